@@ -1,0 +1,1 @@
+"""An Nlets NIEM XML gateway for AMBER alerts and NCIC missing person transactions."""

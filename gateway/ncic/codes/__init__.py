@@ -1,0 +1,1 @@
+"""The code tables that the gateway keeps for itself."""
