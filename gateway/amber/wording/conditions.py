@@ -1,5 +1,6 @@
 """Medical conditions as SMT codes, and cautions as CMC codes (MPF 2.6.11)."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -75,7 +76,7 @@ _CONDITIONS = (
 )
 _LOOKALIKES = """diabetes insipidus, was pregnant, acne scars, acne scarring, sickle cell trait,
     alcoholic beverage, alcoholic beverages, cancer tattoo, cancer ribbon, autism awareness,
-    cancer awareness"""
+    cancer awareness, risk of diabetes, risk for diabetes, overdosed on, overdose on"""
 
 # A medicine counts only after a word of need: "allergic to insulin" must not prescribe it.
 _NEED = "need"
@@ -97,6 +98,8 @@ _MEDICAL = Lexicon(
     {key: row.phrases for key, row in _ROWS.items()},
     {_NEED: _NEEDS, "other": _LOOKALIKES, FILLER: _BETWEEN},
 )
+# Anywhere but alone in a list, ADD is the verb.
+_BARE_ADD = re.compile(r"(?<=[,./] )ADD(?= [,./]| AND |$)")
 
 # These words so often describe an abductor that the whole clause must be understood.
 _CONDUCT = Lexicon(
@@ -137,7 +140,7 @@ def cautions(text: str) -> tuple[str, ...]:
 
 def _conditions(words: list[str]) -> Iterator[_Condition]:
     needed = False
-    for meaning in _MEDICAL.scan(words):
+    for meaning in _MEDICAL.scan(_BARE_ADD.sub("ADHD", " ".join(words)).split()):
         row = _ROWS.get(meaning or "")
         if row and (needed or row not in _MEDICINES):
             yield row

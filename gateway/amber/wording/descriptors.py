@@ -16,17 +16,18 @@ _AGES = """baby, infant, newborn, toddler, child, little, young, juvenile, juv, 
 
 # NCIC has no race code for Hispanic origin, and counts Pacific Islanders under A.
 _RACES = {
-    "W": "white, whi, wht, caucasian, caucasion, cauc, anglo, european american, blanco, blanca",
-    "B": """black, blk, african american, afro american, black or african american, negro, negra,
-        afroamericano, afroamericana""",
+    "W": """w white, white, whi, wht, caucasian, caucasion, cauc, anglo, european american,
+        blanco, blanca""",
+    "B": """b black, black, blk, african american, afro american, black or african american,
+        negro, negra, afroamericano, afroamericana""",
     "A": """asian, asian american, east asian, south asian, southeast asian, asian indian,
         east indian, oriental, asiatico, asiatica, bangladeshi, burmese, cambodian, chinese,
         filipina, filipino, hmong, indonesian, japanese, korean, lao, laotian, malaysian, mongolian,
         nepalese, nepali, pakistani, sri lankan, taiwanese, thai, tibetan, vietnamese,
         pacific islander, asian or pacific islander, native hawaiian, samoan, tongan, chamorro,
         native hawaiian or other pacific islander, native hawaiian or pacific islander""",
-    "I": """native american, american indian, native american indian, amer indian, alaska native,
-        alaskan native, native alaskan, american indian or alaska native,
+    "I": """native american, american indian, native american indian, amer indian, am indian,
+        alaska native, alaskan native, native alaskan, american indian or alaska native,
         american indian or alaskan native, first nations, eskimo, inuit, aleut, apache, cherokee,
         chippewa, choctaw, hopi, lakota, navajo, ojibwe, sioux""",
     "U": _UNKNOWN,
@@ -66,7 +67,10 @@ _ETHNICITY = Lexicon(
 
 # Radio shorthand for race and sex: W/M, BF, H/F/J. "AM", "IF" and "UM" are left as words.
 _SHORTHAND = re.compile(r"([WBH]|[AIU](?=[ /]))[ /]*([MF])(?:[ /]*[JA])?")
-_STATED_AGE = re.compile(r"\b[0-9]{1,2}[ -]?(?:(?:YEAR|YR|MONTH)S?[ -]OLD|Y/?O)\b")
+_STATED_AGE = re.compile(
+    r"\b(?:[0-9]{1,2}|ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN|ELEVEN|TWELVE|[A-Z]+TEEN)"
+    r"[ -]?(?:(?:YEAR|YR|MONTH)S?[ -]OLD|Y/?O)\b|, ?[0-9]{1,2}$"
+)
 
 _SHADES = """light, lt, lite, lgt, dark, dk, drk, medium, med, very, pale, bright, deep, color,
     colour, colored, coloured, in color, claro, claros, oscuro, oscuros"""
@@ -102,16 +106,17 @@ _HAIR = Lexicon(
     _COLORS,
     {
         "BLK": "jet black",
-        "BLN": """bln, blnd, blond, blonde, strawberry, dirty blond, dirty blonde, dishwater blond,
-            dishwater blonde, platinum, rubio, rubia""",
+        "BLN": """blond or strawberry, bln, blnd, blond, blonde, strawberry, dirty blond,
+            dirty blonde, dishwater blond, dishwater blonde, platinum, rubio, rubia""",
         "BRO": "brunette, brunet",
         "GRY": """silver, graying, greying, salt and pepper, salt & pepper, salt n pepper,
             salt/pepper, salt pepper, partially gray, partially grey, partly gray, partly grey,
-            canoso, canosa""",
+            canoso, canosa, gray or partially gray""",
         "ONG": "ong, orange",
         "PLE": "ple, purple, violet, lavender, morado",
         "PNK": "hot pink",
-        "RED": "red, auburn, ginger, redhead, redheaded, rojo, pelirrojo, pelirroja",
+        "RED": """red, auburn, red or auburn, ginger, redhead, redheaded, rojo, pelirrojo,
+            pelirroja""",
         "SDY": "sdy, sandy",
         "WHI": "whi, wht, white, blanco",
         "XXX": "bald, completely bald, no hair, calvo",
@@ -122,7 +127,8 @@ _HAIR = Lexicon(
             locs, twists, afro, puffs, ponytail, pony tail, ponytails, pigtails, bun, bangs, bob,
             curls, buzz, buzzed, buzzcut, crew, cut, cropped, close, fade, mohawk, mullet, worn,
             pulled back, tied back, up, in, a, two, with, w/, and, /, largo, corto, liso, lacio,
-            rizado, ondulado""",
+            rizado, ondulado, bald fade, shaved sides, closely, mousy, light to medium,
+            medium to dark""",
     },
 )
 # Highlights leave the base color as it is. Gray is no highlight: partly gray hair is GRY.
@@ -130,6 +136,8 @@ _HIGHLIGHTS = re.compile(
     r"(?:\bWITH|\bW/|,) ?(?:BLONDE?|RED|BROWN|PINK|PURPLE|BLUE|GREEN)? ?"
     r"(?:HIGHLIGHTS|STREAKS?|TIPS|ENDS)\b"
 )
+# In "dark with blonde" the shade stands for a second color.
+_SHADE_AS_COLOR = re.compile(r"\b(?:DARK|LIGHT)(?: HAIR)? ?(?:WITH|W/|AND|/) ?(?!MED|DARK|CURLY)")
 
 _SKIN = Lexicon(
     {
@@ -176,7 +184,8 @@ def eyes(text: str) -> str | None:
 def hair(text: str) -> str | None:
     if len(text) > LONGEST_VALUE:
         return None
-    return _HAIR.sole(_HIGHLIGHTS.sub("", fold(text)))
+    base = _HIGHLIGHTS.sub("", fold(text))
+    return None if _SHADE_AS_COLOR.search(base) else _HAIR.sole(base)
 
 
 def skin(text: str) -> str | None:

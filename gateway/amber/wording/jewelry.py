@@ -17,10 +17,10 @@ _TYPES = {
     "CO": "comb",
     "CU": "cuff links, cufflinks",
     "ER": """earring, earrings, ear ring, ear rings, earing, earings, ear stud, ear studs,
-        diamond studs, pearl studs, gold hoops, silver hoops, aretes""",
+        diamond studs, gold studs, silver studs, pearl studs, gold hoops, silver hoops, aretes""",
     "KC": "key chain, keychain, key ring, keyring",
     "MC": "money clip",
-    "NE": """necklace, necklaces, locket, choker, neck chain, gold chain, silver chain,
+    "NE": """necklace, necklaces, locket, pendant, choker, neck chain, gold chain, silver chain,
         gold chain necklace""",
     "PC": "watch chain, pocket watch chain, vest chain",
     "PK": "pocket knife, pocketknife",
@@ -31,7 +31,7 @@ _TYPES = {
         pulsera""",
     "WP": "wallet, purse, billfold, handbag",
 }
-_LOOKALIKES = """ring finger, teething ring, ring pop, ring tattoo, necklace tattoo,
+_LOOKALIKES = """ring finger, wallet chain, teething ring, ring pop, ring tattoo, necklace tattoo,
     bracelet tattoo, watch for, watch out, to watch, monitoring bracelet, gps ankle bracelet,
     comb over"""
 _JEWELRY = Lexicon(_TYPES, {FILLER: _LOOKALIKES})

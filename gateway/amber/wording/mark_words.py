@@ -8,7 +8,7 @@ KINDS = {
     "TATTOO": "tattoo, tattoos, tattooed, tatoo, tatoos, tat, tats, tatt, tatuaje",
     "MOLE": "mole, moles, beauty mark, lunar",
     "DISCOLORATION": """birthmark, birthmarks, birth mark, birth marks, discoloration, discolored,
-        disc, port wine stain, strawberry mark, mongolian spot, cafe au lait spot, vitiligo""",
+        port wine stain, strawberry mark, mongolian spot, cafe au lait spot, vitiligo""",
     "PIERCING": "pierced, piercing, piercings, prcd",
     "MISSING": "missing, amputated, amputation, amputee",
     "ARTIFICIAL": "artificial, prosthetic, prosthesis, glass",
@@ -104,7 +104,7 @@ FEATURES = {
     "PRCD TONGU": "tongue ring, tongue stud",
     "SHUNT CERB": "vp shunt, brain shunt, cerebral shunt",
     "SLVR TOOTH": """silver tooth, silver teeth, silver front tooth, silver front teeth,
-        silver capped tooth, silver capped teeth""",
+        silver capped tooth, silver capped teeth, silver caps on teeth""",
     "STUTTERS": "stutter, stutters, stuttering, stammer, stammers",
     "TAT FLBODY": "full body tattoo, full body tattoos",
     "WHEELCHAIR": "wheelchair, wheel chair",
@@ -116,7 +116,8 @@ LOOKALIKES = """sun glasses, dark glasses, safety glasses, swim glasses, swimmin
     needs glasses, needs braces, getting braces, had braces, walks with braces, bald spot,
     bald patch, bald eagle, selective mute, selectively mute, piercing eyes, piercing blue,
     piercing green, piercing brown, missing glasses, eye teeth, eye tooth, hand drawn,
-    heart shaped glasses"""
+    nonprescription glasses,
+    extra long, extra large, back side"""
 
 # By their letters in the grammar: on, near, of, the two joiners, and a break between marks.
 LINKS = {
@@ -138,4 +139,6 @@ MODIFIERS = """a, an, the, his, her, their, he, she, child, victim, is, are, has
     metal, clear, legally, totally, completely, profoundly, inner, outer, front, top, bottom,
     middle, mid, center, baby, just, back of, front of, top of, bottom of, side of, inside of,
     outside of, middle of, center of, base of, bridge of, nape of, palm of, sole of, small of,
-    left side of, right side of, both sides of, back side of"""
+    left side of, right side of, both sides of, back side of, back part of, back portion of,
+    left hand side of, right hand side of, left hand side, right hand side, born, since birth,
+    from birth"""

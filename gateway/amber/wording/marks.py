@@ -27,7 +27,8 @@ _LEXICON = Lexicon(
 )
 
 # "Left upper arm", "left hand ring finger", "finger of the left hand", "arm (left)".
-_SITE = r"(?:S?V?|VS)P(?:P|[of]SP|,?S(?=[,.&]|$))?+"
+# Any other part that follows puts the first in doubt: "a rose in a hand on the chest".
+_SITE = r"(?:S?V?|VS)P(?:P|[of]SP|,?S(?=[,.&]|$))?+(?![of]S?V?P)"
 _END = r"(?=[,.&/]|$)"
 # A further site counts only if nothing else is said of it: not in "chin and left arm in a cast".
 _SITES = rf"{_SITE}(?:(?:,&?|[&/])o?{_SITE}{_END}){{0,8}}"
@@ -35,7 +36,7 @@ _PHRASE = re.compile(
     rf"""
     (?<![Kx]/) (?P<placed> K (?:[xfF][xfFP]{{0,8}})? (?P<link>n?o|n) (?P<at>{_SITES}) )
     | (?<![Kx]/) (?P<listed> K (?:,(?={_SITE}{_END}))? (?P<after>{_SITES}) )
-    | (?<![^,.&/]) (?P<before>{_SITE}) (?:K(?![xfFP]{{0,9}}[on]) | ,K{_END})
+    | (?<![^,.&/]) (?P<before>{_SITE}(?:&{_SITE})?) (?:K(?![xfFP]{{0,9}}[on]) | ,K{_END})
     | (?<![^,.&/]) (?P<bare>K) {_END} (?!,o?S)
     """,
     re.VERBOSE,
@@ -43,6 +44,7 @@ _PHRASE = re.compile(
 # In "tattoo of a wheelchair" the wheelchair is a picture.
 _FEATURE = re.compile(r"Kf[xP]{0,3}F|F(?=K)|(?P<feature>F)")
 _ONE_SITE = re.compile(_SITE)
+_QUALIFIED = re.compile(r"[^,.&/]|,[no]")
 
 # Marks on the skin lie anywhere on a part; the other kinds speak of the whole part.
 _ON_SKIN = frozenset({"SCAR", "TATTOO", "MOLE", "DISCOLORATION"})
@@ -55,6 +57,8 @@ _DIGITS = {"FINGER": "HAND", "TOE": "FOOT"}
 _SAME_PART = {"LOWER ARM": "FOREARM", "UPPER LEG": "THIGH"}
 # NCIC's eyebrow codes cover the area of the eye.
 _SKIN_PART = {"LOWER LEG": "LEG", "EYE": "EYEBROW"}
+# Above the knee is not the knee, but these parts take in what lies around them.
+_AREAS = frozenset({"EYE", "EYEBROW", "CHIN", "UPPER LIP", "LOWER LIP"})
 _LEVELLED = frozenset({"ARM", "LEG", "LIP"})
 
 _EYEWEAR = ("GLASSES", "CON LENSES")
@@ -94,7 +98,7 @@ def _terms(words: list[str]) -> list[str]:
     for meaning in _LEXICON.scan(words):
         if meaning == FILLER:
             continue
-        if meaning and meaning[0] in "SP" and terms[-1:] == ["PBACK"]:
+        if meaning and meaning[0] in "SVP" and terms[-1:] == ["PBACK"]:
             terms.pop()  # "Back left shoulder" is not the back.
         terms.append(meaning or "x")
     return terms
@@ -106,16 +110,14 @@ def _phrase_codes(phrase: re.Match[str], names: list[str]) -> Iterator[str]:
     if phrase["bare"]:
         yield _WITHOUT_SITE.get(kind, "")
         return
-    following = roles[phrase.end() : phrase.end() + 1]
-    # "Missing on foot" and "missing left arm band" are not amputations.
-    if kind in _WHOLE_PART and (phrase["placed"] or following not in ",.&/"):
+    # Not "missing on foot", "missing left arm band" or "missing left leg, below the knee".
+    if kind in _WHOLE_PART and (phrase["placed"] or _QUALIFIED.match(roles, phrase.end())):
         return
     start, end = phrase.span("at" if phrase["at"] else "after" if phrase["after"] else "before")
     nearby = "n" in (phrase["link"] or "")
     for site in _ONE_SITE.finditer(roles, start, end):
         side, part = _site(site[0], names[site.start() : site.end()])
-        # Above the knee is not the knee, but the eye codes take in what lies around the eye.
-        if not nearby or (kind in _ON_SKIN and part in ("EYE", "EYEBROW")):
+        if not nearby or (kind in _ON_SKIN and part in _AREAS):
             yield from _codes(_PLURAL_KINDS.get(kind, kind), side, part)
 
 

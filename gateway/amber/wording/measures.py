@@ -27,6 +27,8 @@ _NUMBER_IN_WORDS = re.compile(
 _TOKEN = re.compile(r"\b[13]/[24]\b|[0-9]+(?:\.[0-9]+)?|\.[0-9]+|Y/O|[A-Z]+|''|[^\s.,:]")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9]{1,2} ?(?:M|K))")
 _FRACTIONS = {"1/4": "+.25", "1/2": "+.5", "3/4": "+.75"}
+_FRACTION_JOIN = re.compile(r" AND A HALF\b|(?<=[0-9])-1/2\b")
+_IDLE = re.compile(r"\b(?:IN HEIGHT|OR SO)\b")
 _CONVERSION = re.compile(r"([^()]+)\(([^()]+)\)[ .]*")
 
 
@@ -81,7 +83,7 @@ _HEIGHTS = _shapes(
     # "4.5 ft" is refused: writers mean 4'5" by it as often as 4'6".
     (r"0?([1-7](?:\.0| \+\.[0-9]+)?) ft", (12,)),
     # For a small child "3-4" may be a range of feet.
-    (r"(?!1 - 2|2 - 3|3 - 4|4 - 5)([1-7])(?: -| ft -)? (0?[0-9]|1[01])", (12, 1)),
+    (r"(?!1\D+2|2\D+3|3\D+4|4\D+5)([1-7])(?: -| ft -)? (0?[0-9]|1[01])(?: inch)?", (12, 1)),
     (r"([1-7]) / (0[0-9]|1[01])", (12, 1)),
     (rf"{_N} inch", (1,)),
     (rf"{_N} cm", (1 / _CM_PER_INCH,)),
@@ -149,7 +151,7 @@ def _amount(text: str, spellings: dict[str, str], shapes: _Shapes) -> float | No
 def _respell(text: str, spellings: dict[str, str]) -> str:
     # Folding would run 6½ together as 61/2.
     text = fold(text.replace("½", " 1/2").replace("¼", " 1/4").replace("¾", " 3/4"))
-    text = " ".join(text.split()).replace("AND A HALF", "1/2").replace("IN HEIGHT", "")
+    text = _IDLE.sub("", _FRACTION_JOIN.sub(" 1/2", " ".join(text.split())))
     text = _DECIMAL_COMMA.sub(".", _NUMBER_IN_WORDS.sub(_in_figures, text))
     tokens: list[str] = []
     for written in _TOKEN.findall(text):

@@ -6,7 +6,7 @@ def _set(listing: str) -> frozenset[str]:
 
 
 TITLES = _set("""
-    MR MRS MS MX MISS MISTER DR DOCTOR REV REVEREND PASTOR PROF SGT LT CAPT CPL PVT DET OFC OFFICER
+    MR MRS MS MX MISS MISTER DR DOCTOR REV REVEREND PROF SGT LT CAPT CPL PVT DET OFC OFFICER
     SRA SRTA
 """)
 CREDENTIALS = _set("MD PHD DDS ESQ RN")
@@ -42,6 +42,8 @@ NOT_NAMES = HEDGES | _set("""
     GRANDFATHER BOYFRIEND GIRLFRIEND BIOLOGICAL CUSTODIAL AGE AGED DOB YEARS YRS OLD
     AND WITH THE OF HER HIS SAME ABOVE BELOW NARRATIVE ATTACHED AKA NEE FORMERLY
 """)
+# Real surnames, believed only where the writer has marked them as the surname.
+ALSO_SURNAMES = _set("CHILD MALE LAST NO")
 
 # Before the last word, one of these is more likely the first of two surnames than a middle name.
 # Those that end in -EZ are known by rule.
@@ -56,8 +58,8 @@ HISPANIC_SURNAMES = _set("""
     SOLIS SOTO SOUZA TORRES TRUJILLO VALENCIA VARGAS VEGA VILLARREAL ZAMORA ZAVALA ZUNIGA
 """)
 
-# Often written first. Those that are also common given names (Kim, Lee, Li) are left out.
+# Often written first. Those that are also common given names (Kim, Lee) are left out.
 EAST_ASIAN_SURNAMES = _set("""
-    BUI CHEN CHOI DANG DUONG HUANG HUYNH LIU NGO NGUYEN PHAM PHAN TRAN TRUONG VO VU WANG WONG WU
+    BUI CHEN CHOI DANG DUONG HUANG HUYNH LI LIU NGO NGUYEN PHAM PHAN TRAN TRUONG VO VU WANG WONG WU
     XIONG XU YANG ZHANG ZHAO ZHOU
 """)

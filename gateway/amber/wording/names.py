@@ -6,6 +6,7 @@ from itertools import islice
 
 from gateway.amber.wording.lexicon import LONGEST_VALUE, fold, unique
 from gateway.amber.wording.name_words import (
+    ALSO_SURNAMES,
     CREDENTIALS,
     DOUBTFUL_PARTICLES,
     EAST_ASIAN_SURNAMES,
@@ -26,13 +27,16 @@ _ASIDE = re.compile(r""""([^"]*)"|\(([^()]*)\)|\[([^\[\]]*)\]|(?<!\S)'([^']+)'(?
 _ALIAS = re.compile(r"\b(?:A[./]?K[./]?A|ALIAS|ALSO KNOWN AS|GOES BY)\b[.:]?")
 _ALTERNATIVE = re.compile(rf"{_ALIAS.pattern}|\b(?:OR|AND|NEE)\b|[&/;]")
 _APOSTROPHE = re.compile(r"(?<=\b[OD])['`] |['`]")
-_HYPHEN = re.compile(r" ?-+ ?")
+# A hyphen with a space on both sides is a dash, and what follows may be a remark.
+_HYPHEN = re.compile(r"(?<! )- | -(?! )")
+# Transliteration cannot be trusted to give the spelling on a passport, or the order of the names.
+_OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u2e80-\ud7ff]")
 _NAME_WORD = re.compile(r"[A-Z]+(?:-[A-Z]+)*")
 
 
 def name(text: str) -> str | None:
     """The name, when it is one person's and it is certain where the surname begins."""
-    if len(text) > LONGEST_VALUE:
+    if len(text) > LONGEST_VALUE or _OTHER_SCRIPT.search(text):
         return None
     folded = fold(text)
     if "?" in folded or any(HEDGES.intersection(_words(aside)) for aside in _asides(folded)):
@@ -102,15 +106,20 @@ def _parts(folded: str) -> tuple[list[list[str]], str]:
     suffix = ""
     for part in reversed(parts):
         while part and sum(map(len, parts)) > 2:
-            # After a given name V is an initial: DOE,JOHN V.
-            initial = part[-1] == "V" and len(parts) > 1 and len(part) > 1
-            if part[-1] in SUFFIXES and not suffix and not initial:
+            if part[-1] in SUFFIXES and not suffix and not _is_forename(part, parts):
                 suffix = SUFFIXES[part.pop()]
             elif part[-1] in CREDENTIALS:
                 part.pop()
             else:
                 break
     return [_untitled(part) for part in parts if part], suffix
+
+
+def _is_forename(part: list[str], parts: list[list[str]]) -> bool:
+    """Whether what looks like a suffix is none: "Doe, John V" or "Garcia Lopez, Junior"."""
+    if part == ["JUNIOR"]:
+        return len(parts) == 2 and _may_be_surname(parts[0][0])
+    return part[-1] == "V" and len(parts) > 1 and len(part) > 1
 
 
 def _untitled(part: list[str]) -> list[str]:
@@ -128,7 +137,7 @@ def _is_name(word: str) -> bool:
 
 
 def _written(surname: list[str], given: list[str], suffix: str) -> str | None:
-    if not (_are_names(surname) and _are_names(given)):
+    if not (_are_names(surname) or " ".join(surname) in ALSO_SURNAMES) or not _are_names(given):
         return None
     if len("".join(surname)) < 2 or surname[-1] in {"JR", "SR"} or given[0] in {"JR", "SR"}:
         return None
@@ -142,7 +151,7 @@ def _two_people(before_comma: list[str], after_comma: list[str]) -> bool:
 def _leads_with_capitals(text: str) -> bool:
     """Whether the text is like "BRINDLOW Tessaly", where capitals may mark the surname."""
     first, _, rest = text.strip().partition(" ")
-    return len(first) > 2 and first.isalpha() and first.isupper() and not rest.isupper()
+    return len(first) > 2 and first.isalpha() and first.isupper() and rest[1:2].islower()
 
 
 def _surname_start(whole: list[str]) -> int | None:
@@ -151,7 +160,9 @@ def _surname_start(whole: list[str]) -> int | None:
     # In "Minh Van Tran" VAN is a middle name, not a Dutch particle.
     while start > 1 and whole[start - 1] in PARTICLES and whole[-1] not in EAST_ASIAN_SURNAMES:
         start -= 1
-    if whole[0] in EAST_ASIAN_SURNAMES or (whole[0] in PARTICLES and len(whole) > 2):
+    if whole[-1] in ALSO_SURNAMES or whole[0] in EAST_ASIAN_SURNAMES:
+        return None
+    if whole[0] in PARTICLES and len(whole) > 2:
         return None
     middle = whole[1:start]
     if any(map(_may_be_surname, middle)):
@@ -185,7 +196,7 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
         if not full:
             yield word, _NO_GIVEN_NAME
         for person in full:
-            last, first = next(_readings_of(person, certain=True))
+            last, first = next(_readings_of(person, certain=False))
             yield from ((last, word), (word, first))
 
 
@@ -201,10 +212,13 @@ def _name_parts(folded: str) -> list[list[str]]:
 def _readings_of(parts: list[list[str]], *, certain: bool) -> Iterator[tuple[str, str]]:
     if len(parts) > 1:
         yield from ((last, parts[1][0]) for last in _surnames(parts[0]))
+        if not certain:  # The commas may divide people.
+            yield from ((part[-1], part[0]) for part in parts if len(part) > 1)
         return
     first, *rest = parts[0]
     for start in reversed(range(len(rest))):
-        yield from ((last, first) for last in _surnames(rest[start:]))
+        if len(rest[start]) > 1 or len(rest) == 1:  # An initial does not begin a surname.
+            yield from ((last, first) for last in _surnames(rest[start:]))
     if not certain:
         yield first, rest[0]
 
@@ -212,10 +226,7 @@ def _readings_of(parts: list[list[str]], *, certain: bool) -> Iterator[tuple[str
 def _surnames(compound: list[str]) -> Iterator[str]:
     """A surname whole, run together, and part by part."""
     pieces = "-".join(compound).split("-")
-    if len(pieces) > 1 and len(pieces[0]) > 1:
-        yield " ".join(compound)
-        if pieces[0] in PARTICLES:
-            yield "".join(pieces)
+    yield " ".join(compound)
+    if pieces[0] in PARTICLES:
+        yield "".join(pieces)
     yield from (piece for piece in pieces if len(piece) > 1 and piece not in PARTICLES)
-    if (len(pieces) == 1 and pieces[0] in PARTICLES) or all(len(piece) == 1 for piece in pieces):
-        yield " ".join(compound)

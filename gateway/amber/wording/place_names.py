@@ -7,14 +7,15 @@ Samoan, Carolina, Baja) are left out on purpose.
 # Newspaper abbreviations, other short forms and frequent misspellings.
 REGION_WORDS = """
     AL Ala; AK Alas; AZ Ariz; AR Ark; CA Cal, Cali, Calif; CO Colo; CT Conn, Conneticut; DE Del
-    DC Washington DC, Wash DC, Dist of Columbia; FL Fla, Flor; ID Ida; IL Ill; IN Ind; KS Kan, Kans
-    MA Mass, Massachusets; MI Mich; MN Minn; MS Miss; MT Mont; NB Neb, Nebr; NV Nev; NH N Hampshire
-    NJ N Jersey; NM N Mex, New Mex, N Mexico, Nuevo Mexico; NY N York, Nueva York, NYS
-    NC N Carolina, No Carolina, N Car; ND N Dakota, No Dakota, N Dak; OK Okla; OR Ore, Oreg
-    PA Penn, Penna; SC S Carolina, So Carolina, S Car; SD S Dakota, So Dakota, S Dak
-    TN Tenn, Tennesee; TX Tex; WA Wash; WV W Virginia, W Va, WVa, West Va; WI Wis, Wisc; WY Wyo
-    MK Northern Marianas, CNMI; VI Virgin Islands, USVI, United States Virgin Islands; AB Alta
-    NF Newfoundland, Labrador, Nfld; NT NWT; ON Ont; PE PEI; PQ Que; SN Sask; YT Yukon Territory
+    DC Washington DC, Washington District of Columbia, Wash DC, Dist of Columbia; FL Fla, Flor
+    ID Ida; IL Ill; IN Ind; KS Kan, Kans; MA Mass, Massachusets; MI Mich; MN Minn; MS Miss; MT Mont
+    NB Neb, Nebr; NV Nev; NH N Hampshire; NJ N Jersey; NM N Mex, New Mex, N Mexico, Nuevo Mexico
+    NY N York, Nueva York, NYS; NC N Carolina, No Carolina, N Car; ND N Dakota, No Dakota, N Dak
+    OK Okla; OR Ore, Oreg; PA Penn, Penna; SC S Carolina, So Carolina, S Car
+    SD S Dakota, So Dakota, S Dak; TN Tenn, Tennesee; TX Tex; WA Wash
+    WV W Virginia, W Va, WVa, West Va; WI Wis, Wisc; WY Wyo; MK Northern Marianas, CNMI
+    VI Virgin Islands, USVI, United States Virgin Islands; AB Alta; NF Newfoundland, Labrador, Nfld
+    NT NWT; ON Ont; PE PEI; PQ Que; SN Sask; YT Yukon Territory
     BA Baja California Norte, Baja Norte; BJ Baja Sur, BCS; CH Chih; CU Coah
     MX Estado de Mexico, Edomex; TA Tamps
 """

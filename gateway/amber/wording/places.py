@@ -73,7 +73,7 @@ _JURISDICTION = Lexicon(
 )
 _AROUND_LETTERS = Lexicon({FILLER: _PLATE_FILLER})
 _INITIALS = re.compile(r"\b([A-Z])(?:\. ?| )(?=[A-Z]\b)")
-_BRACKETED = re.compile(r"([^()]+)\(([^()]+)\) *")
+_SAID_TWICE = re.compile(r"([^()-]+)[(-]([^()-]+)\)?")
 
 _CITIZENSHIP = Lexicon(
     _NATIONS,
@@ -95,7 +95,7 @@ def jurisdiction(text: str) -> str | None:
     """The LIS or OLS code."""
     if len(text) > LONGEST_VALUE:
         return None
-    if both := _BRACKETED.fullmatch(text):
+    if both := _SAID_TWICE.fullmatch(text.strip()):
         first, second = jurisdiction(both[1]), jurisdiction(both[2])
         if first and first == second:
             return first
@@ -133,6 +133,8 @@ def iso_country(alpha2: str) -> str | None:
 
 def _by_letters(text: list[str]) -> str | None:
     """The place in "TX" or "TX plates"."""
+    if len(text) == 2 and text[0] == "US":  # ISO 3166-2: US-TX
+        return POSTAL_CODES.get(text[1])
     if len(text) == 1:
         return _TWO_LETTERS.get(text[0])
     # Before another word these are English: "in state", "or temp", "on plate".

@@ -10,19 +10,19 @@ from collections.abc import Iterator
 from gateway.amber.wording.lexicon import fold
 
 _DENIALS = frozenset(
-    """NO NOT NON NONE NEVER NEITHER NOR WITHOUT DENIES DENIED NEGATIVE NEG DOESNT DONT DIDNT ISNT
-    WASNT HASNT WONT SIN""".split()
+    """N NO NOT NONE NEVER NEITHER NOR WITHOUT DENIES DENIED NEGATIVE NEG DOESNT DONT DIDNT ISNT
+    WASNT HASNT WONT NOTHING SIN""".split()
 )
 _DOUBTS = _DENIALS | frozenset(
     """? OR EITHER IF UNLESS WHETHER MAY MIGHT COULD MAYBE PERHAPS POSSIBLE POSSIBLY POSS
     POSSIBILITY POSIBLE PROBABLE PROBABLY PROB LIKELY UNLIKELY POTENTIAL POTENTIALLY SUSPECTED
     BELIEVED BELIEVES THOUGHT THINKS APPEARS APPEARED APPARENT SEEMS ALLEGED ALLEGEDLY REPORTEDLY
     RUMORED CLAIMS UNCONFIRMED UNVERIFIED UNDIAGNOSED UNKNOWN UNK UNSURE UNCERTAIN UNCLEAR
-    QUESTIONABLE RULED RULE TESTED TESTING EVALUATED EVALUATION SCREENED SCREENING BORDERLINE PRE
+    QUESTIONABLE RULED RULE TESTED TESTING EVALUATED EVALUATION SCREENED SCREENING BORDERLINE
     PARTIAL PARTIALLY FALSE REMOVED REMOVAL LASERED GONE CLOSED FORMER FORMERLY PREVIOUS
     PREVIOUSLY USED OUTGREW OUTGROWN RESOLVED CURED RECOVERED RECOVERING REMISSION SURVIVOR
     STOPPED QUIT FREE WANTS PLANS SCHEDULED FAKE FAUX TEMPORARY TEMP HENNA DRAWN STICKER TOY
-    COSTUME PRETEND PRETENDS""".split()
+    COSTUME PRETEND PRETENDS EXPOSED PRENATAL""".split()
 )
 _OTHER_PEOPLE = frozenset(
     f"{person}{plural}"
@@ -49,6 +49,8 @@ _RESPELLED = re.compile(
     r"|\b(?:PER|ACCORDING TO) (?:THE |HER |HIS )?[A-Z]+"  # a source, not a second subject
     r"|(?:(?<=\b[LR])|(?<=\b(?:LT|RT|IN|CM|SM|LG))|(?<=\bPOSS|\bPROB)|(?<=\bAPPROX))\.|\.(?=[0-9])"
 )
+# These deny one word only: a non-verbal autistic child is autistic.
+_PREFIX = re.compile(r"\b(NON|PRE)[- ]")
 _TOKEN = re.compile(r"[A-Z]+|[0-9]+|[?/,()\[\].;!\n]")
 _FULL_STOPS = frozenset(".;!\n")
 _PAUSES = frozenset(",()[]")
@@ -87,7 +89,7 @@ def _clauses(text: str) -> Iterator[tuple[bool, list[str]]]:
     respelled = _RESPELLED.sub(lambda found: _SHORTHAND.get(found[0], " "), fold(text))
     clause: list[str] = []
     opens_sentence = True
-    for token in [*_TOKEN.findall(respelled.replace("'", "")), "."]:
+    for token in [*_TOKEN.findall(_PREFIX.sub(r"\1", respelled).replace("'", "")), "."]:
         joined = token in _OPENERS and clause[-1:] in (["AND"], ["WITH"])
         if joined:
             clause.pop()
