@@ -1,0 +1,138 @@
+"""An alert in the sender's own words, whichever form it came in."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+LONGEST_WORDS = 2000
+"""Words are read up to this length. The whole text stays in the stored and relayed message."""
+
+
+class Topic(StrEnum):
+    """What some words are about. The value is their label in MIS and in findings."""
+
+    NAME = "name"
+    GIVEN_NAME = "given name"
+    MIDDLE_NAME = "middle name"
+    SURNAME = "surname"
+    SUFFIX = "suffix"
+    BIRTH_DATE = "born"
+    AGE = "age"
+    SEX = "sex"
+    RACE = "race"
+    ETHNICITY = "ethnicity"
+    HEIGHT = "height"
+    WEIGHT = "weight"
+    EYES = "eyes"
+    HAIR = "hair"
+    HAIR_LENGTH = "hair length"
+    SKIN = "skin"
+    BUILD = "build"
+    CITIZENSHIP = "citizenship"
+    SSN = "SSN"
+    MARKS = "marks"
+    EYEWEAR = "eyewear"
+    MEDICAL = "medical"
+    CAUTION = "caution"
+    JEWELRY = "jewelry"
+    CLOTHING = "wearing"
+    DESCRIPTION = "description"
+    TRIBE = "tribal affiliation"
+    CIRCUMSTANCES = "circumstances"
+    LAST_SEEN = "last seen on"
+    PLACE = "last seen at"
+    COORDINATES = "coordinates"
+    DIRECTION = "traveling"
+    NIC = "NCIC number"
+    ENTRY_KEY = "NCIC key"
+
+    NUMBER = "number"
+    STATE = "state"
+    EXPIRY = "expires"
+    PLATE_TYPE = "plate type"
+
+    VIN = "VIN"
+    YEAR = "year"
+    MAKE = "make"
+    MODEL = "model"
+    STYLE = "style"
+    COLOR = "color"
+    SECOND_COLOR = "second color"
+    INTERIOR = "interior"
+    TAIL_NUMBER = "tail number"
+    HULL_NUMBER = "hull number"
+
+    AGENCY = "agency"
+    TELEPHONE = "telephone"
+    EMAIL = "email"
+    WEBSITE = "website"
+
+    ZIP_CODE = "ZIP code"
+    COUNTY = "county"
+
+    OTHER = "note"
+
+
+class Photo(Struct, frozen=True, omit_defaults=True):
+    digest: str
+    """Names the stored image."""
+    media_type: str
+    """By its bytes; empty if they are no JPEG, PNG or GIF."""
+    primary: bool = False
+    of_a_feature: bool = False
+
+
+class Description(Struct, omit_defaults=True):
+    """All that an alert says of one person, conveyance, place or contact."""
+
+    words: dict[Topic, list[str]] = {}
+    codes: dict[str, list[str]] = {}
+    """Values that came as NCIC codes, by field."""
+    aliases: list["Description"] = []
+    documents: list["Description"] = []
+    """A person's driver licenses, or a conveyance's plates."""
+    photos: list[Photo] = []
+
+    def add(self, topic: Topic, text: str) -> None:
+        if text := " ".join(text[:LONGEST_WORDS].split()):
+            self.words.setdefault(topic, []).append(text)
+
+    def all(self, topic: Topic) -> list[str]:
+        return self.words.get(topic) or []
+
+    def first(self, topic: Topic) -> str:
+        said = self.words.get(topic)
+        return said[0] if said else ""
+
+    def joined(self, topic: Topic) -> str:
+        return ", ".join(self.all(topic))
+
+
+class ShortMessage(Struct, frozen=True):
+    text: str
+    language: str = ""
+
+
+class Alert(Struct, omit_defaults=True):
+    id: str = ""
+    issued: str = ""
+    """An ISO date or time, as written."""
+    status: str = ""
+    children: list[Description] = []
+    suspects: list[Description] = []
+    vehicles: list[Description] = []
+    aircraft: list[Description] = []
+    vessels: list[Description] = []
+    contacts: list[Description] = []
+    targets: list[Description] = []
+    messages: list[ShortMessage] = []
+    remarks: list[str] = []
+    """For law enforcement."""
+    photos: list[Photo] = []
+    """Those of a free-text alert, which does not say whom they show."""
+    languages: list[str] = []
+    nic: str = ""
+    """The NCIC number by which a free-text update or cancel that names no child is known."""
+
+    def described(self) -> list[Description]:
+        return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]

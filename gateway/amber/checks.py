@@ -1,0 +1,58 @@
+"""Warnings for an alert's sender. None of them ever blocks an alert."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+
+from gateway.amber.alert import Alert, Topic
+from gateway.amber.case import Child
+from gateway.amber.public import age
+from gateway.amber.wording import vehicles
+from gateway.findings import Finding, Rule, quote
+from gateway.ncic.codes.vehicles import COLORS, MAKES
+from gateway.ncic.fields import Fields
+
+_SHADE_OF = {"DBL": "BLU", "LBL": "BLU", "DGR": "GRN", "LGR": "GRN"}
+_PLATE = re.compile(r"\b(?:PLATES?|TAG|LIC|LICENSE)[ :#]{1,3}((?=[A-Z-]{0,8}\d)[A-Z0-9-]{4,10})\b")
+
+
+def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding]:
+    for number, (said, child) in enumerate(zip(alert.children, children, strict=True), 1):
+        years = age(said, child.draft.fields.get("DOB", ""), today)
+        if years is not None and years >= 18:
+            yield Finding(Rule.ADULT, f"child {number} is {years}; AMBER is for those under 18")
+    if not any(Topic.TELEPHONE in contact.words for contact in alert.contacts):
+        yield Finding(Rule.NO_CONTACT, "there is no contact telephone number; the public gets 911")
+    for said in alert.described():
+        if len(said.photos) > 1 and sum(photo.primary for photo in said.photos) != 1:
+            fix = "set n2:ImagePrimaryIndicator to true on one of them"
+            yield Finding(Rule.PRIMARY_IMAGE, "of several images, no one is primary", fix=fix)
+    coded = children[0].draft.vehicles
+    for message in alert.messages:
+        for difference in contradictions(message.text, coded):
+            yield Finding(
+                Rule.CONTRADICTION, f"the short message {quote(message.text)} {difference}"
+            )
+
+
+def contradictions(text: str, coded: tuple[Fields, ...]) -> Iterator[str]:
+    colors = {_shade(color) for each in coded for color in each.get("VCO", "").split("/") if color}
+    said = {_shade(color) for color in vehicles.colors_in(text)} if colors else set()
+    if said - colors and "MUL" not in colors:
+        yield f"says {_words(said - colors, COLORS)}, but the vehicle is {_words(colors, COLORS)}"
+    makes = {each["VMA"] for each in coded if "VMA" in each}
+    if makes and (others := vehicles.makes_in(text) - makes):
+        yield f"says {_words(others, MAKES)}, but the vehicle is a {_words(makes, MAKES)}"
+    plates = {each["LIC"] for each in coded if "LIC" in each}
+    named = _PLATE.search(text.upper())
+    squeezed = "".join(filter(str.isalnum, text.upper()))
+    if plates and named and not any(plate in squeezed for plate in plates):
+        yield f"gives the plate {named[1]}, but the vehicle's is {' or '.join(sorted(plates))}"
+
+
+def _shade(color: str) -> str:
+    return _SHADE_OF.get(color, color)
+
+
+def _words(codes: set[str], table: dict[str, str]) -> str:
+    return " and ".join(sorted(table.get(code, code) for code in codes))

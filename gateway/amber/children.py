@@ -1,0 +1,195 @@
+"""Which record is each child's: no duplicates, and no takeover of another agency's record."""
+
+from collections.abc import Callable
+from hashlib import sha256
+
+from msgspec.structs import replace
+
+from gateway.amber import identity
+from gateway.amber.case import Case, Child
+from gateway.amber.draft import Draft
+from gateway.amber.filing import Filer
+from gateway.amber.merge import NO_DRAFT
+from gateway.findings import Finding, Rule, quote
+from gateway.ncic import notices
+from gateway.ncic.characters import free_text
+from gateway.ncic.fields import FIELDS
+from gateway.ncic.hits import REMOVALS
+from gateway.ncic.record import AlertLink, Record
+
+_CHILDS_OWN = frozenset("NAM DOB SEX RAC ETN HGT WGT EYE HAI SKN DLC MPC JWT JWL MIS".split())
+
+
+class Registrar:
+    def __init__(self, case: Case, filer: Filer) -> None:
+        self.case = case
+        self.filer = filer
+        self.context = filer.context
+
+    def _say(self, rule: Rule, message: str, field: str = "", fix: str = "") -> None:
+        self.filer.findings.append(Finding(rule, message, field, fix=fix))
+
+    def register(self, drafts: list[Draft]) -> None:
+        """Bring the file into line with this version's children."""
+        drafts = [replace(draft, fields={**draft.fields, "MNP": "AA"}) for draft in drafts]
+        earlier = _earlier_versions(self.case.children, drafts)
+        children = [
+            self._place(d, before, drafts) for d, before in zip(drafts, earlier, strict=True)
+        ]
+        still = {nic for child in children for nic in child.nics}
+        for child in self.case.children:
+            self.release([nic for nic in child.nics if nic not in still])
+        self.case.children = children
+
+    def release(self, nics: list[str]) -> None:
+        """The end of an alert does not find the child: the record stays."""
+        for record in filter(None, map(self.context.record, nics)):
+            links = tuple(link for link in record.alerts if link.case != self.case.number)
+            self.filer.annotate(record.nic, alerts=links)
+            if record.ori != self.case.sender:
+                if links != record.alerts:
+                    notices.alert_ended(
+                        self.filer.current(record.nic), self._link(NO_DRAFT), self.context
+                    )
+            elif not any(link.sender == record.ori for link in links):
+                left_as = self.filer.stand_down(record)
+                message = f"{record.nic} stays on file with MNP {left_as}"
+                self._say(Rule.LIFECYCLE, message, fix="clear it with CM once the child is found")
+
+    def _place(self, draft: Draft, before: Child | None, drafts: list[Draft]) -> Child:
+        if before:
+            draft = _carried_forward(before.draft, draft)
+        records = self._records(draft, before, drafts)
+        if not records and before and self._was_removed(before):
+            return Child(draft, before.nics)
+        own = next((record for record in records if record.ori == self.case.sender), None)
+        is_new = False
+        if not records:
+            own, is_new = self.filer.enter(draft, self._case_number())
+            records = [own]
+        if own and not is_new:
+            known = before and own.nic in before.nics and self._is_linked(own)
+            self.filer.amend(own, before.draft if before and known else NO_DRAFT, draft)
+        records.sort(key=lambda record: record is not own)
+        for record in records:
+            self._attach(self.filer.current(record.nic), draft, is_own=record is own)
+        return Child(draft, [record.nic for record in records])
+
+    def _records(self, draft: Draft, before: Child | None, drafts: list[Draft]) -> list[Record]:
+        found = list(filter(None, map(self.context.record, before.nics if before else ())))
+        found += self._claimed(draft, drafts)
+        found += identity.on_file(draft, self.context)
+        return list({record.nic: record for record in found}.values())
+
+    def _claimed(self, draft: Draft, drafts: list[Draft]) -> list[Record]:
+        """The record that the alert's NIC names, unless it is plainly another person's."""
+        nic = draft.claimed_nic
+        if not nic:
+            return []
+        if FIELDS["NIC"].fault(nic):
+            self._say(Rule.WRONG_NIC, f"{quote(nic)} is not a missing person's NCIC number", "NIC")
+            return []
+        direct = self.context.record(nic)
+        named = [direct] if direct else self.context.records(self.context.under("NIC", nic))
+        fitting = [
+            record
+            for record in named
+            if identity.same_child(draft, record)
+            or not (
+                identity.plainly_different(draft, record)
+                or any(identity.same_child(sibling, record) for sibling in drafts)
+            )
+        ]
+        if direct and not fitting:
+            message = f"{nic} is the record of another person, and was not touched"
+            self._say(Rule.WRONG_NIC, message, "NIC", "check the number, and send an update")
+        return fitting
+
+    def _was_removed(self, child: Child) -> bool:
+        """Whether the child was found, or the sender itself withdrew the record."""
+        for record in map(self.filer.current, child.nics):
+            if record.removal["MKE"] != "XM" or record.ori == self.case.sender:
+                done = REMOVALS[record.removal["MKE"]].lower()
+                message = f"{record.nic} was {done} by {record.removal['ORI']}; it is not reentered"
+                self._say(Rule.REMOVED_RECORD, message, fix="cancel the alert, or enter a record")
+                return True
+        return False
+
+    def _is_linked(self, record: Record) -> bool:
+        return any(link.case == self.case.number for link in record.alerts)
+
+    def _link(self, draft: Draft) -> AlertLink:
+        label = free_text(self.case.label[:40]).replace("/", " ")
+        return AlertLink(self.case.sender, self.case.number, label, draft.vehicles)
+
+    def _attach(self, record: Record, draft: Draft, *, is_own: bool) -> None:
+        link = self._link(draft)
+        links = (*(each for each in record.alerts if each.case != link.case), link)
+        self.filer.annotate(record.nic, alerts=links)
+        if is_own:
+            self._keep_searchable(record, draft)
+        elif record.ori != self.case.sender:
+            message = f"{record.nic} is {record.ori}'s record of this child: linked, not changed"
+            self._say(Rule.LINKED, message, "NIC")
+            if not self._is_linked(record):
+                notices.alert_linked(self.filer.current(record.nic), link, self.context)
+
+    def _keep_searchable(self, record: Record, draft: Draft) -> None:
+        readings = {*record.search_names, *draft.search_names, *draft.values("NAM")}
+        readings -= {name.replace(", ", ",") for name in record.names}
+        references, nic = record.cross_references, draft.claimed_nic
+        if nic and not FIELDS["NIC"].fault(nic) and not self.context.record(nic):
+            references = tuple(dict.fromkeys((*references, nic)))
+            message = f"{nic} is not on file here; an inquiry on it finds {record.nic}"
+            self._say(Rule.CROSS_REFERENCE, message, "NIC")
+        self.filer.annotate(
+            record.nic, search_names=tuple(sorted(readings)), cross_references=references
+        )
+        if record.lacks:
+            message = f"{record.nic} is on file and searchable, but lacks {', '.join(record.lacks)}"
+            self._say(Rule.INCOMPLETE, message, fix="complete it with an update or an MM")
+
+    def _case_number(self) -> str:
+        given = self.case.alert.id.upper() if self.case.alert else ""
+        if given and not FIELDS["OCA"].fault(given) and given[:7] != self.case.sender[:7]:
+            return given
+        generated = "AA-" + sha256(self.case.number.encode()).hexdigest()[:10].upper()
+        why = f"{quote(given)} is no valid OCA" if given else "the alert has no id"
+        self._say(Rule.CASE_NUMBER, f"{why}, so the case number is {generated}", "OCA")
+        return generated
+
+
+def _earlier_versions(children: list[Child], drafts: list[Draft]) -> list[Child | None]:
+    """Each draft's child in the version before, by the surest likeness first."""
+    alone = len(children) == len(drafts) == 1
+    likenesses: tuple[Callable[[Child, Draft], object], ...] = (
+        lambda child, draft: identity.same_child(child.draft, draft),
+        lambda child, draft: identity.same_name(child.draft, draft),
+        lambda child, draft: not identity.plainly_different(child.draft, draft),
+        # A corrected given name: the only child, with the same birth date or NIC as before.
+        lambda child, draft: (
+            alone
+            and (
+                draft.claimed_nic in child.nics
+                or {*child.draft.values("DOB")} & {*draft.values("DOB")}
+            )
+        ),
+    )
+    found: list[Child | None] = [None] * len(drafts)
+    left = list(children)
+    for alike in likenesses:
+        for position, draft in enumerate(drafts):
+            match = found[position] or next((child for child in left if alike(child, draft)), None)
+            found[position] = match
+            left = [child for child in left if child is not match]
+    return found
+
+
+def _carried_forward(old: Draft, new: Draft) -> Draft:
+    """What an update leaves unsaid of the child stands, and must stay ours to correct later."""
+    standing = {
+        code: value
+        for code, value in old.fields.items()
+        if code in _CHILDS_OWN and code not in new.uncertain
+    }
+    return replace(new, fields={**standing, **new.fields})

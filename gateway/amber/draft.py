@@ -1,0 +1,266 @@
+"""What an alert says each child's record should hold."""
+
+from collections.abc import Callable, Iterable, Iterator
+from zoneinfo import ZoneInfo
+
+from msgspec import Struct
+
+from gateway.amber import remarks
+from gateway.amber.alert import Alert, Description, Photo, Topic
+from gateway.amber.coding import Coder, Coding, coded_name, name_words
+from gateway.amber.leftovers import leftovers, shortened, summary, uncoded_finding
+from gateway.amber.remarks import Remark
+from gateway.amber.wording import names as name_wording
+from gateway.amber.wording import numbers
+from gateway.findings import Finding, Rule, quote
+from gateway.ncic import dates, names
+from gateway.ncic.codes.descriptors import CAUTIONS
+from gateway.ncic.context import Context
+from gateway.ncic.fields import FIELDS, PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields
+from gateway.ncic.record import Described, Identifier, PersonWithInformation
+from gateway.ncic.record_edits import MOST_PERSONS_WITH_INFORMATION, PHOTO_AVAILABLE
+
+_AS_PERSON_WITH_INFORMATION = {
+    "NAM": "PIN",
+    "SEX": "PIX",
+    "RAC": "PIR",
+    "ETN": "PIE",
+    "HGT": "PHG",
+    "WGT": "PWG",
+    "EYE": "PEY",
+    "HAI": "PHA",
+    "SKN": "PSK",
+    "DOB": "PIB",
+    "SOC": "PSS",
+    "SMT": "PSM",
+    "AKA": "PAK",
+}
+
+
+class Draft(Described, frozen=True):
+    """One child's record, before it is compared with what is on file."""
+
+    persons: tuple[PersonWithInformation, ...] = ()
+    vehicles: tuple[Fields, ...] = ()
+    search_names: tuple[str, ...] = ()
+    claimed_nic: str = ""
+    uncertain: tuple[str, ...] = ()
+    """Fields that the alert speaks of, but not clearly enough to code."""
+    photos: tuple[Photo, ...] = ()
+
+
+class Drafts(Struct):
+    children: list[Draft]
+    findings: list[Finding]
+    coded_children: list[Coder]
+    coded_suspects: list[Coder]
+    coded_vehicles: list[Coder]
+
+    @property
+    def codings(self) -> list[Coding]:
+        coders = self.coded_children + self.coded_suspects + self.coded_vehicles
+        return [coding for coder in coders for coding in coder.codings]
+
+
+def drafts(alert: Alert, context: Context, zone: ZoneInfo) -> Drafts:
+    return _Drafter(alert, context, zone).drafts()
+
+
+class _Drafter:
+    def __init__(self, alert: Alert, context: Context, zone: ZoneInfo) -> None:
+        def coders(kind: str, group: list[Description]) -> list[Coder]:
+            return [
+                Coder(kind if len(group) == 1 else f"{kind} {number}", said, context, zone)
+                for number, said in enumerate(group, 1)
+            ]
+
+        self.alert = alert
+        self.today = dates.written(context.today)
+        self.findings: list[Finding] = []
+        self.children = [coder.person() for coder in coders("child", alert.children)]
+        self.suspects = [coder.person() for coder in coders("suspect", alert.suspects)]
+        self.vehicles = [coder.vehicle() for coder in coders("vehicle", alert.vehicles)]
+        self.persons: list[PersonWithInformation] = []
+        self.warnings: list[Remark] = []
+        self.shared: list[Remark] = []
+
+    def drafts(self) -> Drafts:
+        for vehicle in self.vehicles:
+            self.shared += [
+                (f"{vehicle.subject} {label}", words) for label, words in leftovers(vehicle)
+            ]
+        for suspect in self.suspects:
+            self._place_suspect(suspect)
+        for kind, group in (("aircraft", self.alert.aircraft), ("vessel", self.alert.vessels)):
+            for said in group:
+                self.shared.append((kind, summary(said)))
+                self._report(f"NCIC has no fields for the {kind}; its description went to MIS")
+        children = [self._child(child) for child in self.children]
+        coders = self.children + self.suspects + self.vehicles
+        for coder in coders:
+            self.findings += map(uncoded_finding, coder.uncoded())
+            for coding in shortened(coder):
+                message = f"{coder.subject}: {quote(coding.words)} is too long for {coding.field}"
+                self._report(f"{message}, which holds {coding.code}", coding.field)
+        return Drafts(children, self.findings, self.children, self.suspects, self.vehicles)
+
+    def _report(self, message: str, field: str = "") -> None:
+        self.findings.append(Finding(Rule.NOT_IN_RECORD, message, field))
+
+    def _fit(self, field: str, subject: str, said: Iterable[Remark], reserved: int = 0) -> Fields:
+        text, cut = remarks.fit(said, FIELDS[field].longest - reserved)
+        if cut:
+            self._report(f"{subject}: {field} is too short for all of: {', '.join(cut)}", field)
+        return {field: text} if text else {}
+
+    def _place_suspect(self, suspect: Coder) -> None:
+        """A suspect's caution is the suspect's: it goes in words, never in the child's CMC."""
+        said = suspect.said
+        cautions = [*said.all(Topic.CAUTION), *_caution_words(said)]
+        self.warnings += [(f"{suspect.subject} caution", words) for words in cautions]
+        if reason := self._why_not_a_person_with_information(suspect):
+            self.shared.append((suspect.subject, summary(said, skipped=Topic.CAUTION)))
+            self._report(f"{suspect.subject} {reason}, so went to MIS and cannot be searched for")
+            return
+        held = _described(suspect, self._report, PWI_SUPPLEMENTAL, _AS_PERSON_WITH_INFORMATION)
+        # MPF 10.5: PMI must say whom to contact.
+        contact = ", ".join(
+            words
+            for each in self.alert.contacts
+            for words in (*each.all(Topic.AGENCY), *each.all(Topic.TELEPHONE))
+        )
+        guidance = [
+            ("", "suspect in an AMBER alert"),
+            *(("caution", words) for words in cautions),
+            ("contact", contact or "the ORI of this record"),
+            *((Topic.AGE, words) for words in said.all(Topic.AGE)),
+            *leftovers(suspect),
+            *(("license", summary(document)) for document in said.documents),
+            *((topic, said.joined(topic)) for topic in (Topic.CITIZENSHIP, Topic.JEWELRY)),
+        ]
+        fields = {**held.fields, **self._fit("PMI", suspect.subject, guidance)}
+        self.persons.append(PersonWithInformation(fields, held.supplements))
+
+    def _why_not_a_person_with_information(self, suspect: Coder) -> str:
+        name = suspect.fields.get("NAM")
+        numbers = {*suspect.lists.get("DOB", ()), *suspect.lists.get("SOC", ())}
+        if not name or not numbers:
+            return "has no certain name with a birth date or SSN"
+        if len(self.persons) == MOST_PERSONS_WITH_INFORMATION:
+            return "is one more than the two persons with information that a record holds"
+        if any(name in person.names for person in self.persons):
+            return "has the name of another suspect"
+        for child in self.children:
+            same = numbers & {*child.lists.get("DOB", ()), *child.lists.get("SOC", ())}
+            if same and child.fields.get("NAM") == name:
+                return "has the child's name and birth date or SSN"
+        return ""
+
+    def _child(self, child: Coder) -> Draft:
+        said = child.said
+        self._last_contact(child)
+        if jewelry := child.lists.pop("JWT", None):
+            child.fields["JWT"] = ",".join(jewelry[:17])
+        child.fields |= self._fit("JWL", child.subject, [("", w) for w in said.all(Topic.JEWELRY)])
+        if "MPC" in said.codes:
+            child.fields["MPC"] = said.codes["MPC"][0]
+        endangered = said.first(Topic.ENTRY_KEY).upper().replace("-", "").replace(" ", "")
+        child.fields["MKE"] = "EME" if endangered.startswith(("EME", "ENDANGERED")) else "EMI"
+
+        photos = said.photos + (self.alert.photos if len(self.children) == 1 else [])
+        photos = [photo for photo in photos if photo.media_type]
+        own = list(leftovers(child))
+        if "DOB" not in child.lists:
+            own[:0] = [(Topic.AGE, words) for words in said.all(Topic.AGE)]
+        urgent = [remark for remark in own if remark[0] in (Topic.NAME, Topic.MEDICAL)]
+        everything = [*urgent, *self.warnings, *own, *self.shared]
+        everything += [("remarks", words) for words in self.alert.remarks]
+        needs_caveat = photos and not {"HGT", "WGT"} <= child.fields.keys()
+        reserved = len(PHOTO_AVAILABLE) + 2 if needs_caveat else 0
+        child.fields |= self._fit("MIS", child.subject, everything, reserved)
+
+        held = _described(child, self._report, SUPPLEMENTAL, vehicles=self.vehicles)
+        return Draft(
+            held.fields,
+            held.supplements,
+            tuple(self.persons),
+            tuple(self._searchable_conveyances()),
+            _search_names(child),
+            "".join(said.first(Topic.NIC).upper().removeprefix("NIC/").split()),
+            tuple(coding.field for coding in child.uncoded()),
+            tuple(sorted(photos, key=lambda photo: not photo.primary)),
+        )
+
+    def _last_contact(self, child: Coder) -> None:
+        child.fields |= child.one(child.said, Topic.LAST_SEEN, "DLC", child.date)
+        day = child.fields.get("DLC")
+        if day and day > self.today:
+            child.drop(child.fields, "DLC", "date of last contact must not be later than today")
+        elif day and day < child.lists.get("DOB", [""])[0]:
+            child.drop(child.fields, "DLC", "date of last contact is before the date of birth")
+
+    def _searchable_conveyances(self) -> Iterator[Fields]:
+        for vehicle in self.vehicles:
+            # A VIN that failed an edit of the whole vehicle is still worth a hit.
+            vin = (numbers.vin(vehicle.said.first(Topic.VIN)) or "")[-20:]
+            for plate in vehicle.documents or [{}]:
+                if whole := {**plate, **({"VIN": vin} if vin else {}), **vehicle.fields}:
+                    yield whole
+        for said in self.alert.aircraft:
+            # MPF 1.9: NCIC takes an aircraft's tail number as its plate.
+            if tail := numbers.plate(said.first(Topic.TAIL_NUMBER)):
+                yield {"LIC": tail[:10], "VMA": "AERO"}
+
+
+def _described(
+    coder: Coder,
+    report: Callable[[str, str], None],
+    maxima: dict[str, int],
+    renamed: dict[str, str] | None = None,
+    vehicles: Iterable[Coder] = (),
+) -> Described:
+    """The first value of each kind goes in the base record, and the others are supplemental."""
+    fields = dict(coder.fields)
+    extra = []
+    for code, values in coder.lists.items():
+        in_base = code != "AKA"
+        fields |= {code: values[0]} if in_base else {}
+        extra += [Identifier(code, (v,)) for v in values[in_base:] if v != fields.get("NAM")]
+    if renamed:
+        fields = {renamed[code]: value for code, value in fields.items() if code in renamed}
+        extra = [Identifier(renamed[e.code], e.values) for e in extra if e.code in renamed]
+    else:
+        fields |= coder.documents[0] if coder.documents else {}
+        extra += [Identifier.of("OLN", document) for document in coder.documents[1:]]
+    for position, vehicle in enumerate(v for v in vehicles if v.fields or v.documents):
+        plates = vehicle.documents
+        if position == 0:
+            fields |= {**vehicle.fields, **(plates[0] if plates else {})}
+        elif vehicle.fields:
+            extra.append(Identifier.of("VIN", vehicle.fields))
+        extra += [Identifier.of("LIC", plate) for plate in plates[position == 0 :]]
+
+    kept: list[Identifier] = []
+    room = dict(maxima)
+    for identifier in dict.fromkeys(extra):
+        code = identifier.code
+        if room[code] == 0:
+            report(f"{coder.subject}: a record holds {maxima[code]} supplemental {code}", code)
+        elif identifier != Identifier.of(code, fields):
+            room[code] -= 1
+            kept.append(identifier)
+    return Described(fields, tuple(kept))
+
+
+def _caution_words(said: Description) -> list[str]:
+    return [CAUTIONS[code] for code in said.codes.get("CMC", ()) if code in CAUTIONS]
+
+
+def _search_names(child: Coder) -> tuple[str, ...]:
+    words = coded_name(child.said) or name_words(child.said)
+    entered = names.exact(child.fields.get("NAM", ""))
+    return tuple(
+        name
+        for name in name_wording.possible_names(words)
+        if names.surname(name) != names.surname(entered)
+    )

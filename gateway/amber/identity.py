@@ -1,0 +1,99 @@
+"""Whether an alert's child and a record, or two versions of a child, are one person."""
+
+from functools import cache
+
+from nicknames import NickNamer
+
+from gateway.amber.draft import Draft
+from gateway.ncic import names
+from gateway.ncic.context import Context
+from gateway.ncic.record import Described, Record
+
+_SUFFIXES = frozenset("JR SR II III IV".split())
+
+
+def known_as(person: Described) -> list[str]:
+    readings = person.search_names if isinstance(person, Draft | Record) else ()
+    entered = [*person.values("NAM"), *person.values("AKA")]
+    return entered if "NAM" in person.fields else [*entered, *readings]
+
+
+def same_name(one: Described, other: Described) -> bool:
+    """The same surname and given names, as far as both give them. Twins differ only here."""
+    return any(_same_name(a, b) for a in known_as(one) for b in known_as(other))
+
+
+def _same_name(one: str, other: str) -> bool:
+    if _letters(names.surname(one)) != _letters(names.surname(other)):
+        return False
+    ours, theirs = ([n for n in names.given_names(x) if n not in _SUFFIXES] for x in (one, other))
+    if _letters("".join(ours)) == _letters("".join(theirs)):
+        return True
+    middles = zip(ours[1:], theirs[1:], strict=False)
+    return ours[:1] == theirs[:1] and all(a.startswith(b) or b.startswith(a) for a, b in middles)
+
+
+def _letters(text: str) -> str:
+    return text.replace(" ", "").replace("-", "")
+
+
+def same_child(one: Described, other: Described) -> bool:
+    return bool({*one.values("DOB")} & {*other.values("DOB")}) and same_name(one, other)
+
+
+def plainly_different(one: Described, other: Described) -> bool:
+    """One slip, such as a mistyped birth date or a second surname, does not make two people."""
+    ours, theirs = known_as(one), known_as(other)
+    pairs = [(a, b) for a in ours for b in theirs]
+    if pairs and not any(_given_names_agree(a, b) for a, b in pairs):
+        return True
+    born, born_too = {*one.values("DOB")}, {*other.values("DOB")}
+    sexes = {one.fields.get("SEX"), other.fields.get("SEX")}
+    conflicts = (
+        bool(pairs) and not any(_surnames_agree(a, b) for a, b in pairs),
+        bool(born and born_too) and born.isdisjoint(born_too),
+        sexes == {"M", "F"},
+    )
+    return sum(conflicts) >= (2 if pairs else 1)
+
+
+def _surnames_agree(one: str, other: str) -> bool:
+    def sounds(name: str) -> set[str]:
+        surname = names.surname(name)
+        return {
+            s for part in (surname, *surname.replace("-", " ").split()) for s in names.sounds(part)
+        }
+
+    return not sounds(one).isdisjoint(sounds(other))
+
+
+def _given_names_agree(one: str, other: str) -> bool:
+    ours, theirs = names.given_names(one), names.given_names(other)
+    if not ours or not theirs:
+        return True
+    a, b = ours[0], theirs[0]
+    if a.startswith(b) or b.startswith(a) or a in theirs or b in ours:
+        return True
+    familiar = _nicknames().nicknames_of
+    return (
+        bool(names.sounds(a) & names.sounds(b))
+        or a.lower() in familiar(b)
+        or b.lower() in familiar(a)
+    )
+
+
+@cache
+def _nicknames() -> NickNamer:
+    return NickNamer()
+
+
+def on_file(child: Draft, context: Context) -> list[Record]:
+    """The active records with the child's name and birth date."""
+    nics = {
+        nic
+        for name in known_as(child)
+        for sound in names.sounds(names.surname(name))
+        for born in child.values("DOB")
+        for nic in context.under("NAM", sound, born)
+    }
+    return [record for record in context.records(nics) if same_child(child, record)]

@@ -1,0 +1,81 @@
+"""The labels of a free-text alert, in capitals and without punctuation."""
+
+from gateway.amber.alert import Topic
+
+
+def _by_label(table: dict[Topic, str]) -> dict[str, Topic]:
+    return {label.strip(): topic for topic, labels in table.items() for label in labels.split(",")}
+
+
+PERSON = _by_label(
+    {
+        Topic.NAME: "NAME, FULL NAME, NAM",
+        Topic.GIVEN_NAME: "FIRST NAME",
+        Topic.MIDDLE_NAME: "MIDDLE NAME",
+        Topic.SURNAME: "LAST NAME, SURNAME",
+        Topic.BIRTH_DATE: "DATE OF BIRTH, DOB, D O B, BIRTH DATE, BIRTHDATE, BORN",
+        Topic.AGE: "AGE",
+        Topic.SEX: "SEX, GENDER",
+        Topic.RACE: "RACE, RAC",
+        Topic.ETHNICITY: "ETHNICITY, ETN",
+        Topic.HEIGHT: "HEIGHT, HGT, HT",
+        Topic.WEIGHT: "WEIGHT, WGT, WT",
+        Topic.HAIR: "HAIR, HAIR COLOR, HAI",
+        Topic.EYES: "EYES, EYE, EYE COLOR, EYES COLOR",
+        Topic.SKIN: "SKIN, SKIN TONE, COMPLEXION",
+        Topic.BUILD: "BUILD",
+        Topic.CITIZENSHIP: "CITIZENSHIP",
+        Topic.SSN: "SSN, SOC, SOCIAL SECURITY NUMBER",
+        Topic.MARKS: "SMT, SCARS MARKS TATTOOS, SCARS MARKS AND TATTOOS, SCARS MARKS, MARKS, SCARS,"
+        "TATTOOS, DISTINGUISHING MARKS, IDENTIFYING MARKS",
+        Topic.MEDICAL: "MEDICAL, MEDICAL CONDITION, MEDICAL CONDITIONS",
+        Topic.JEWELRY: "JEWELRY",
+        Topic.CLOTHING: "CLOTHING, CLOTHING DESCRIPTION, WEARING, LAST SEEN WEARING, LSW",
+        Topic.DESCRIPTION: "DESCRIPTION, OTHER IDENTIFIERS, OTHER DESCRIPTORS, OTHER",
+        Topic.CAUTION: "CAUTION",
+        Topic.NIC: "NIC, NCIC, NCIC NUMBER, NIC NUMBER, NCIC NO",
+    }
+)
+VEHICLE = _by_label(
+    {
+        Topic.VIN: "VIN, IDENTIFICATION NUMBER",
+        Topic.YEAR: "YEAR, MODEL YEAR, VYR",
+        Topic.MAKE: "MAKE, VMA",
+        Topic.MODEL: "MODEL, VMO",
+        Topic.STYLE: "STYLE, BODY STYLE, TYPE, VST",
+        Topic.COLOR: "COLOR, COLOUR, VCO",
+        Topic.DESCRIPTION: "DESCRIPTION, OTHER IDENTIFIERS, OTHER",
+    }
+)
+PLATE = _by_label(
+    {
+        Topic.NUMBER: ", NUMBER, NO",
+        Topic.STATE: "STATE",
+        Topic.PLATE_TYPE: "TYPE",
+        Topic.EXPIRY: "YEAR, EXPIRATION, EXPIRES, EXPIRATION YEAR",
+    }
+)
+# What is said once, and holds for every child.
+ABDUCTION = _by_label(
+    {
+        Topic.LAST_SEEN: "DATE OF ABDUCTION, ABDUCTION DATE, DATE LAST SEEN, LAST SEEN DATE,"
+        "DATE MISSING, MISSING SINCE, DATE OF LAST CONTACT, DATE TIME OF ABDUCTION, DLC",
+        Topic.PLACE: "ABDUCTION LOCATION, LOCATION OF ABDUCTION, LOCATION, LAST SEEN LOCATION,"
+        "LOCATION LAST SEEN, LAST KNOWN LOCATION, LAST SEEN AT, MISSING FROM",
+        Topic.DIRECTION: "DIRECTION OF TRAVEL, DIRECTION",
+        Topic.CIRCUMSTANCES: "CIRCUMSTANCES",
+        Topic.NIC: "NIC, NCIC, NCIC NUMBER, NIC NUMBER, NCIC NO",
+    }
+)
+CONTACT = _by_label(
+    {
+        Topic.AGENCY: "REQUESTING AGENCY, INVESTIGATING AGENCY, CONTACT AGENCY, AGENCY NAME",
+        Topic.TELEPHONE: "AGENCY PHONE, PHONE, PHONE NUMBER, TELEPHONE, CONTACT PHONE,"
+        "CONTACT NUMBER, AGENCY TELEPHONE, AGENCY PHONE NUMBER, TIP LINE",
+        Topic.EMAIL: "EMAIL, E MAIL",
+    }
+)
+TIME = ("TIME OF ABDUCTION", "ABDUCTION TIME", "TIME LAST SEEN")
+ID = ("ALERT ID", "ALERT NUMBER", "AMBER ALERT ID", "AMBER ALERT NUMBER", "ALERT NO")
+SIGNATURE = ("SIGNED", "AUTHORITY", "TIME", "AGENCY", "AUTHORIZING OFFICER", "OPERATOR")
+REMARK = ("REMARKS", "COMMENTS", "NARRATIVE", "CAUTION CONDITION", "ADDITIONAL INFORMATION")

@@ -1,0 +1,67 @@
+"""What an alert says beyond its codes."""
+
+from collections.abc import Iterator
+
+from gateway.amber.alert import Description, Topic
+from gateway.amber.coding import Coder, Coding, name_words
+from gateway.amber.remarks import Remark
+from gateway.findings import Finding, Rule, quote
+from gateway.ncic.fields import FIELDS
+
+# Words that say more than any code can, in the order in which an officer needs them.
+_NARRATIVE = (
+    *(Topic.CAUTION, Topic.MEDICAL, Topic.CLOTHING, Topic.PLACE, Topic.DIRECTION, Topic.MARKS),
+    *(Topic.CIRCUMSTANCES, Topic.DESCRIPTION, Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR),
+    *(Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER),
+)
+
+
+def leftovers(coder: Coder) -> Iterator[Remark]:
+    """What the codes do not say: uncertain words, words cut to fit, and narrative."""
+    said = coder.said
+    for coding in coder.uncoded():
+        if coding.topic not in (*_NARRATIVE, Topic.JEWELRY):
+            yield _label(coding), coding.words
+    for coding in shortened(coder):
+        yield _label(coding), coding.words
+    if len(said.joined(Topic.HAIR).split()) > 2:
+        yield Topic.HAIR, said.joined(Topic.HAIR)
+    for topic in _NARRATIVE:
+        if topic in said.words:
+            yield topic, said.joined(topic)
+    for document in said.documents:
+        yield Topic.OTHER, document.joined(Topic.OTHER)
+
+
+def _label(coding: Coding) -> str:
+    if coding.topic in (Topic.NUMBER, Topic.STATE, Topic.EXPIRY):
+        return f"{'license' if coding.field.startswith('OL') else 'plate'} {coding.topic}"
+    return coding.topic
+
+
+def summary(said: Description, skipped: Topic | None = None) -> str:
+    parts = [
+        f"{topic} {said.joined(topic)}"
+        for topic in Topic
+        if topic in said.words and topic is not skipped
+    ]
+    parts += [f"{field} {' '.join(codes)}" for field, codes in said.codes.items()]
+    parts += [f"alias {name_words(alias)}" for alias in said.aliases]
+    return ", ".join([*parts, *map(summary, said.documents)])
+
+
+def uncoded_finding(coding: Coding) -> Finding:
+    why = coding.reason or f"no certain {coding.field} code"
+    message = f"{coding.subject}, {_label(coding)} {quote(coding.words)}: {why}; the words are kept"
+    return Finding(Rule.UNCODED, message, coding.field)
+
+
+def shortened(coder: Coder) -> list[Coding]:
+    """Names and numbers that were longer than their fields."""
+    return [
+        coding
+        for coding in coder.codings
+        if coding.field in ("NAM", "AKA", "LIC", "VIN")
+        and len(coding.code) >= FIELDS[coding.field].longest - 1
+        and sum(map(str.isalnum, coding.words)) > sum(map(str.isalnum, coding.code))
+    ]

@@ -1,0 +1,226 @@
+"""The public form of an alert. It is built up from what may be shown, never by striking out."""
+
+from datetime import date
+
+from msgspec import Struct
+
+from gateway.amber.alert import Alert, Description, Photo, ShortMessage, Topic
+from gateway.amber.coding import Coder, name_words
+from gateway.amber.draft import Drafts
+from gateway.amber.privacy import Guard
+from gateway.amber.wording import measures
+from gateway.findings import Finding, Rule
+from gateway.ncic import dates
+from gateway.ncic.codes import descriptors, vehicles
+from gateway.ncic.fields import Fields
+
+SHOWN_OF_A_PERSON = (
+    *(Topic.SEX, Topic.RACE, Topic.ETHNICITY, Topic.HEIGHT, Topic.WEIGHT, Topic.HAIR),
+    *(Topic.HAIR_LENGTH, Topic.EYES, Topic.EYEWEAR, Topic.SKIN, Topic.BUILD, Topic.MARKS),
+    *(Topic.CLOTHING, Topic.JEWELRY, Topic.DESCRIPTION, Topic.PLACE, Topic.DIRECTION),
+)
+SHOWN_OF_A_CONVEYANCE = (
+    *(Topic.COLOR, Topic.SECOND_COLOR, Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE),
+    *(Topic.INTERIOR, Topic.TAIL_NUMBER, Topic.DESCRIPTION),
+)
+SHOWN_OF_A_CONTACT = (Topic.AGENCY, Topic.TELEPHONE, Topic.EMAIL, Topic.WEBSITE)
+
+_COLORS = {
+    "BLK": "black",
+    "BLN": "blond",
+    "BLU": "blue",
+    "BRO": "brown",
+    "GRN": "green",
+    "GRY": "gray",
+    "HAZ": "hazel",
+    "MAR": "maroon",
+    "MUL": "multicolored",
+    "ONG": "orange",
+    "PLE": "purple",
+    "PNK": "pink",
+    "RED": "red",
+    "SDY": "sandy",
+    "WHI": "white",
+}
+_STYLES = {"2D": "2-door", "4D": "4-door", "LL": "SUV", "PK": "pickup", "VN": "van", "SD": "sedan"}
+
+
+class Shown(Struct, omit_defaults=True):
+    """A person or a conveyance, in plain words."""
+
+    words: dict[Topic, str] = {}
+    codes: Fields = {}
+    """SEX and VCO, from which a text can be composed in another language."""
+    plates: list[tuple[str, str]] = []
+    """Each number with its state, which may be empty."""
+    photos: list[Photo] = []
+    kind: str = ""
+
+
+class PublicAlert(Struct, omit_defaults=True):
+    children: list[Shown]
+    suspects: list[Shown] = []
+    conveyances: list[Shown] = []
+    contacts: list[Shown] = []
+    messages: list[ShortMessage] = []
+    photos: list[Photo] = []
+    id: str = ""
+    spanish: bool = False
+
+    def all_photos(self) -> list[Photo]:
+        shown = self.children + self.suspects + self.conveyances
+        return [photo for each in shown for photo in each.photos] + self.photos
+
+
+def age(said: Description, birth_date: str, today: date) -> int | None:
+    born = dates.parse(birth_date)
+    return dates.age(born, today) if born else measures.age(said.first(Topic.AGE))
+
+
+def public_form(alert: Alert, drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding]]:
+    people = drafted.coded_children + drafted.coded_suspects
+    guard = Guard(alert, (born for coder in people for born in coder.lists.get("DOB", ())))
+    editor = _Editor(guard, today)
+    messages = [each for each in alert.messages if editor.may_show("a short message", each.text)]
+    form = PublicAlert(
+        children=[editor.person(coder) for coder in drafted.coded_children],
+        suspects=[editor.person(coder) for coder in drafted.coded_suspects],
+        conveyances=[
+            *(editor.vehicle(coder) for coder in drafted.coded_vehicles),
+            *(editor.conveyance("aircraft", said) for said in alert.aircraft),
+            *(editor.conveyance("vessel", said) for said in alert.vessels),
+        ],
+        contacts=[editor.listed("contact", said, SHOWN_OF_A_CONTACT) for said in alert.contacts],
+        messages=messages,
+        photos=_photos(alert.photos),
+        id="" if guard.objection(alert.id) else alert.id,
+        spanish=any(is_spanish(language) for language in alert.languages),
+    )
+    return form, editor.findings
+
+
+def is_spanish(language: str) -> bool:
+    return language.lower().partition("-")[0] in ("es", "spa")
+
+
+def _photos(photos: list[Photo]) -> list[Photo]:
+    shown = (photo for photo in photos if photo.media_type and not photo.of_a_feature)
+    return sorted(shown, key=lambda photo: not photo.primary)
+
+
+class _Editor:
+    def __init__(self, guard: Guard, today: date) -> None:
+        self.guard = guard
+        self.today = today
+        self.findings: list[Finding] = []
+
+    def may_show(self, what: str, text: str) -> bool:
+        if objection := self.guard.objection(text):
+            message = f"{what} seems to hold {objection}, and is left out of the public form"
+            self.findings.append(Finding(Rule.WITHHELD, message, fix="reword it in an update"))
+        return not objection
+
+    def listed(
+        self,
+        subject: str,
+        said: Description,
+        topics: tuple[Topic, ...],
+        plain: dict[Topic, str] | None = None,
+    ) -> Shown:
+        """The listed topics: in plain words where they were coded, else in the sender's."""
+        words = {}
+        for topic in topics:
+            if plain and topic in plain:
+                words[topic] = plain[topic]
+            elif topic in said.words:
+                allowed = (t for t in said.all(topic) if self.may_show(f"{subject}: {topic}", t))
+                words[topic] = ", ".join(allowed)
+        return Shown(
+            {topic: text for topic, text in words.items() if text}, photos=_photos(said.photos)
+        )
+
+    def person(self, coder: Coder) -> Shown:
+        said, fields = coder.said, coder.fields
+        plain = _descriptors_in_words(fields)
+        if len(said.joined(Topic.HAIR).split()) > 1:
+            plain.pop(Topic.HAIR, None)
+        shown = self.listed(coder.subject, said, SHOWN_OF_A_PERSON, plain)
+        words = {}
+        if (name := name_words(said)) and self.may_show(f"{coder.subject}: name", name):
+            words[Topic.NAME] = _in_speaking_order(name) if "NAM" in fields else name
+        years = age(said, coder.lists.get("DOB", [""])[0], self.today)
+        described = said.first(Topic.AGE)
+        # What a witness says of a suspect, or "3 months" of a baby, tells more than a count of years.
+        prefer_words = not years or coder.subject.startswith("suspect")
+        if described and prefer_words and self.may_show(f"{coder.subject}: age", described):
+            words[Topic.AGE] = described
+        elif years is not None:
+            words[Topic.AGE] = str(years) if years else "under 1"
+        if last_seen := dates.parse(fields.get("DLC", "")):
+            shown.words[Topic.LAST_SEEN] = last_seen.isoformat()
+        shown.words = words | shown.words
+        shown.codes = {"SEX": fields["SEX"]} if "SEX" in fields else {}
+        return shown
+
+    def conveyance(
+        self, kind: str, said: Description, plain: dict[Topic, str] | None = None
+    ) -> Shown:
+        shown = self.listed(kind, said, SHOWN_OF_A_CONVEYANCE, plain)
+        shown.kind = kind
+        for plate in said.documents:
+            number = plate.first(Topic.NUMBER)
+            state = plate.first(Topic.STATE) or " ".join(plate.codes.get("LIS", ()))
+            if number and self.may_show(f"{kind}: plate", f"{number}, {state}"):
+                shown.plates.append((number, state))
+        return shown
+
+    def vehicle(self, coder: Coder) -> Shown:
+        fields, said = coder.fields, coder.said
+        make = fields.get("VMA", "")
+        in_words = {
+            Topic.MAKE: vehicles.MAKES.get(make),
+            Topic.MODEL: vehicles.MODELS.get(make, {}).get(fields.get("VMO", "")),
+            Topic.STYLE: _STYLES.get(fields.get("VST", "")),
+            Topic.COLOR: vehicles.COLORS.get(fields.get("VCO", "")[:3]),
+            Topic.SECOND_COLOR: vehicles.COLORS.get(fields.get("VCO", "")[4:]),
+        }
+        # The sender's "Silverado 1500" or "dark red" is better than our words; its "SLV" is not.
+        codes = {*fields.values(), *fields.get("VCO", "").split("/"), ""}
+        plain = {t: w for t, w in in_words.items() if w and said.first(t).upper() in codes}
+        if Topic.COLOR not in plain and Topic.SECOND_COLOR not in said.words:
+            plain.pop(Topic.SECOND_COLOR, None)
+        shown = self.conveyance("vehicle", said, plain)
+        shown.codes = {"VCO": fields["VCO"]} if "VCO" in fields else {}
+        return shown
+
+
+def _descriptors_in_words(fields: Fields) -> dict[Topic, str]:
+    words = {
+        topic: table.get(fields[code], "") if fields[code] != "U" else ""
+        for topic, code, table in (
+            (Topic.SEX, "SEX", descriptors.SEXES),
+            (Topic.RACE, "RAC", descriptors.RACES),
+            (Topic.ETHNICITY, "ETN", {"H": "Hispanic or Latino"}),
+            (Topic.HAIR, "HAI", _COLORS),
+            (Topic.EYES, "EYE", _COLORS),
+        )
+        if code in fields and fields[code] != "XXX"
+    }
+    if "HGT" in fields:
+        feet, inches = int(fields["HGT"][0]), int(fields["HGT"][1:])
+        words[Topic.HEIGHT] = f"{feet} ft {inches} in" if inches else f"{feet} ft"
+    if "WGT" in fields:
+        words[Topic.WEIGHT] = f"{int(fields['WGT'])} pounds"
+    return words
+
+
+def _in_speaking_order(name: str) -> str:
+    """With the sender's own accents and capitals, unless it is all capitals."""
+    surname, comma, given = (part.strip() for part in name.partition(","))
+    is_inverted = comma and given.upper().strip(".") not in ("JR", "SR", "II", "III", "IV")
+    spoken = f"{given} {surname}" if is_inverted else name
+    if not spoken.isupper():
+        return spoken
+    return " ".join(
+        word if word in ("II", "III", "IV") else word.title() for word in spoken.split()
+    )

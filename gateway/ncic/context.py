@@ -1,0 +1,69 @@
+"""Everything that a transaction is judged against: the file, the time and the settings."""
+
+from collections.abc import Collection, Iterable
+from datetime import datetime
+
+from gateway.findings import Finding, Rule
+from gateway.ncic import dates, index
+from gateway.ncic.codes import lists
+from gateway.ncic.fields import FIELDS
+from gateway.ncic.file import END, Entry, File, Notice
+from gateway.ncic.record import Record
+from gateway.ncic.settings import Settings
+
+
+class Context:
+    """A view of the live file or the test file (TN01), never of both."""
+
+    def __init__(self, file: File, now: datetime, settings: Settings, *, test: bool) -> None:
+        self.file = file
+        self.now = now
+        self.today = now.astimezone(dates.EASTERN).date()
+        self.settings = settings
+        self.test = test
+
+    def record(self, nic: str) -> Record | None:
+        """The active record with this number."""
+        record = self.file.record(nic)
+        return record if record and record.test == self.test and not record.removal else None
+
+    def records(self, nics: Iterable[str]) -> list[Record]:
+        return [record for nic in sorted(set(nics)) if (record := self.file.record(nic))]
+
+    def at(self, keys: Collection[str]) -> set[str]:
+        drawer = index.drawer(test=self.test)
+        return {nic for _, nic in self.file.at({drawer + key for key in keys})} if keys else set()
+
+    def under(self, *parts: str, retired: bool = False) -> set[str]:
+        """The numbers of the records that have a key starting with these parts."""
+        prefix = index.key(*parts)
+        return {nic for _, nic in self.between(prefix, prefix + END, retired=retired)}
+
+    def between(self, low: str, high: str, *, retired: bool = False) -> list[Entry]:
+        drawer = index.drawer(test=self.test, retired=retired)
+        return self.file.between(drawer + low, drawer + high)
+
+    def notify(self, to: str, text: str) -> None:
+        # MPF 2.5: the test file sends no notifications.
+        if not self.test:
+            self.file.notices.append(Notice(to, text))
+
+    def edit(self, code: str, value: str) -> Finding | None:
+        """The error or warning that one value draws on its own."""
+        field = FIELDS[code]
+        if reason := field.fault(value):
+            return Finding(Rule.FIELD_ERROR, reason, code)
+        if name := lists.LIST_OF_FIELD.get(code):
+            return self._look_up(name, lists.code_in(name, value), code)
+        return None
+
+    def _look_up(self, name: str, value: str, code: str) -> Finding | None:
+        imported = self.file.source.code_list(name)
+        if imported is None:
+            if value in lists.BUILT_IN[name]:
+                return None
+            reason = f"{value} was accepted unchecked, as no {name} list has been imported"
+            return Finding(Rule.UNLISTED_CODE, reason, code)
+        if value in imported or value in lists.REQUIRED_BY_THE_MANUAL.get(name, ()):
+            return None
+        return Finding(Rule.FIELD_ERROR, f"{value} is not in the imported {name} list", code)

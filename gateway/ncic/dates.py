@@ -1,0 +1,35 @@
+"""NCIC's dates: YYYYMMDD, on the Eastern clock."""
+
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+EASTERN = ZoneInfo("America/New_York")
+
+
+def parse(text: str) -> date | None:
+    """The Gregorian date that the text names, if it names one."""
+    if len(text) != 8 or not (text.isascii() and text.isdigit()):
+        return None
+    try:
+        return date(int(text[:4]), int(text[4:6]), int(text[6:]))
+    except ValueError:
+        return None
+
+
+def earliest(text: str) -> date | None:
+    """The first day that a birth date can mean, where 00 is an unknown month or day."""
+    month, day = ("01" if part == "00" else part for part in (text[4:6], text[6:]))
+    return parse(text[:4] + month + day)
+
+
+def written(day: date) -> str:
+    return f"{day.year:04}{day.month:02}{day.day:02}"
+
+
+def stamp(moment: datetime) -> str:
+    """As DTE and DLU print: `19991201 1245 EST`."""
+    return moment.astimezone(EASTERN).strftime("%Y%m%d %H%M %Z")
+
+
+def age(born: date, day: date) -> int:
+    return day.year - born.year - ((day.month, day.day) < (born.month, born.day))

@@ -1,0 +1,162 @@
+"""Dot-delimited text, to and from a transaction."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from gateway.findings import Finding, Rule
+from gateway.ncic.characters import printable
+from gateway.ncic.fields import FIELDS, SETS, members
+from gateway.ncic.keys import KEYS
+from gateway.ncic.layout import Key
+from gateway.ncic.record import Identifier
+from gateway.ncic.transaction import Transaction
+
+MOST_FIELDS = 2000
+_ALL_VEHICLE_DATA = "LIC-VCO"
+_LINE_BREAK = re.compile(r"[\r\n]+")
+_UPPER_CASE = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+
+
+def parse(text: str) -> Transaction:
+    """Never raises: what is wrong with the form is in the transaction's `faults`."""
+    parts = [_typed(part) for part in text.split(".", MOST_FIELDS)]
+    header, code, ori = (printable(part[:40]) for part in [*parts, "", ""][:3])
+    if len(parts) > MOST_FIELDS:
+        fault = Finding(Rule.EXCESSIVE_FIELDS, f"a message may have {MOST_FIELDS} fields")
+        return Transaction(header, code, ori, faults=(fault,))
+    if code not in KEYS:
+        return Transaction(header, code, ori)
+    if code == "QWB":
+        inquiries = [each.strip(". ").split(".") for each in ".".join(parts[3:]).split("&")]
+        batch = tuple(_numbered(header, ori, each) for each in inquiries if each != [""])
+        return Transaction(header, code, ori, batch=batch)
+    return _Reader(KEYS[code], parts[3:]).transaction(header, ori)
+
+
+def _typed(part: str) -> str:
+    """A field as people type it: in either case, padded, or wrapped at a space."""
+    if "\n" in part or "\r" in part:
+        part = " ".join(line.strip() for line in _LINE_BREAK.split(part))
+    return part.strip().translate(_UPPER_CASE)
+
+
+def _numbered(header: str, ori: str, parts: list[str]) -> Transaction:
+    number = parts[0].removeprefix("SEQ/")
+    numbered = {} if "/" in number else {"SEQ": number}
+    reader = _Reader(KEYS["QWA"], parts[len(numbered) :])
+    reader.fields.update(numbered)
+    return reader.transaction(header, ori)
+
+
+class _Reader:
+    def __init__(self, key: Key, parts: list[str]) -> None:
+        self.key = key
+        self.parts = parts
+        self.fields: dict[str, str] = {}
+        self.identifiers: list[Identifier] = []
+        self.faults: list[Finding] = []
+        while self.parts and not self.parts[-1]:
+            self.parts.pop()
+
+    def transaction(self, header: str, ori: str) -> Transaction:
+        key = self.key
+        identity = self._identity() if key.identity else {}
+        if identity or not key.identity:
+            for code, value in zip(key.positional, self._take(len(key.positional)), strict=False):
+                if value:
+                    self._set(code, value)
+            if key.repeated:
+                self._repeated()
+            else:
+                self._tagged()
+        identifiers, faults = tuple(self.identifiers), tuple(self.faults)
+        return Transaction(header, key.code, ori, identity, self.fields, identifiers, (), faults)
+
+    def _take(self, count: int) -> list[str]:
+        taken, self.parts = self.parts[:count], self.parts[count:]
+        return taken
+
+    def _identity(self) -> dict[str, str]:
+        named = [_split(part) for part in self._take(len(self.key.identity[0]))]
+        if tuple(code for code, value in named if value) in self.key.identity:
+            return dict(named)
+        self.faults.append(Finding(Rule.MISSING_IDENTIFIER, self.key.identity_demand()))
+        return {}
+
+    def _set(self, code: str, value: str) -> None:
+        if code in self.fields:
+            self.faults.append(Finding(Rule.DUPLICATE_FIELD, f"{code} is given twice", code))
+        self.fields[code] = value.replace(", ", ",") if code == "DCH" else value
+
+    def _tagged(self) -> None:
+        for part in filter(None, self.parts):
+            code, value = _split(part)
+            if code in self.key.tagged:
+                self._set(code, value)
+            elif code == _ALL_VEHICLE_DATA and not value and self.key.code == "MM":
+                # MPF 3.5
+                for member in SETS["LIC"] + SETS["VIN"]:
+                    self.fields.setdefault(member, "")
+            elif self.key.positional or not self.key.tagged:
+                count = 3 + len(self.key.positional) + len(next(iter(self.key.identity), ()))
+                reason = f"{self.key.code} has {count} fields; a value cannot hold a period"
+                self.faults.append(Finding(Rule.EXCESSIVE_FIELDS, reason))
+                return
+            else:
+                self._unknown(code)
+
+    def _unknown(self, code: str) -> None:
+        if code in FIELDS:
+            self.faults.append(Finding(Rule.MFC_ERROR, f"{self.key.code} takes no {code}", code))
+        else:
+            known = f"{printable(code[:8])} is not a field code; " if code else ""
+            reason = f"{known}each field starts with its code and a slash, and holds no period"
+            self.faults.append(Finding(Rule.MFC_ERROR, reason))
+
+    def _repeated(self) -> None:
+        """MPF 8.7: single values may follow one code, but each set starts with its own."""
+        current = ""
+        while self.parts:
+            part = self.parts.pop(0)
+            code, value = _split(part)
+            if code in self.key.repeated:
+                values = [value]
+                while len(values) < len(members(code)):
+                    is_member = self.parts and _split(self.parts[0])[0] not in self.key.repeated
+                    values.append(self.parts.pop(0) if is_member else "")
+                self.identifiers.append(Identifier(code, tuple(values)))
+                current = "" if code in SETS else code
+            elif part and current and code not in FIELDS:
+                self.identifiers.append(Identifier(current, (part,)))
+            elif part:
+                self._unknown(code)
+
+
+def _split(part: str) -> tuple[str, str]:
+    code, slash, value = part.partition("/")
+    return (code.strip(), value.strip()) if slash else ("", part)
+
+
+def render(transaction: Transaction) -> str:
+    """One line that `parse` reads back as the same transaction."""
+    start = f"{transaction.header}.{transaction.key}.{transaction.ori}"
+    if transaction.batch:
+        inquiries = (
+            ".".join([each.fields.get("SEQ", ""), *_tagged_parts(each, ("SEQ",))])
+            for each in transaction.batch
+        )
+        return f"{start}.{'&'.join(inquiries)}"
+    positional = KEYS[transaction.key].positional if transaction.key in KEYS else ()
+    parts = [f"{code}/{value}" for code, value in transaction.identity.items()]
+    parts += [transaction.fields.get(code, "") for code in positional]
+    parts += _tagged_parts(transaction, positional)
+    for code, identifiers in groupby(transaction.identifiers, lambda each: each.code):
+        for position, identifier in enumerate(identifiers):
+            lead = f"{code}/" if position == 0 or code in SETS else ""
+            parts.append(lead + ".".join(identifier.values))
+    return ".".join([start, *parts])
+
+
+def _tagged_parts(transaction: Transaction, skipped: tuple[str, ...]) -> Iterator[str]:
+    return (f"{code}/{value}" for code, value in transaction.fields.items() if code not in skipped)

@@ -1,0 +1,69 @@
+"""Carrying out transactions."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from gateway.findings import Rule
+from gateway.ncic import edits
+from gateway.ncic.characters import printable
+from gateway.ncic.context import Context
+from gateway.ncic.hits import printed_hits
+from gateway.ncic.keys import KEYS
+from gateway.ncic.transaction import Hit, Reply, Transaction
+from gateway.ncic.work import Answer, RejectError, Work
+
+_HEADER = re.compile(r"[1T]N01[ -\-/-~]{5,15}")
+
+
+def execute(transaction: Transaction, context: Context, *, from_alert: bool = False) -> Reply:
+    """Apply one transaction to the context's file. A rejected one changes nothing."""
+    work = Work(transaction, context, from_alert=from_alert)
+    try:
+        with context.file.undone_on_error():
+            answer = _handle(work)
+    except RejectError:
+        return _reply(work, Answer(work.reject_lines()), accepted=False)
+    return _reply(work, answer, accepted=True)
+
+
+def execute_together(transactions: Sequence[Transaction], context: Context) -> list[Reply]:
+    """Apply all of them, or none: then the only reply is the reject."""
+    replies = []
+    with suppress(RejectError), context.file.undone_on_error():
+        for transaction in transactions:
+            reply = execute(transaction, context)
+            if not reply.accepted:
+                replies = [reply]
+                raise RejectError
+            replies.append(reply)
+    return replies
+
+
+def _handle(work: Work) -> Answer:
+    transaction = work.transaction
+    if not _HEADER.fullmatch(transaction.header):
+        work.fault(Rule.HEADER_ERROR, "the header is 1N01, or TN01 for a test, and 5 to 15 more")
+    if not edits.ORI.accepts(transaction.ori):
+        work.fault(Rule.ORI_ERROR, f"the ORI must be {edits.ORI.demand}")
+    key = KEYS.get(transaction.key)
+    if key is None:
+        raise work.reject(Rule.KEY_ERROR, "the second field must be a message key, such as QW")
+    return key.handler(work)
+
+
+def _reply(work: Work, answer: Answer, *, accepted: bool) -> Reply:
+    transaction = work.transaction
+    header = ("TL01" if transaction.test else "1L01") + transaction.header[4:19]
+    lines = [header, transaction.ori, *answer.lines]
+    remarks = list(dict.fromkeys(work.remarks)) if accepted else []
+    for remark in remarks:
+        if remark.rule is Rule.UNISSUED_SOC:
+            lines += ["", remark.message]
+        elif remark.rule is Rule.UNLISTED_CODE:
+            lines += ["", f"WARNING - {remark.field} {remark.message.upper()}"]
+    furnished = tuple(map(Hit, work.furnished))
+    lines += printed_hits(furnished, transaction.ori, work.context)
+    text = "\n".join(map(printable, lines)) + "\n"
+    findings = (*work.faults, *remarks)
+    return Reply(transaction, accepted, text, answer.nic, answer.hits + furnished, findings)

@@ -1,0 +1,111 @@
+"""The file as one message sees it: what is stored, under the changes that it has made so far."""
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Protocol
+
+from msgspec import Struct
+
+from gateway.ncic import index
+from gateway.ncic.record import Record
+
+END = "\x7f"
+"""Sorts after every character of a key."""
+
+Entry = tuple[str, str]
+"""A search key and the NIC that it leads to."""
+
+
+class Source(Protocol):
+    """What the engine reads. A store provides it; the engine never writes to it."""
+
+    def record(self, nic: str) -> Record | None: ...
+
+    def entries_at(self, keys: Collection[str]) -> Iterable[Entry]: ...
+
+    def entries_between(self, low: str, high: str) -> Iterable[Entry]: ...
+
+    def last_serial(self) -> int: ...
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        """An imported list, or None if the operator has not imported one."""
+
+
+class Nothing:
+    """An empty source, for work offline."""
+
+    def record(self, nic: str) -> Record | None:
+        return None
+
+    def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
+        return ()
+
+    def entries_between(self, low: str, high: str) -> Iterable[Entry]:
+        return ()
+
+    def last_serial(self) -> int:
+        return 0
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        return None
+
+
+class Notice(Struct, frozen=True):
+    """An unsolicited message for an agency."""
+
+    to: str
+    text: str
+
+
+class File:
+    """Holds changes and notices until the caller commits them together, or drops them."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.stored: dict[str, Record | None] = {}
+        self.changed: dict[str, Record] = {}
+        self.notices: list[Notice] = []
+        self.serial: int | None = None
+
+    def record(self, nic: str) -> Record | None:
+        """Any record, retired or test; callers usually want `Context.record`."""
+        if nic in self.changed:
+            return self.changed[nic]
+        if nic not in self.stored:
+            self.stored[nic] = self.source.record(nic)
+        return self.stored[nic]
+
+    def put(self, record: Record) -> None:
+        self.changed[record.nic] = record
+
+    def new_number(self, letter: str) -> str:
+        """The FBI's check digit is not public. Ours is Luhn's, after an eight-digit serial."""
+        self.serial = (self.source.last_serial() if self.serial is None else self.serial) + 1
+        digits = f"{self.serial:08}"
+        doubled = sum(sum(divmod(2 * int(digit), 10)) for digit in digits[1::2])
+        number = f"{letter}{digits}{-(doubled + sum(map(int, digits[::2]))) % 10}"
+        self.stored[number] = None
+        return number
+
+    def at(self, keys: Collection[str]) -> list[Entry]:
+        found = [entry for entry in self.source.entries_at(keys) if entry[1] not in self.changed]
+        return found + [entry for entry in self._changed_entries() if entry[0] in keys]
+
+    def between(self, low: str, high: str) -> list[Entry]:
+        stored = self.source.entries_between(low, high)
+        found = [entry for entry in stored if entry[1] not in self.changed]
+        return found + [entry for entry in self._changed_entries() if low <= entry[0] < high]
+
+    def _changed_entries(self) -> Iterator[Entry]:
+        for nic, record in self.changed.items():
+            for key in index.keys(record):
+                yield key, nic
+
+    @contextmanager
+    def undone_on_error(self) -> Iterator[None]:
+        before = dict(self.changed), list(self.notices), self.serial
+        try:
+            yield
+        except Exception:
+            self.changed, self.notices, self.serial = before
+            raise

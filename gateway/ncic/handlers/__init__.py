@@ -1,0 +1,1 @@
+"""One handler per message key, in the order of the manual's sections."""

@@ -1,0 +1,39 @@
+"""Entry (MPF 2) and modification (MPF 3) of a base record."""
+
+from msgspec.structs import replace
+
+from gateway.findings import Rule
+from gateway.ncic import dates
+from gateway.ncic.fields import tagged
+from gateway.ncic.record import Record
+from gateway.ncic.work import Answer, Work, modified
+
+
+def enter(work: Work) -> Answer:
+    transaction, context = work.transaction, work.context
+    fields = {"MKE": transaction.key, "ORI": transaction.ori, **work.edited(transaction.fields)}
+    nic = context.file.new_number("M")
+    record = Record(fields, nic=nic, entered=context.now, updated=context.now, test=context.test)
+    work.save(None, record)
+    return Answer([f"{tagged(fields, ['NAM'])} NIC/{nic}".lstrip(), tagged(fields, ["OCA"])], nic)
+
+
+def modify(work: Work) -> Answer:
+    transaction, context = work.transaction, work.context
+    changes = work.edited(transaction.fields)
+    if not transaction.fields and not transaction.faults:
+        work.fault(Rule.MISSING_DATA, "the message names no field to modify")
+    for code in ("MKE", "VLN"):
+        if changes.get(code) == "":
+            work.fault(Rule.MISSING_DATA, f"{code} cannot be deleted", code)
+            del changes[code]
+    is_ncmec = transaction.ori == context.settings.ncmec
+    if "MIF" in transaction.fields and not is_ncmec:
+        work.fault(Rule.NOT_AUTHORIZED, "only NCMEC may set MIF", "MIF")
+    only_interest = is_ncmec and set(transaction.fields) == {"MIF"}
+    record = work.any_record() if only_interest else work.own_record()
+    if "VLN" in changes:
+        changes["VLD"] = dates.written(context.today)
+    fields, supplements = modified(record, changes)
+    work.save(record, replace(record, fields=fields, supplements=supplements))
+    return Answer([f"{'VALIDATE' if 'VLN' in changes else 'MODIFY'} {work.identity()}"], record.nic)

@@ -1,0 +1,125 @@
+"""Inquiries by unique identifier (MPF 5.5 to 5.8), and Nlets' own MPQ."""
+
+from msgspec.structs import replace
+
+from gateway.findings import Rule
+from gateway.ncic import dates, search
+from gateway.ncic.fields import Fields, codes, tagged
+from gateway.ncic.hits import printed_case, printed_hits
+from gateway.ncic.transaction import Hit
+from gateway.ncic.work import Answer, RejectError, Work
+
+MOST_HITS = 100
+MOST_SECONDARY_HITS = 10
+MOST_IN_A_BATCH = 100
+
+_ECHOED = codes("NAM DOB RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
+_ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
+_QW_BANNER = [
+    "***MESSAGE KEY QW SEARCHES WANTED PERSON FILE FELONY RECORDS REGARDLESS OF",
+    "EXTRADITION AND MISDEMEANOR RECORDS INDICATING POSSIBLE INTERSTATE",
+    "EXTRADITION FROM THE INQUIRING AGENCY'S LOCATION. ALL OTHER NCIC PERSONS",
+    "FILES ARE SEARCHED WITHOUT LIMITATIONS.",
+]
+_MORE_SECONDARY_HITS = (
+    "TO OBTAIN ADDITIONAL SECONDARY HITS, INQUIRE ON FBI, SOC, OR VIN FROM PRIMARY HITS. "
+    "TO OBTAIN ADDITIONAL RELATED RECORDS, USE THE ONE CRIME INQUIRY (QI) TRANSACTION."
+)
+_TOO_MANY = ("", f"MORE THAN {MOST_HITS} RECORDS MATCH. NARROW THE INQUIRY.")
+
+
+def person(work: Work) -> Answer:
+    banner = _QW_BANNER if work.transaction.key == "QW" else []
+    return _answer(work, "NO NCIC WANT", banner)
+
+
+def vehicle(work: Work) -> Answer:
+    return _answer(work, "NO RECORD", [])
+
+
+def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
+    asked, context = _edited(work), work.context
+    found: dict[str, Hit] = {}
+    warnings = []
+    for hit in search.primary_hits(asked, context):
+        if len(found) == MOST_HITS and hit.record.nic not in found:
+            warnings = [*_TOO_MANY]
+            break
+        found.setdefault(hit.record.nic, hit)
+    if not found:
+        return Answer(["", f"{negative} {tagged(asked, _ECHOED)}", *banner])
+    primary = [found[nic] for nic in sorted(found)]
+    records = [hit.record for hit in primary]
+    others = search.secondary_numbers(records, asked, context)
+    if asked.get("RSH") == "Y":
+        others |= {nic for record in records for nic in search.related_numbers(record, context)}
+    further = sorted(others - found.keys())
+    if len(further) > MOST_SECONDARY_HITS:
+        warnings += ["", _MORE_SECONDARY_HITS]
+    hits = (*primary, *map(Hit, context.records(further[:MOST_SECONDARY_HITS])))
+    printed = printed_hits(hits, work.transaction.ori, context)
+    return Answer([*(["", *banner] if banner else []), *printed, *warnings], hits=hits)
+
+
+def _edited(work: Work) -> Fields:
+    sent = {code: value for code, value in work.transaction.fields.items() if value}
+    asked = work.edited(sent)
+    if "DOB" in asked and not dates.parse(asked["DOB"]):
+        work.fault(Rule.FIELD_ERROR, "an inquiry needs the year, month and day of birth", "DOB")
+    by_name = "NAM" in sent and ("DOB" in sent or "OCA" in sent)
+    if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE):
+        work.fault(
+            Rule.MISSING_IDENTIFIER,
+            f"give NAM with DOB or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
+            if work.transaction.key not in ("QV", "ZV")
+            else "give LIC, VIN or NIC",
+        )
+    work.stop_if_faulty()
+    return asked
+
+
+def batch(work: Work) -> Answer:
+    """MPF 5.8. A faulty inquiry is rejected in its place, and the others are answered."""
+    inquiries = work.transaction.batch
+    numbers = [inquiry.fields.get("SEQ", "") for inquiry in inquiries]
+    if not all(numbers) or not numbers:
+        work.fault(Rule.MISSING_DATA, "each inquiry starts with its sequence number", "SEQ")
+    elif len(set(numbers)) < len(numbers):
+        work.fault(Rule.DUPLICATE_FIELD, "each sequence number may be used once", "SEQ")
+    if len(inquiries) > MOST_IN_A_BATCH:
+        work.fault(Rule.MAXIMUM, f"a batch may hold {MOST_IN_A_BATCH} inquiries")
+    for number in numbers[:MOST_IN_A_BATCH]:
+        work.edited({"SEQ": number})
+    work.stop_if_faulty()
+    lines: list[str] = []
+    hits: tuple[Hit, ...] = ()
+    for number, inquiry in zip(numbers, inquiries, strict=True):
+        part = Work(inquiry, work.context, from_alert=False)
+        try:
+            answer = person(part)
+        except RejectError:
+            answer = Answer(part.reject_lines())
+        lines += ["", f"SEQUENCE NUMBER: {number}", *answer.lines]
+        hits += answer.hits
+        for finding in part.faults + part.remarks:
+            work.remarks.append(replace(finding, message=f"inquiry {number}: {finding.message}"))
+    return Answer(lines, hits=hits)
+
+
+def open_and_closed_cases(work: Work) -> Answer:
+    """MPQ, which unlike NCIC's inquiries also returns the cases that are closed."""
+    asked, context = work.edited(work.transaction.fields), work.context
+    work.require("NAM")
+    work.stop_if_faulty()
+    nics = sorted(search.numbers_by_name(asked, context), reverse=True)
+    records = [
+        record
+        for record in context.records(nics[:MOST_HITS])
+        if asked.get("SEX", "U") in ("U", record.fields.get("SEX", asked.get("SEX")))
+    ]
+    lines = [] if records else ["NOT ON FILE"]
+    for record in records:
+        lines += printed_case(record, work.transaction.ori, context)
+    if len(nics) > MOST_HITS:
+        lines += _TOO_MANY
+    return Answer(lines, hits=tuple(map(Hit, records)))

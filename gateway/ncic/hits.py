@@ -1,0 +1,210 @@
+"""A record as a reply prints it (MPF 5.1.1, 5.5), with its caveats."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from gateway.ncic import dates
+from gateway.ncic.codes import descriptors
+from gateway.ncic.context import Context
+from gateway.ncic.fields import PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, codes, tagged
+from gateway.ncic.record import Described, Identifier, Record
+from gateway.ncic.record_edits import BLUE_ALERT, leading_caveats
+from gateway.ncic.settings import INTERPOL
+from gateway.ncic.transaction import Hit
+
+REMOVALS = {"XM": "CANCELED", "LM": "LOCATED", "CM": "CLEARED"}
+
+_WIDTH = 78
+_WRAPPED = ("MIS", "PMI", "DLO", "JWL")
+
+
+def _lines(layout: str) -> tuple[tuple[str, ...], ...]:
+    return tuple(map(codes, layout.split("|")))
+
+
+_BASE_LINES = _lines(
+    "ORI NAM SEX RAC ETN POB | DOB DOE HGT WGT EYE HAI FBI CTZ | SKN SMT | FPC MNU SOC"
+    "| OLN OLS OLY | MNP DLC OCA SID | NOA MIF | VLD VLN | MIS | MPC | LKI LKA | LIC LIS LIY LIT"
+    "| VIN VYR | VMA VMO VST VCO | CMC | BLT CRC FPA BXR VRX | JWT | JWL | DNA | DLO"
+)
+_PERSON_LINES = _lines("PIN PIX PIR PIE PIB PHG | PWG PEY PHA PSK PSM PSS | PMI")
+
+# The manual mentions an AMBER caveat (5.7) but does not print it, so these words are ours.
+_AMBER = "*****AMBER ALERT - AN AMBER ALERT IS ACTIVE FOR THE SUBJECT OF THIS RECORD*****"
+_BLUE = (
+    "BLUE ALERT WARNING. THE INDIVIDUAL OF RECORD IS AN OFFICER MISSING",
+    "IN THE LINE OF DUTY.",
+)
+_EXPIRED_PLATE = (
+    "WARNING - THE FOLLOWING RECORD CONTAINS EXPIRED LICENSE PLATE DATA. USE CAUTION, "
+    "CONTACT ENTERING AGENCY TO CONFIRM STATUS."
+)
+_DO_NOT_ARREST = "DO NOT ARREST OR DETAIN BASED ON PERSON WITH INFORMATION HIT"
+_WHOLE_MOUTH = {
+    "ALL": "ALL 32 PERMANENT TEETH ARE PRESENT WITH NO RESTORATIONS",
+    "UNK": "DENTAL CHARACTERISTICS (DCH) ARE NOT AVAILABLE",
+}
+
+
+def visible_fields(record: Record, reader: str, context: Context) -> dict[str, str]:
+    """The base fields that this agency may see (MPF 1.8, 2.6.14)."""
+    fields = dict(record.fields)
+    if reader != record.ori:
+        fields.pop("NOA", None)
+    if not context.settings.may_see_validator(reader, record.ori):
+        fields.pop("VLN", None)
+    return fields
+
+
+def translation(record: Record, context: Context) -> str:
+    """MPF 1.5."""
+    category = descriptors.CATEGORIES[record.category]
+    if record.fields.get("DOE", "9") <= dates.written(context.today):
+        category = "EMANCIPATED JUVENILE"
+    foreign = "FOREIGN " if record.ori == INTERPOL else ""
+    caution = " - CAUTION" if record.fields["MKE"][3:] else ""
+    return f"{foreign}MISSING PERSON {category}{caution}"
+
+
+def printed_hits(hits: Iterable[Hit], reader: str, context: Context) -> list[str]:
+    """Each hit between its caveats, after a blank line."""
+    lines = []
+    for hit in hits:
+        lines += ["", *opening_caveats(hit, context)]
+        lines += printed_record(hit.record, reader, context)
+        lines += _closing_caveats(hit.record)
+    return lines
+
+
+def printed_case(record: Record, reader: str, context: Context) -> list[str]:
+    """A record that may be retired. A closed case has no caveats: no one is to act on it."""
+    if not record.removal:
+        return ["", "CASE STATUS: OPEN", *printed_hits([Hit(record)], reader, context)[1:]]
+    removal = dict(record.removal)
+    status = f"CASE STATUS: CLOSED - {REMOVALS[removal.pop('MKE')]} BY {removal.pop('ORI')}"
+    return ["", status, *wrapped(tagged(removal)), *printed_record(record, reader, context)]
+
+
+def opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
+    record = hit.record
+    expiry_years = (plate.get("LIY", "NX") for plate in record.sets("LIC"))
+    if any(year != "NX" and int(year) < context.today.year for year in expiry_years):
+        yield _EXPIRED_PLATE
+    if record.fields.get("MNP") == "AA" or record.alerts:
+        yield _AMBER
+    if record.persons:
+        if hit.on_person_with_information:
+            yield f"*****RECORD NIC/{record.nic} IS BASED ON PERSON WITH INFORMATION MATCH*****"
+        else:
+            yield f"*****PERSON WITH INFORMATION ASSOCIATED WITH NIC/{record.nic}*****"
+        yield f"*****{_DO_NOT_ARREST}*****"
+    if record.lacks:
+        yield f"INCOMPLETE RECORD, MADE FROM AN AMBER ALERT. IT LACKS: {', '.join(record.lacks)}"
+    if record.ori == INTERPOL:
+        yield "WARNING: DO NOT DETAIN BASED UPON THIS MISSING PERSON RECORD"
+
+
+def printed_record(record: Record, reader: str, context: Context) -> Iterator[str]:
+    yield f"MKE/{translation(record, context)}"
+    if BLUE_ALERT in leading_caveats(record.fields):
+        yield from _BLUE
+    defaults = {"DNA": "N", "NOA": "N"} if reader == record.ori else {"DNA": "N"}
+    yield from printed_fields(defaults | visible_fields(record, reader, context), _BASE_LINES)
+    if (agency := context.settings.agencies.get(record.ori)) and agency.name:
+        yield f"ORI IS {agency.name}"
+    yield from printed_supplements(record, SUPPLEMENTAL)
+    yield from _alert_lines(record)
+    yield from printed_dental(record.dental)
+    for person in record.persons:
+        yield ""
+        yield from printed_fields(person.fields, _PERSON_LINES)
+        yield from printed_supplements(person, PWI_SUPPLEMENTAL)
+    yield printed_stamps(record)
+
+
+def printed_stamps(record: Record) -> str:
+    return f"NIC/{record.nic} DTE/{dates.stamp(record.entered)} DLU/{dates.stamp(record.updated)}"
+
+
+def printed_fields(fields: Fields, layout: Iterable[tuple[str, ...]]) -> Iterator[str]:
+    shown = _in_words(fields)
+    for line in layout:
+        if line[0] in _WRAPPED:
+            yield from (f"{line[0]}/{part}" for part in wrapped(shown.get(line[0], "")))
+        elif text := tagged(shown, line):
+            yield text
+
+
+def wrapped(text: str) -> list[str]:
+    if len(text) <= _WIDTH - 4:
+        return [text] if text else []
+    return textwrap.wrap(text, _WIDTH - 4, break_long_words=False, break_on_hyphens=False)
+
+
+def _in_words(fields: Fields) -> Fields:
+    shown = dict(fields)
+    if "MPC" in shown:
+        shown["MPC"] = descriptors.CIRCUMSTANCES[shown["MPC"]]
+    if "CMC" in shown:
+        shown["CMC"] += f" - {descriptors.CAUTIONS[shown['CMC']]}"
+    if "JWT" in shown:
+        shown["JWT"] = shown["JWT"].replace(",", " ")
+    return shown
+
+
+def printed_supplements(holder: Described, order: Iterable[str]) -> Iterator[str]:
+    for code in order if holder.supplements else ():
+        of_kind = [extra for extra in holder.supplements if extra.code == code]
+        for extra in sorted(of_kind, key=_collation):
+            yield tagged(_in_words(extra.fields))
+
+
+def _collation(extra: Identifier) -> bytes:
+    """MPF 5.4 sorts special characters, then letters, then digits: the order of EBCDIC."""
+    by_state = extra.values[1] if extra.code in ("OLN", "LIC") else ""
+    return f"{by_state} {extra.values[0]}".encode("cp037")
+
+
+def _alert_lines(record: Record) -> Iterator[str]:
+    on_record = [*record.sets("LIC"), *record.sets("VIN")]
+    numbers = {each.get(code) for each in on_record for code in ("LIC", "VIN")}
+    for alert in record.alerts:
+        yield f"AMBER ALERT {alert.label} ISSUED BY {alert.sender}"
+        for vehicle in alert.vehicles:
+            is_new = any(
+                code in vehicle and vehicle[code] not in numbers for code in ("LIC", "VIN")
+            )
+            if is_new or alert.sender != record.ori or len(alert.vehicles) > 1:
+                yield f"AMBER ALERT VEHICLE {tagged(vehicle)}"
+    for nic in record.cross_references:
+        yield f"CROSS-REFERENCE: THE ALERT GAVE NCIC NUMBER {nic}"
+
+
+def printed_dental(dental: Fields) -> Iterator[str]:
+    """MPF 9.7. Upper teeth are listed down the left, each beside the tooth that it bites on."""
+    if not dental:
+        return
+    yield from ("", "DENTAL CHARACTERISTICS", tagged(dental, ("DXR", "MPA", "DRE")))
+    if dental["DCH"] in _WHOLE_MOUTH:
+        yield _WHOLE_MOUTH[dental["DCH"]]
+    else:
+        yield "TOOTH"
+        teeth = {int(tooth[:2]): tooth for tooth in dental["DCH"].split(",")}
+        rows = (f"{teeth.get(upper, ''):10}{teeth.get(33 - upper, '')}" for upper in range(1, 17))
+        yield from filter(None, map(str.rstrip, rows))
+    if dental.get("NDI") == "Y":
+        yield "DENTAL IMAGES FOR THE SUBJECT OF THIS RECORD ARE AVAILABLE ON THE LEO NDIR"
+
+
+def _closing_caveats(record: Record) -> Iterator[str]:
+    if record.ori == INTERPOL:
+        yield f"REPEAT - DO NOT DETAIN BASED UPON NCIC RECORD WITH NIC/{record.nic}"
+        yield "FOREIGN MISSING OR ABDUCTED PERSON - IMMEDIATELY CONTACT INTERPOL,"
+        yield "US DOJ, NLETS ORI/DCINTER00, OR TEL. NO. (202) 616-9000."
+    if record.category == "EMJ":
+        yield "IMMED CONFIRM RECORD WITH ORI AND FOLLOW PROCEDURES IN"
+        yield "INTERSTATE COMPACT ON JUVENILES"
+    else:
+        yield "IMMED CONFIRM MISSING PERSON STATUS WITH ORI"
+    if record.persons:
+        yield from ("", f"REPEAT - {_DO_NOT_ARREST}")

@@ -1,0 +1,94 @@
+"""The search keys of a record. Every search is a lookup, or a short scan, of these.
+
+A key is its kind and values, each closed by a bar, so that a shorter key is a prefix of the
+longer ones. Keys are stored: changing their form needs a migration that rebuilds them.
+"""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+
+from gateway.ncic import names
+from gateway.ncic.record import Record
+
+DESCRIPTORS = ("SEX", "RAC", "EYE", "HAI")
+UNDESCRIBED = "?"
+"""Stands for the descriptors in the key of a record that lacks one of them."""
+
+_NUMBERS = ("OCA", "SOC", "MNU", "LIC", "VIN")
+_NUMBERS_WITHOUT_NAME = ("FBI", "OLN")
+
+
+def key(*parts: str) -> str:
+    return "|".join(parts) + "|"
+
+
+def drawer(*, test: bool, retired: bool = False) -> str:
+    """The first character of a stored key, which keeps the four files apart."""
+    return ("LR", "TS")[test][retired]
+
+
+def instant(moment: datetime) -> str:
+    return moment.astimezone(UTC).strftime("%Y%m%d%H%M%S")
+
+
+def keys(record: Record) -> set[str]:
+    prefix = drawer(test=record.test, retired=bool(record.removal))
+    found = {*identifying_keys(record), *_other_names(record)}
+    if not record.removal:
+        found.update(_active_keys(record))
+    return {prefix + each for each in found}
+
+
+def identifying_keys(record: Record) -> Iterator[str]:
+    """The keys that a duplicate shares with this record (MPF 1.10)."""
+    name = names.exact(record.fields.get("NAM", ""))
+    for code in _NUMBERS:
+        for value in record.values(code):
+            yield key(code, value, name)
+    for code in _NUMBERS_WITHOUT_NAME:
+        for value in record.values(code):
+            yield key(code, value)
+    if name:
+        yield from _name_keys("NAM", [name], record.values("DOB"))
+
+
+def _name_keys(kind: str, known_as: list[str], birth_dates: list[str]) -> Iterator[str]:
+    for name in known_as:
+        for sound in names.sounds(names.surname(name)):
+            for born in birth_dates or [""]:
+                yield key(kind, sound, born, names.exact(name))
+
+
+def _other_names(record: Record) -> Iterator[str]:
+    return _name_keys("NAM", [*record.values("AKA"), *record.search_names], record.values("DOB"))
+
+
+def _active_keys(record: Record) -> Iterator[str]:
+    fields = record.fields
+    name = names.exact(fields.get("NAM", ""))
+    for person in record.persons:
+        yield from _name_keys("PIN", person.names, person.values("PIB"))
+        yield from (key("PSS", number) for number in person.values("PSS"))
+    for alert in record.alerts:
+        for vehicle in alert.vehicles:
+            yield from (
+                key(code, vehicle[code], name) for code in ("LIC", "VIN") if code in vehicle
+            )
+    yield from (key("NIC", nic) for nic in record.cross_references)
+    if "LKI" in fields:
+        yield key("LKA", fields["LKA"], fields["LKI"])
+    if record.lacks:
+        yield key("INCOMPLETE")
+    if record.due:
+        yield key("DUE", instant(min(record.due.values())))
+    yield from _description_keys(record)
+
+
+def _description_keys(record: Record) -> Iterator[str]:
+    """These hold all that a QM compares, so that it reads only the records that it prints."""
+    fields = record.fields
+    described = [fields.get(code, "") for code in DESCRIPTORS]
+    group = "".join(described) if all(described) else UNDESCRIBED
+    measures = [fields.get(code, "") for code in ("HGT", "WGT", "ETN")]
+    for born in record.values("DOB") or [""]:
+        yield key("QM", group, born, *measures, record.ori[:2], *described)

@@ -1,0 +1,67 @@
+"""One row per message key (MPF 1.5)."""
+
+from gateway.ncic import fields
+from gateway.ncic.codes.descriptors import CATEGORIES, ENTRY_KEYS
+from gateway.ncic.fields import codes
+from gateway.ncic.handlers import base_record, dental, inquiry, nonunique, removal, supplemental
+from gateway.ncic.handlers import person_with_information as pwi
+from gateway.ncic.layout import ANY_PAIR, ANY_PAIR_AND_PIN, NIC_AND_OCA, Key
+
+_OPTIONS = codes("ENS EBS RSH IND")
+_BY_VEHICLE = codes("LIC LIS VIN VMA NIC")
+_BY_PERSON = (*codes("NAM SEX RAC DOB OCA FBI MNU SOC OLN"), *_BY_VEHICLE, *_OPTIONS)
+_PERSON = fields.PERSON_WITH_INFORMATION
+_SUPPLEMENTAL = tuple(fields.SUPPLEMENTAL)
+_PWI_SUPPLEMENTAL = tuple(fields.PWI_SUPPLEMENTAL)
+
+
+def _entry(code: str) -> Key:
+    title = f"Enter: {CATEGORIES[code[:3]].lower()}{', with caution' if code[3:] else ''}"
+    return Key(code, title, "MPF 2", base_record.enter, positional=fields.ENTRY)
+
+
+# fmt: off
+_ROWS = (
+    *map(_entry, ENTRY_KEYS),
+    Key("MM", "Modify", "MPF 3", base_record.modify, ANY_PAIR,
+        tagged=("MKE", *fields.ENTRY, "VLN", "MIF")),
+    Key("XM", "Cancel", "MPF 4", removal.cancel, ANY_PAIR, positional=("DOC", "RPS")),
+    Key("LM", "Locate", "MPF 6", removal.locate, ANY_PAIR,
+        positional=("DOR", "RCA", "DSP", *fields.BENEFITS)),
+    Key("CM", "Clear", "MPF 7", removal.clear, ANY_PAIR,
+        positional=("DCL", "RRI", "RCA", *fields.BENEFITS)),
+
+    Key("EMN", "Enter supplemental data", "MPF 8", supplemental.enter, ANY_PAIR,
+        repeated=_SUPPLEMENTAL),
+    Key("XMN", "Cancel supplemental data", "MPF 8.10", supplemental.cancel, ANY_PAIR,
+        repeated=_SUPPLEMENTAL),
+
+    Key("ED", "Enter dental data", "MPF 9", dental.enter, NIC_AND_OCA, positional=fields.DENTAL),
+    Key("MD", "Modify dental data", "MPF 9.8", dental.modify, NIC_AND_OCA,
+        tagged=(*fields.DENTAL, "NDI")),
+    Key("XD", "Cancel dental data", "MPF 9.10", dental.cancel, NIC_AND_OCA),
+
+    Key("EMP", "Enter a person with information", "MPF 10.2", pwi.enter, ANY_PAIR,
+        positional=_PERSON),
+    Key("MMP", "Modify a person with information", "MPF 10.7", pwi.modify, ANY_PAIR_AND_PIN,
+        tagged=_PERSON),
+    Key("XMP", "Cancel a person with information", "MPF 10.12", pwi.cancel, ANY_PAIR_AND_PIN),
+    Key("EMPN", "Enter a PWI's supplemental data", "MPF 10.18", pwi.enter_supplemental,
+        ANY_PAIR_AND_PIN, repeated=_PWI_SUPPLEMENTAL),
+    Key("XMPN", "Cancel a PWI's supplemental data", "MPF 10.25", pwi.cancel_supplemental,
+        ANY_PAIR_AND_PIN, repeated=_PWI_SUPPLEMENTAL),
+
+    # These differ at the FBI only in the other files that they search.
+    *(Key(code, "Inquire on a person", "MPF 5.5", inquiry.person, tagged=_BY_PERSON, inquiry=True)
+      for code in codes("QW QWA QWE QWF QWS QWI ZW")),
+    *(Key(code, "Inquire on a vehicle", "MPF 5.7", inquiry.vehicle,
+          tagged=(*_BY_VEHICLE, "RSH", "IND"), inquiry=True)
+      for code in ("QV", "ZV")),
+    Key("QWB", "Inquire in a batch", "MPF 5.8", inquiry.batch, inquiry=True),
+    Key("QM", "Inquire by description", "MPF 5.1", nonunique.inquire,
+        tagged=(*nonunique.MANDATORY, *codes("NAM ENS ARE ETN IND RSH")), inquiry=True),
+    Key("MPQ", "Inquire on open and closed cases", "Nlets", inquiry.open_and_closed_cases,
+        tagged=codes("NAM SEX DOB"), inquiry=True),
+)
+# fmt: on
+KEYS = {key.code: key for key in _ROWS}

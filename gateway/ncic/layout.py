@@ -1,0 +1,30 @@
+"""How a message key's fields are laid out, and what carries it out."""
+
+from collections.abc import Callable
+
+from msgspec import Struct
+
+from gateway.ncic.work import Answer, Work
+
+# MPF 3.4: two identifiers, in one of these orders.
+ANY_PAIR = (("NAM", "NIC"), ("NIC", "OCA"), ("NAM", "OCA"))
+NIC_AND_OCA = (("NIC", "OCA"),)
+ANY_PAIR_AND_PIN = tuple((*pair, "PIN") for pair in ANY_PAIR)
+
+
+class Key(Struct, frozen=True):
+    code: str
+    title: str
+    section: str
+    handler: Callable[[Work], Answer]
+    identity: tuple[tuple[str, ...], ...] = ()
+    """The ways to name the record; these fields come first, each as `MFC/value`."""
+    positional: tuple[str, ...] = ()
+    tagged: tuple[str, ...] = ()
+    """Fields sent as `MFC/value`, in any order."""
+    repeated: tuple[str, ...] = ()
+    """Supplemental identifiers, where one `MFC/` may lead several values."""
+    inquiry: bool = False
+
+    def identity_demand(self) -> str:
+        return "name the record by " + ", or ".join(" and ".join(way) for way in self.identity)

@@ -1,0 +1,145 @@
+"""Finding records by unique identifiers (MPF 5.6, 5.7)."""
+
+from collections.abc import Iterable, Iterator
+from datetime import timedelta
+
+from gateway.ncic import index, names
+from gateway.ncic.codes import lists
+from gateway.ncic.context import Context
+from gateway.ncic.fields import Fields
+from gateway.ncic.file import END
+from gateway.ncic.record import Record
+from gateway.ncic.transaction import Hit
+
+_RACE_NOT_SEARCHED = {"B": "W", "W": "B"}
+_AUTOMATIC_LINK = timedelta(days=30)
+
+
+def primary_hits(asked: Fields, context: Context) -> Iterator[Hit]:
+    """Every record that any one identifier finds; a record may come more than once."""
+    if "NIC" in asked:
+        own = [asked["NIC"]] if context.record(asked["NIC"]) else []
+        yield from _hits([*own, *context.under("NIC", asked["NIC"])], context)
+    if "NAM" in asked and "OCA" in asked:
+        exact = index.key("OCA", asked["OCA"], names.exact(asked["NAM"]))
+        yield from _hits(context.at([exact]), context)
+    for code in ("FBI", "MNU", "SOC", "OLN"):
+        if code in asked:
+            yield from _hits(context.under(code, asked[code]), context)
+    for code, qualifier in (("LIC", "LIS"), ("VIN", "VMA")):
+        if code in asked:
+            found = _hits(context.under(code, asked[code]), context)
+            yield from (hit for hit in found if _has_vehicle(hit.record, asked, code, qualifier))
+    if "NAM" in asked and "DOB" in asked:
+        yield from _name_hits(asked, context)
+    if "SOC" in asked:
+        for hit in _hits(context.under("PSS", asked["SOC"]), context):
+            yield Hit(hit.record, on_person_with_information=True)
+
+
+def _hits(nics: Iterable[str], context: Context) -> Iterator[Hit]:
+    """Newest first, and read one at a time, since a reply takes only so many."""
+    for nic in sorted(set(nics), reverse=True):
+        if record := context.record(nic):
+            yield Hit(record)
+
+
+def _has_vehicle(record: Record, asked: Fields, code: str, qualifier: str) -> bool:
+    wanted = lists.code_in(qualifier, asked.get(qualifier, ""))
+    return any(
+        vehicle.get(code) == asked[code]
+        and (not wanted or lists.code_in(qualifier, vehicle.get(qualifier, wanted)) == wanted)
+        for vehicle in record.vehicles(code)
+    )
+
+
+def surname_sounds(asked: Fields) -> set[str]:
+    name = asked["NAM"]
+    surnames = names.parts(name) if asked.get("ENS") == "Y" else [names.surname(name)]
+    return {sound for surname in surnames for sound in names.sounds(surname)}
+
+
+def birth_dates(asked: Fields) -> set[str]:
+    """EBS 1 adds the year before and after, 2 swaps month and day, and 3 does both."""
+    born, expansion = asked["DOB"], asked.get("EBS")
+    tried = {born}
+    if expansion in ("1", "3"):
+        tried |= {f"{int(born[:4]) + step:04}{born[4:]}" for step in (-1, 1)}
+    if expansion in ("2", "3"):
+        tried.add(born[:4] + born[6:] + born[4:6])
+    return tried
+
+
+def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
+    sounds, days = surname_sounds(asked), birth_dates(asked)
+
+    def under(kind: str, days: Iterable[str]) -> set[str]:
+        return {nic for sound in sounds for day in days for nic in context.under(kind, sound, day)}
+
+    for hit in _hits(under("NAM", days), context):
+        if _fits(asked, hit.record.fields.get("SEX"), hit.record.fields.get("RAC")):
+            yield hit
+    # An alert that gave no birth date must not hide its child from an officer who has one.
+    for hit in _hits(under("NAM", [""]), context):
+        record = hit.record
+        given = {each for name in (*record.names, *record.search_names) for each in _given(name)}
+        fits = _fits(asked, record.fields.get("SEX"), record.fields.get("RAC"))
+        if fits and "DOB" in record.lacks and given & _given(asked["NAM"]):
+            yield hit
+    for hit in _hits(under("PIN", days), context):
+        if any(
+            days.intersection(person.values("PIB"))
+            and any(sounds & names.sounds(names.surname(name)) for name in person.names)
+            and _fits(asked, person.fields.get("PIX"), person.fields.get("PIR"))
+            for person in hit.record.persons
+        ):
+            yield Hit(hit.record, on_person_with_information=True)
+
+
+def numbers_by_name(asked: Fields, context: Context) -> set[str]:
+    """Active and retired records. Without a birth date, the given name must sound alike too."""
+    born, given = asked.get("DOB"), _given(asked["NAM"])
+    found = set()
+    for sound in surname_sounds(asked):
+        prefix = index.key("NAM", sound)
+        for retired in (False, True):
+            for key, nic in context.between(prefix, prefix + END, retired=retired):
+                _, _, on_file, name, _ = key.split("|")
+                if on_file == born if born and on_file else given & _given(name):
+                    found.add(nic)
+    return found
+
+
+def _given(name: str) -> set[str]:
+    return {sound for each in names.given_names(name)[:1] for sound in names.sounds(each)}
+
+
+def _fits(asked: Fields, sex: str | None, race: str | None) -> bool:
+    """MPF 5.7. A descriptor that the record lacks rules nothing out."""
+    if sex and asked.get("SEX", sex) != sex:
+        return False
+    return race is None or race != _RACE_NOT_SEARCHED.get(asked.get("RAC", ""))
+
+
+def secondary_numbers(primary: Iterable[Record], asked: Fields, context: Context) -> set[str]:
+    """MPF 5.7: a second search on the hits' SOC, FBI and VIN."""
+    return {
+        nic
+        for record in primary
+        for code in ("SOC", "FBI", "VIN")
+        for value in record.values(code)
+        if asked.get(code) != value
+        for nic in context.under(code, value)
+    }
+
+
+def related_numbers(record: Record, context: Context) -> Iterator[str]:
+    """MPF 2.6.12: one case entered within 30 days, or a link in either direction."""
+    fields = record.fields
+    for other in context.records(context.under("OCA", fields["OCA"])):
+        if other.ori == record.ori and abs(other.entered - record.entered) <= _AUTOMATIC_LINK:
+            yield other.nic
+    if "LKI" in fields:
+        linked = context.records(context.under("OCA", fields["LKA"]))
+        yield from (other.nic for other in linked if other.ori == fields["LKI"])
+    yield from context.under("LKA", fields["OCA"], record.ori)

@@ -1,0 +1,51 @@
+"""What every door hands to the engine, and what it gets back."""
+
+from msgspec import Struct
+
+from gateway.findings import Finding
+from gateway.ncic.fields import IDENTIFIERS_PER_MESSAGE, Fields
+from gateway.ncic.record import Identifier, Record
+
+LIVE_HEADER = "1N01GATEWAY"
+TEST_HEADER = "TN01GATEWAY"
+
+
+class Transaction(Struct, frozen=True):
+    header: str
+    key: str
+    ori: str
+    identity: Fields = {}
+    """The fields that name the record to be changed, in the order sent."""
+    fields: Fields = {}
+    """In a modification, an empty value deletes the field."""
+    identifiers: tuple[Identifier, ...] = ()
+    batch: tuple["Transaction", ...] = ()
+    faults: tuple[Finding, ...] = ()
+    """What was wrong with its form, to be rejected together with what is wrong with its values."""
+
+    @property
+    def test(self) -> bool:
+        """MPF 2.5: TN01 addresses the test file."""
+        return self.header.startswith("TN01")
+
+
+class Hit(Struct, frozen=True):
+    record: Record
+    on_person_with_information: bool = False
+    score: int | None = None
+
+
+class Reply(Struct, frozen=True):
+    transaction: Transaction
+    accepted: bool
+    text: str
+    nic: str = ""
+    hits: tuple[Hit, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    """Errors in an accepted reply mark the parts of a batch or a cancellation that failed."""
+
+
+def in_messages(identifiers: list[Identifier]) -> list[tuple[Identifier, ...]]:
+    """Identifiers in groups that one supplemental message can carry (MPF 8.6)."""
+    starts = range(0, len(identifiers), IDENTIFIERS_PER_MESSAGE)
+    return [tuple(identifiers[start : start + IDENTIFIERS_PER_MESSAGE]) for start in starts]

@@ -1,0 +1,179 @@
+"""One transaction being carried out: the steps that every handler shares."""
+
+from collections.abc import Iterable
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from gateway.findings import Finding, Rule, Severity
+from gateway.ncic import duplicates, index, names, notices, record_edits
+from gateway.ncic.context import Context
+from gateway.ncic.fields import Fields, members, tagged
+from gateway.ncic.record import Described, Identifier, Record
+from gateway.ncic.transaction import Hit, Transaction
+from gateway.ncic.vehicle_edits import Fault
+
+_UNISSUED = (
+    "ATTENTION: THE {} USED IN YOUR TRANSACTION HAS NOT BEEN ASSIGNED BY THE SOCIAL SECURITY "
+    "ADMINISTRATION. PLEASE CHECK FOR A DATA ENTRY ERROR."
+)
+
+
+class Answer(Struct, frozen=True):
+    """What follows the header and the ORI in the reply to an accepted transaction."""
+
+    lines: list[str]
+    nic: str = ""
+    hits: tuple[Hit, ...] = ()
+
+
+class RejectError(Exception):
+    """Ends a transaction whose `Work` holds the faults."""
+
+
+class Work:
+    def __init__(self, transaction: Transaction, context: Context, *, from_alert: bool) -> None:
+        self.transaction = transaction
+        self.context = context
+        self.from_alert = from_alert
+        self.faults: list[Finding] = list(transaction.faults)
+        self.remarks: list[Finding] = []
+        self.furnished: list[Record] = []
+        """Duplicates, which go back with the reject or the acknowledgment (MPF 1.10)."""
+
+    def fault(self, rule: Rule, reason: str, field: str = "") -> None:
+        self.faults.append(Finding(rule, reason, field))
+
+    def field_errors(self, faults: Iterable[Fault]) -> None:
+        self.faults += [Finding(Rule.FIELD_ERROR, reason, code) for code, reason in faults]
+
+    def reject(self, rule: Rule, reason: str, field: str = "") -> RejectError:
+        self.fault(rule, reason, field)
+        return RejectError()
+
+    def stop_if_faulty(self) -> None:
+        if self.faults:
+            raise RejectError
+
+    def reject_lines(self) -> list[str]:
+        """Each fault as a REJECT line, with its reason under it."""
+        lines = []
+        for fault in self.faults:
+            lines.append(f"REJECT - {fault.rule.headline} {fault.field}".rstrip())
+            lines.append(f"  {fault.message.upper()}")
+        return lines
+
+    def edited(self, fields: Fields) -> dict[str, str]:
+        """The fields that pass their own edits; the others become faults."""
+        passed = {}
+        for code, value in fields.items():
+            finding = self.context.edit(code, value) if value else None
+            if finding and finding.severity is Severity.ERROR:
+                self.faults.append(finding)
+                continue
+            if finding:
+                self.remarks.append(finding)
+            if code in ("SOC", "PSS") and value in self.context.settings.unissued_socs:
+                self.remarks.append(Finding(Rule.UNISSUED_SOC, _UNISSUED.format(code), code))
+            passed[code] = value
+        return passed
+
+    def require(self, *codes: str) -> None:
+        sent = self.transaction.fields
+        self.faults += [record_edits.missing(code) for code in codes if not sent.get(code)]
+
+    def identity(self) -> str:
+        """The record identifiers, as an acknowledgment echoes them."""
+        return tagged(self.transaction.identity)
+
+    def any_record(self) -> Record:
+        """The active record that the transaction names (MPF 3.4), whoever owns it."""
+        named = self.transaction.identity
+        if not named or len(self.edited(named)) < len(named):
+            raise RejectError
+        if "NIC" in named:
+            nics = {named["NIC"]}
+        else:
+            nics = self.context.at([index.key("OCA", named["OCA"], names.exact(named["NAM"]))])
+        found = [
+            r for nic in sorted(nics) if (r := self.context.record(nic)) and _is_named(r, named)
+        ]
+        if len(found) > 1:
+            # Two agencies may use one name and case number: a locate means the other's record.
+            wants_own = self.transaction.key != "LM"
+            found = [r for r in found if (r.ori == self.transaction.ori) == wants_own] or found
+        if not found:
+            raise self.reject(Rule.NOT_ON_FILE, "no active record has both of these identifiers")
+        if len(found) > 1:
+            raise self.reject(Rule.MISSING_IDENTIFIER, "several records fit; give the NIC", "NIC")
+        return found[0]
+
+    def own_record(self) -> Record:
+        record = self.any_record()
+        if record.ori != self.transaction.ori:
+            raise self.reject(Rule.WRONG_ORI, "only the agency that entered a record may change it")
+        return record
+
+    def save(self, before: Record | None, after: Record) -> Record:
+        """Edit the whole record, then file it. Nothing is filed if the transaction has a fault."""
+        blamed = {fault.field for fault in self.faults}
+        gaps = record_edits.completeness(after)
+        found = record_edits.validity(after, self.context.today)
+        found += record_edits.excesses(after)
+        if not self.from_alert:
+            # An incomplete record may be changed without being completed, but not made worse.
+            found += [gap for gap in gaps if not (before and gap.field in before.lacks)]
+        if blamed.intersection(record_edits.NUMERIC_IDENTIFIERS):
+            found = [each for each in found if each.rule is not Rule.MISSING_IDENTIFIER]
+        self.faults += [each for each in dict.fromkeys(found) if each.field not in blamed]
+        self._check_link(before, after)
+        if before is None or duplicates.may_differ(before, after):
+            self._check_duplicates(before, after)
+        lacks = tuple(dict.fromkeys(gap.field for gap in gaps))
+        return self.file(before, replace(after, lacks=lacks))
+
+    def file(self, before: Record | None, after: Record) -> Record:
+        """File a change that the edits of the whole record do not bear on."""
+        self.stop_if_faulty()
+        after = replace(after, updated=self.context.now)
+        self.context.file.put(after)
+        notices.after_change(before, after, self.transaction, self.context)
+        return after
+
+    def _check_link(self, before: Record | None, after: Record) -> None:
+        agency, case = link = after.fields.get("LKI"), after.fields.get("LKA")
+        unchanged = before and link == (before.fields.get("LKI"), before.fields.get("LKA"))
+        if agency and case and not unchanged:
+            linked = self.context.records(self.context.under("OCA", case) - {after.nic})
+            if not any(record.ori == agency for record in linked):
+                self.fault(Rule.FIELD_ERROR, "no record on file has this LKI and LKA", "LKA")
+
+    def _check_duplicates(self, before: Record | None, after: Record) -> None:
+        found = list(duplicates.find(after, before, self.context))
+        own = [(other, shared) for other, shared in found if other.ori == after.ori]
+        for _, shared in own:
+            self.fault(Rule.ON_FILE, f"a record on file has the same {shared} and ORI")
+        if own or not self.faults:
+            self.furnished = [other for other, _ in own or found]
+
+
+def _is_named(record: Record, named: Fields) -> bool:
+    return all(
+        names.exact(record.fields.get(code, "")) == names.exact(named[code])
+        for code in ("NAM", "OCA")
+        if code in named
+    )
+
+
+def modified(holder: Described, changes: Fields) -> tuple[Fields, tuple[Identifier, ...]]:
+    """Apply a modification. The oldest supplemental data moves up to replace what it deletes."""
+    fields = {code: value for code, value in {**holder.fields, **changes}.items() if value}
+    supplements = []
+    for extra in holder.supplements:
+        group = members(extra.code)
+        was_there = any(code in holder.fields for code in group)
+        if was_there and not any(code in fields for code in group):
+            fields.update(extra.fields)
+        else:
+            supplements.append(extra)
+    return fields, tuple(supplements)
