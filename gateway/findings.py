@@ -44,6 +44,12 @@ class Rule(StrEnum):
     REPEATED_ELEMENT = "schema.repeated-element", _E, "An element is repeated too often", "schemas"
     INVALID_VALUE = "schema.value", _E, "A value or an attribute is not valid", "schemas"
 
+    DISAGREEMENT = "schema.disagreement", _E, "lxml and xmlschema disagree", "gateway"
+
+    DANGLING = "niem.reference", _E, "A reference has no fitting target", "NIEM NDR"
+    REFERENCE_CONTENT = "niem.reference-content", _E, "A reference has content", "NIEM NDR"
+    EMPTY = "niem.empty", _W, "An element says nothing", "gateway"
+
     KEY_MISMATCH = "envelope.key", _E, "Header and body give different keys", "Nlets samples"
     WRONG_BODY = "envelope.body", _E, "The body does not fit the message key", "Nlets dictionaries"
     DESTINATIONS = "envelope.destinations", _E, "The destinations do not fit the key", "Nlets"
@@ -56,6 +62,8 @@ class Rule(StrEnum):
     KEY_ERROR = "ncic.key", _E, "MESSAGE KEY ERROR", "MPF 1.5"
     ORI_ERROR = "ncic.ori", _E, "ORI ERROR", "MPF 1.9"
     FIELD_ERROR = "ncic.field", _E, "FIELD ERROR", "MPF 1.9"
+    BROKEN_LINK = "ncic.link", _E, "FIELD ERROR", "MPF 1.9, 2.6.12"
+    CANCEL_DATE = "ncic.cancel-date", _E, "FIELD ERROR", "MPF 4.4"
     MISSING_DATA = "ncic.missing-data", _E, "MISSING DATA", "MPF 2.3"
     MISSING_IDENTIFIER = "ncic.missing-identifier", _E, "MISSING IDENTIFIER", "MPF 2.3, 3.4, 5.6"
     MFC_ERROR = "ncic.mfc", _E, "MFC ERROR", "MPF 1.9"
@@ -74,6 +82,7 @@ class Rule(StrEnum):
 
     UNCODED = "alert.uncoded", _W, "Words were left uncoded", "gateway"
     NOT_IN_RECORD = "alert.not-in-record", _W, "Something is with the alert only", "gateway"
+    IN_WORDS = "alert.in-words", _N, "Something has no NCIC field", "MPF 2.6.4"
     INCOMPLETE = "alert.incomplete", _W, "The record is incomplete", "MPF 2.3"
     NO_RECORD = "alert.no-record", _W, "No record was made", "gateway"
     CASE_NUMBER = "alert.case-number", _N, "A case number was generated", "MPF 2.6.9"
@@ -93,8 +102,19 @@ class Rule(StrEnum):
     CONTRADICTION = "alert.contradiction", _W, "The short message and vehicle differ", "gateway"
     WITHHELD = "alert.withheld", _W, "Something was kept from the public", "gateway"
 
+    UNSIGNED = "signature.missing", _E, "The message must be signed", "XML Signature"
+    BAD_SIGNATURE = "signature.invalid", _E, "The signature is not accepted", "XML Signature"
+
+    UNAUTHENTICATED = "switch.unauthenticated", _E, "The caller is not known", "CJIS IA-3"
+    FORBIDDEN = "switch.forbidden", _E, "The caller may not do this", "CJIS IA-0"
+    TOO_FAST = "switch.rate", _E, "The caller is over its rate limit", "gateway"
+    TOO_SLOW = "switch.timeout", _E, "The message took too long to arrive", "gateway"
+    LOOP = "switch.loop", _E, "The message has been here before", "gateway"
+    REUSED_KEY = "switch.idempotency", _E, "The idempotency key was for another message", "gateway"
+    NOT_FORWARDED = "switch.not-forwarded", _W, "An NCIC key was answered here", "gateway"
     UNDELIVERABLE = "switch.undeliverable", _W, "No peer receives a destination", "Nlets ER 19"
     NO_ROUTE = "switch.no-route", _E, "No peer receives any destination", "Nlets ER 19"
+    INTERNAL = "switch.internal", _E, "The gateway itself is at fault", "gateway"
     UNAVAILABLE = "switch.unavailable", _E, "Nothing could be stored; send again", "gateway"
     # fmt: on
 

@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from gateway.ncic.pictures import Picture
+
 LONGEST_WORDS = 2000
 """Words are read up to this length. The whole text stays in the stored and relayed message."""
 
@@ -31,6 +33,8 @@ class Topic(StrEnum):
     CITIZENSHIP = "citizenship"
     SSN = "SSN"
     MARKS = "marks"
+    CODED_MARKS = "marks in detail"
+    """Words beside the sender's own code, which are not coded a second time."""
     EYEWEAR = "eyewear"
     MEDICAL = "medical"
     CAUTION = "caution"
@@ -74,10 +78,7 @@ class Topic(StrEnum):
 
 
 class Photo(Struct, frozen=True, omit_defaults=True):
-    digest: str
-    """Names the stored image."""
-    media_type: str
-    """By its bytes; empty if they are no JPEG, PNG or GIF."""
+    picture: Picture
     primary: bool = False
     of_a_feature: bool = False
 
@@ -92,6 +93,8 @@ class Description(Struct, omit_defaults=True):
     documents: list["Description"] = []
     """A person's driver licenses, or a conveyance's plates."""
     photos: list[Photo] = []
+    position: int = 0
+    """Among the elements of its kind in the message, empty ones included."""
 
     def add(self, topic: Topic, text: str) -> None:
         if text := " ".join(text[:LONGEST_WORDS].split()):
@@ -136,3 +139,9 @@ class Alert(Struct, omit_defaults=True):
 
     def described(self) -> list[Description]:
         return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]
+
+    def all_photos(self) -> list[Photo]:
+        """Those that are images indeed, the first child's primary one first."""
+        groups = [*(said.photos for said in self.described()), self.photos]
+        ordered = (each for group in groups for each in sorted(group, key=lambda p: not p.primary))
+        return [photo for photo in ordered if photo.picture.media_type]

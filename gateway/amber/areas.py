@@ -74,6 +74,10 @@ def state(text: str) -> Area | None:
     return Area(code) if code in _counties().state_fips and code else None
 
 
+def of_ncic_state(code: str) -> Area | None:
+    return Area(code) if code in _counties().state_fips else None
+
+
 @lru_cache(maxsize=4096)
 def zip_code(text: str) -> Area | None:
     """With its main county: a ZIP code that straddles a county line is listed under one."""

@@ -53,11 +53,12 @@ class Case(Struct, omit_defaults=True):
     """Every destination that a version has named."""
     recipients: list[Recipient] = []
     """Everyone who has had a version, and so gets every later one."""
-    payload: str = ""
+    payload: int = 0
     """Names the stored message body of the newest version, for a recipient who joins late."""
     areas: list[Area] = []
     editions: list[Edition] = []
     """What has been published, oldest first."""
+    public_id: str = ""
     public: PublicAlert | None = None
     """None unless the alert is live and published."""
 

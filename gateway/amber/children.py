@@ -1,5 +1,6 @@
 """Which record is each child's: no duplicates, and no takeover of another agency's record."""
 
+import re
 from collections.abc import Callable
 from hashlib import sha256
 
@@ -17,6 +18,7 @@ from gateway.ncic.fields import FIELDS
 from gateway.ncic.hits import REMOVALS
 from gateway.ncic.record import AlertLink, Record
 
+_NIC = re.compile("M[0-9]{9}")
 _CHILDS_OWN = frozenset("NAM DOB SEX RAC ETN HGT WGT EYE HAI SKN DLC MPC JWT JWL MIS".split())
 
 
@@ -67,6 +69,13 @@ class Registrar:
         if not records:
             own, is_new = self.filer.enter(draft, self._case_number())
             records = [own]
+        elif (
+            own
+            and own.category == "EMJ"
+            and self.context.settings.profile(own.ori).reenters_juveniles
+        ):
+            records.remove(own)
+            records.append(own := self.filer.reenter(own, draft))
         if own and not is_new:
             known = before and own.nic in before.nics and self._is_linked(own)
             self.filer.amend(own, before.draft if before and known else NO_DRAFT, draft)
@@ -86,7 +95,7 @@ class Registrar:
         nic = draft.claimed_nic
         if not nic:
             return []
-        if FIELDS["NIC"].fault(nic):
+        if not _NIC.fullmatch(nic):
             self._say(Rule.WRONG_NIC, f"{quote(nic)} is not a missing person's NCIC number", "NIC")
             return []
         direct = self.context.record(nic)
@@ -138,7 +147,7 @@ class Registrar:
         readings = {*record.search_names, *draft.search_names, *draft.values("NAM")}
         readings -= {name.replace(", ", ",") for name in record.names}
         references, nic = record.cross_references, draft.claimed_nic
-        if nic and not FIELDS["NIC"].fault(nic) and not self.context.record(nic):
+        if _NIC.fullmatch(nic) and not self.context.record(nic):
             references = tuple(dict.fromkeys((*references, nic)))
             message = f"{nic} is not on file here; an inquiry on it finds {record.nic}"
             self._say(Rule.CROSS_REFERENCE, message, "NIC")
@@ -146,14 +155,16 @@ class Registrar:
             record.nic, search_names=tuple(sorted(readings)), cross_references=references
         )
         if record.lacks:
-            message = f"{record.nic} is on file and searchable, but lacks {', '.join(record.lacks)}"
+            message = f"{record.nic} is searchable, but lacks {', '.join(record.lacks)}"
             self._say(Rule.INCOMPLETE, message, fix="complete it with an update or an MM")
 
     def _case_number(self) -> str:
         given = self.case.alert.id.upper() if self.case.alert else ""
         if given and not FIELDS["OCA"].fault(given) and given[:7] != self.case.sender[:7]:
             return given
-        generated = "AA-" + sha256(self.case.number.encode()).hexdigest()[:10].upper()
+        names = [child.words for child in self.case.alert.children] if self.case.alert else []
+        seed = f"{self.case.sender} {self.context.today} {given} {names}"
+        generated = "AA-" + sha256(seed.encode()).hexdigest()[:10].upper()
         why = f"{quote(given)} is no valid OCA" if given else "the alert has no id"
         self._say(Rule.CASE_NUMBER, f"{why}, so the case number is {generated}", "OCA")
         return generated

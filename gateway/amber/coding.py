@@ -21,8 +21,9 @@ from gateway.amber.wording import (
 )
 from gateway.findings import Severity
 from gateway.ncic import dates
+from gateway.ncic.characters import free_text
 from gateway.ncic.context import Context
-from gateway.ncic.fields import FIELDS, Fields
+from gateway.ncic.fields import AS_PWI, FIELDS, Fields
 from gateway.ncic.vehicle_edits import plate_faults, vehicle_faults
 
 Reader = Callable[[str], str | None]
@@ -158,6 +159,8 @@ class Coder:
 
     def _lists(self) -> None:
         for topic, field, read in _LISTS:
+            if self.subject.startswith("suspect") and field not in AS_PWI:
+                continue
             for code in self.said.codes.get(field, ()):
                 if code not in self.lists.get(field, ()):
                     self._listed(topic, code, field, [code])
@@ -221,6 +224,24 @@ class Coder:
             lambda text: code if usable and len(code := vehicles.color(text) or "") == 3 else None,
         ).get("VCO", first)  # fmt: skip
         return {"VCO": first if second == first else f"{first}/{second}"} if first else {}
+
+
+def boat(said: Description) -> dict[str, str]:
+    """A vessel in the fields that the states use for one; their own edits come later."""
+    registration = said.documents[0] if said.documents else Description()
+    colors = [vehicles.color(said.first(topic)) for topic in (Topic.COLOR, Topic.SECOND_COLOR)]
+    two_tone = all(color and len(color) == 3 for color in colors)
+    fields = {
+        "REG": numbers.plate(registration.first(Topic.NUMBER)),
+        "RES": places.jurisdiction(registration.first(Topic.STATE))
+        or "".join(registration.codes.get("LIS", ())),
+        "REY": numbers.year(registration.first(Topic.EXPIRY)[:4]),
+        "BHN": numbers.vin(said.first(Topic.HULL_NUMBER)),
+        "BCO": f"{colors[0]}/{colors[1]}" if two_tone else colors[0],
+        # The bulletin makes this field free-form, so the maker's name is no guess at a code.
+        "BMA": "".join(filter(str.isalnum, free_text(said.first(Topic.MAKE)))),
+    }
+    return {code: value for code, value in fields.items() if value}
 
 
 def name_words(said: Description) -> str:

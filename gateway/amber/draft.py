@@ -1,14 +1,13 @@
 """What an alert says each child's record should hold."""
 
-from collections.abc import Callable, Iterable, Iterator
-from zoneinfo import ZoneInfo
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from msgspec import Struct
 
-from gateway.amber import remarks
+from gateway.amber import remarks, times
 from gateway.amber.alert import Alert, Description, Photo, Topic
-from gateway.amber.coding import Coder, Coding, coded_name, name_words
-from gateway.amber.leftovers import leftovers, shortened, summary, uncoded_finding
+from gateway.amber.coding import Coder, Coding, boat, coded_name, name_words
+from gateway.amber.leftovers import leftovers, shortened, summary, uncoded_finding, without_a_field
 from gateway.amber.remarks import Remark
 from gateway.amber.wording import names as name_wording
 from gateway.amber.wording import numbers
@@ -16,25 +15,9 @@ from gateway.findings import Finding, Rule, quote
 from gateway.ncic import dates, names
 from gateway.ncic.codes.descriptors import CAUTIONS
 from gateway.ncic.context import Context
-from gateway.ncic.fields import FIELDS, PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields
+from gateway.ncic.fields import AS_PWI, FIELDS, PWI_SUPPLEMENTAL, Fields
 from gateway.ncic.record import Described, Identifier, PersonWithInformation
 from gateway.ncic.record_edits import MOST_PERSONS_WITH_INFORMATION, PHOTO_AVAILABLE
-
-_AS_PERSON_WITH_INFORMATION = {
-    "NAM": "PIN",
-    "SEX": "PIX",
-    "RAC": "PIR",
-    "ETN": "PIE",
-    "HGT": "PHG",
-    "WGT": "PWG",
-    "EYE": "PEY",
-    "HAI": "PHA",
-    "SKN": "PSK",
-    "DOB": "PIB",
-    "SOC": "PSS",
-    "SMT": "PSM",
-    "AKA": "PAK",
-}
 
 
 class Draft(Described, frozen=True):
@@ -47,6 +30,8 @@ class Draft(Described, frozen=True):
     uncertain: tuple[str, ...] = ()
     """Fields that the alert speaks of, but not clearly enough to code."""
     photos: tuple[Photo, ...] = ()
+    boat: Fields = {}
+    """The first vessel, for a state that has fields for one."""
 
 
 class Drafts(Struct):
@@ -62,12 +47,14 @@ class Drafts(Struct):
         return [coding for coder in coders for coding in coder.codings]
 
 
-def drafts(alert: Alert, context: Context, zone: ZoneInfo) -> Drafts:
-    return _Drafter(alert, context, zone).drafts()
+def drafts(alert: Alert, sender: str, context: Context) -> Drafts:
+    return _Drafter(alert, sender, context).drafts()
 
 
 class _Drafter:
-    def __init__(self, alert: Alert, context: Context, zone: ZoneInfo) -> None:
+    def __init__(self, alert: Alert, sender: str, context: Context) -> None:
+        zone = times.zone_of(sender, context.settings)
+
         def coders(kind: str, group: list[Description]) -> list[Coder]:
             return [
                 Coder(kind if len(group) == 1 else f"{kind} {number}", said, context, zone)
@@ -75,6 +62,7 @@ class _Drafter:
             ]
 
         self.alert = alert
+        self.maxima = context.settings.profile(sender).maxima
         self.today = dates.written(context.today)
         self.findings: list[Finding] = []
         self.children = [coder.person() for coder in coders("child", alert.children)]
@@ -94,11 +82,12 @@ class _Drafter:
         for kind, group in (("aircraft", self.alert.aircraft), ("vessel", self.alert.vessels)):
             for said in group:
                 self.shared.append((kind, summary(said)))
-                self._report(f"NCIC has no fields for the {kind}; its description went to MIS")
+                self._report(f"the national file has no fields for the {kind}; it is in MIS")
         children = [self._child(child) for child in self.children]
         coders = self.children + self.suspects + self.vehicles
         for coder in coders:
             self.findings += map(uncoded_finding, coder.uncoded())
+            self.findings += without_a_field(coder)
             for coding in shortened(coder):
                 message = f"{coder.subject}: {quote(coding.words)} is too long for {coding.field}"
                 self._report(f"{message}, which holds {coding.code}", coding.field)
@@ -122,7 +111,7 @@ class _Drafter:
             self.shared.append((suspect.subject, summary(said, skipped=Topic.CAUTION)))
             self._report(f"{suspect.subject} {reason}, so went to MIS and cannot be searched for")
             return
-        held = _described(suspect, self._report, PWI_SUPPLEMENTAL, _AS_PERSON_WITH_INFORMATION)
+        held = _described(suspect, self._report, PWI_SUPPLEMENTAL, AS_PWI)
         # MPF 10.5: PMI must say whom to contact.
         contact = ", ".join(
             words
@@ -168,7 +157,7 @@ class _Drafter:
         child.fields["MKE"] = "EME" if endangered.startswith(("EME", "ENDANGERED")) else "EMI"
 
         photos = said.photos + (self.alert.photos if len(self.children) == 1 else [])
-        photos = [photo for photo in photos if photo.media_type]
+        photos = [photo for photo in photos if photo.picture.media_type]
         own = list(leftovers(child))
         if "DOB" not in child.lists:
             own[:0] = [(Topic.AGE, words) for words in said.all(Topic.AGE)]
@@ -179,7 +168,7 @@ class _Drafter:
         reserved = len(PHOTO_AVAILABLE) + 2 if needs_caveat else 0
         child.fields |= self._fit("MIS", child.subject, everything, reserved)
 
-        held = _described(child, self._report, SUPPLEMENTAL, vehicles=self.vehicles)
+        held = _described(child, self._report, self.maxima, vehicles=self.vehicles)
         return Draft(
             held.fields,
             held.supplements,
@@ -189,6 +178,7 @@ class _Drafter:
             "".join(said.first(Topic.NIC).upper().removeprefix("NIC/").split()),
             tuple(coding.field for coding in child.uncoded()),
             tuple(sorted(photos, key=lambda photo: not photo.primary)),
+            boat(self.alert.vessels[0]) if self.alert.vessels else {},
         )
 
     def _last_contact(self, child: Coder) -> None:
@@ -215,7 +205,7 @@ class _Drafter:
 def _described(
     coder: Coder,
     report: Callable[[str, str], None],
-    maxima: dict[str, int],
+    maxima: Mapping[str, int],
     renamed: dict[str, str] | None = None,
     vehicles: Iterable[Coder] = (),
 ) -> Described:

@@ -5,9 +5,10 @@ from msgspec.structs import replace
 from gateway.amber.draft import Draft
 from gateway.amber.merge import NO_DRAFT, Merge, PersonChange
 from gateway.findings import Finding, Rule, errors
-from gateway.ncic import engine
+from gateway.ncic import dates, engine, images
 from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields
+from gateway.ncic.keys import key_for
 from gateway.ncic.record import Described, Identifier, Record
 from gateway.ncic.transaction import LIVE_HEADER, TEST_HEADER, Reply, Transaction, in_messages
 
@@ -46,6 +47,7 @@ class Filer:
         self._add(reply.nic, "", list(wanted.supplements))
         for person in draft.persons:
             self._change_person(reply.nic, PersonChange(None, person))
+        self._photos_and_boat(reply.nic, NO_DRAFT, draft)
         return self.current(reply.nic), True
 
     def amend(self, record: Record, old: Draft, new: Draft) -> None:
@@ -53,10 +55,49 @@ class Filer:
         self._change(record.nic, "", record, merge.child(record, old, new))
         for change in list(merge.persons(record.persons, old, new)):
             self._change_person(record.nic, change)
+        self._photos_and_boat(record.nic, old, new)
         for code in dict.fromkeys(merge.kept):
             message = f"{record.nic} keeps its own {FIELDS[code].title}; the alert's differs"
             fix = "send an MM if the alert is right"
             self.findings.append(Finding(Rule.AGENCY_VALUE_KEPT, message, code, fix=fix))
+
+    def reenter(self, juvenile: Record, draft: Draft) -> Record:
+        """For a state that allows no change from juvenile to AMBER. Nothing is left behind."""
+        today = dates.written(self.context.today)
+        self._run("XM", _identity(juvenile), {"DOC": today})
+        key = key_for("EMI", self.sender, self.context.settings)
+        assert key is not None
+        enterable = {*key.positional, *key.tagged} - {"DOE"}
+        fields = {code: value for code, value in juvenile.fields.items() if code in enterable}
+        fields["MNP"] = "AA"
+        nic = self._insist(draft.fields["MKE"] + juvenile.fields["MKE"][3:], {}, fields).nic
+        self._add(nic, "", list(juvenile.supplements))
+        if dental := {code: value for code, value in juvenile.dental.items() if code != "NDI"}:
+            self._insist("ED", {"NIC": nic, "OCA": fields["OCA"]}, dental)
+        self.annotate(nic, cross_references=(juvenile.nic,), alerts=juvenile.alerts)
+        return self.current(nic)
+
+    def _photos_and_boat(self, nic: str, old: Draft, new: Draft) -> None:
+        record, context = self.current(nic), self.context
+        profile = context.settings.profile(self.sender)
+        held = images.of(record, context)
+        known = {photo.picture for photo in old.photos} | {image.picture for image in held}
+        room = profile.maxima["IMN"] - 2 - sum(image.fields["IMT"] == "I" for image in held)
+        for picture in dict.fromkeys(p.picture for p in new.photos if p.picture not in known):
+            if (room := room - 1) < 0:
+                self._refused("IMN", "the record has all the images that it may")
+                break
+            image = images.new_image(record, picture, {"IMT": "I", "MIS": "AMBER ALERT"}, context)
+            context.file.put(image)
+            self.annotate(nic, supplements=(*self.current(nic).supplements, images.link(image)))
+        changes = {
+            c: v for c, v in new.boat.items() if record.fields.get(c) == old.boat.get(c) != v
+        }
+        if changes and (entry := profile.for_vessel(record, changes, self._header())):
+            self._insist(entry.key, entry.identity, entry.fields)
+
+    def _header(self) -> str:
+        return TEST_HEADER if self.context.test else LIVE_HEADER
 
     def stand_down(self, record: Record) -> str:
         """The alert is over but the child is not found: MNP/CA, or MP where CA's edits fail."""
@@ -110,7 +151,9 @@ class Filer:
                 self._refused(fault.field, fault.message)
             blamed = {fault.field for fault in faults}.intersection(fields).difference(_ESSENTIAL)
             rest = {code: value for code, value in fields.items() if code not in blamed}
-            if not blamed and key != "EMP":
+            if fields.get("MNP") == "AA" and any(fault.field == "MNP" for fault in faults):
+                rest["MNP"] = "MP"
+            elif not blamed and key == "MM":
                 # The clash is with a field that we did not send. The AMBER flag must not fail.
                 rest = {c: v for c, v in fields.items() if c in (*_ESSENTIAL, "NAM", "DOE")}
             if not rest or rest == fields:
@@ -125,8 +168,7 @@ class Filer:
     def _run(
         self, key: str, identity: Fields, fields: Fields, identifiers: tuple[Identifier, ...] = ()
     ) -> Reply:
-        header = TEST_HEADER if self.context.test else LIVE_HEADER
-        transaction = Transaction(header, key, self.sender, identity, fields, identifiers)
+        transaction = Transaction(self._header(), key, self.sender, identity, fields, identifiers)
         reply = engine.execute(transaction, self.context, from_alert=True)
         if reply.accepted:
             self.replies.append(reply)

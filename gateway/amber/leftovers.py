@@ -11,8 +11,12 @@ from gateway.ncic.fields import FIELDS
 # Words that say more than any code can, in the order in which an officer needs them.
 _NARRATIVE = (
     *(Topic.CAUTION, Topic.MEDICAL, Topic.CLOTHING, Topic.PLACE, Topic.DIRECTION, Topic.MARKS),
+    Topic.CODED_MARKS,
     *(Topic.CIRCUMSTANCES, Topic.DESCRIPTION, Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR),
     *(Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER),
+)
+_NO_FIELD = frozenset(
+    (Topic.BUILD, Topic.HAIR_LENGTH, Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER)
 )
 
 
@@ -65,3 +69,12 @@ def shortened(coder: Coder) -> list[Coding]:
         and len(coding.code) >= FIELDS[coding.field].longest - 1
         and sum(map(str.isalnum, coding.words)) > sum(map(str.isalnum, coding.code))
     ]
+
+
+def without_a_field(coder: Coder) -> Iterator[Finding]:
+    said = coder.said
+    if topics := [topic for topic in _NARRATIVE if topic in said.words and topic in _NO_FIELD]:
+        message = f"{coder.subject}: NCIC has no field for {', '.join(topics)}; the words are kept"
+        yield Finding(Rule.IN_WORDS, message)
+    if said.photos and not coder.subject.startswith("child"):
+        yield Finding(Rule.IN_WORDS, f"{coder.subject}: its images stay with the alert")

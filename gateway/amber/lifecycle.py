@@ -76,6 +76,20 @@ def advance(case: Case, alert: Alert, context: Context) -> Outcome:
     return _Version(case, alert, context).apply()
 
 
+def unfiled(case: Case, alert: Alert) -> Outcome:
+    """The outcome of a version that could not be applied to the file, and is only sent on."""
+    step = Step.UPDATED if case.alert else Step.ACTIVATED
+    case.alert = case.alert or alert
+    if status.read(alert.status).action is Action.CANCEL:
+        case.live, step = False, Step.CANCELED
+    fault = Finding(
+        Rule.NO_RECORD,
+        "no record was made or changed, through a fault in the gateway",
+        fix="enter or modify it by hand",
+    )
+    return Outcome(case, step, False, [], [fault], None, [])
+
+
 class _Version:
     def __init__(self, case: Case, alert: Alert, context: Context) -> None:
         self.case = case
@@ -171,7 +185,7 @@ class _Version:
         return step
 
     def _register(self, alert: Alert) -> None:
-        drafted = self.drafted = drafts(alert, self.context, self.zone)
+        drafted = self.drafted = drafts(alert, self.case.sender, self.context)
         self.registrar.register(drafted.children)
         self.filer.findings += drafted.findings
 

@@ -17,6 +17,7 @@ from gateway.ncic.fields import Fields
 SHOWN_OF_A_PERSON = (
     *(Topic.SEX, Topic.RACE, Topic.ETHNICITY, Topic.HEIGHT, Topic.WEIGHT, Topic.HAIR),
     *(Topic.HAIR_LENGTH, Topic.EYES, Topic.EYEWEAR, Topic.SKIN, Topic.BUILD, Topic.MARKS),
+    Topic.CODED_MARKS,
     *(Topic.CLOTHING, Topic.JEWELRY, Topic.DESCRIPTION, Topic.PLACE, Topic.DIRECTION),
 )
 SHOWN_OF_A_CONVEYANCE = (
@@ -104,7 +105,7 @@ def is_spanish(language: str) -> bool:
 
 
 def _photos(photos: list[Photo]) -> list[Photo]:
-    shown = (photo for photo in photos if photo.media_type and not photo.of_a_feature)
+    shown = (photo for photo in photos if photo.picture.media_type and not photo.of_a_feature)
     return sorted(shown, key=lambda photo: not photo.primary)
 
 
@@ -150,7 +151,7 @@ class _Editor:
             words[Topic.NAME] = _in_speaking_order(name) if "NAM" in fields else name
         years = age(said, coder.lists.get("DOB", [""])[0], self.today)
         described = said.first(Topic.AGE)
-        # What a witness says of a suspect, or "3 months" of a baby, tells more than a count of years.
+        # "Late 40s" of a suspect, or "3 months" of a baby, tells more than a count of years.
         prefer_words = not years or coder.subject.startswith("suspect")
         if described and prefer_words and self.may_show(f"{coder.subject}: age", described):
             words[Topic.AGE] = described

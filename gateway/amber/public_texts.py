@@ -234,6 +234,7 @@ _DETAILS = {
 def _english(words: dict[Topic, str], patterns: dict[Topic, str]) -> Iterator[str]:
     for topic, pattern in patterns.items():
         if topic in words:
+            pattern = "{}" if pattern.split()[0] in words[topic].lower() else pattern
             yield pattern.format(
                 spoken_date(words[topic]) if topic is Topic.LAST_SEEN else words[topic]
             )

@@ -6,7 +6,7 @@ from datetime import datetime
 from gateway.findings import Finding, Rule
 from gateway.ncic import dates, index
 from gateway.ncic.codes import lists
-from gateway.ncic.fields import FIELDS
+from gateway.ncic.fields import FIELDS, Field
 from gateway.ncic.file import END, Entry, File, Notice
 from gateway.ncic.record import Record
 from gateway.ncic.settings import Settings
@@ -39,19 +39,20 @@ class Context:
         prefix = index.key(*parts)
         return {nic for _, nic in self.between(prefix, prefix + END, retired=retired)}
 
-    def between(self, low: str, high: str, *, retired: bool = False) -> list[Entry]:
+    def between(
+        self, low: str, high: str, *, retired: bool = False, most: int | None = None
+    ) -> list[Entry]:
         drawer = index.drawer(test=self.test, retired=retired)
-        return self.file.between(drawer + low, drawer + high)
+        return self.file.between(drawer + low, drawer + high, most)
 
     def notify(self, to: str, text: str) -> None:
         # MPF 2.5: the test file sends no notifications.
-        if not self.test:
+        if to and not self.test:
             self.file.notices.append(Notice(to, text))
 
-    def edit(self, code: str, value: str) -> Finding | None:
+    def edit(self, code: str, value: str, field: Field | None = None) -> Finding | None:
         """The error or warning that one value draws on its own."""
-        field = FIELDS[code]
-        if reason := field.fault(value):
+        if reason := (field or FIELDS[code]).fault(value):
             return Finding(Rule.FIELD_ERROR, reason, code)
         if name := lists.LIST_OF_FIELD.get(code):
             return self._look_up(name, lists.code_in(name, value), code)

@@ -4,34 +4,66 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
+from msgspec.structs import replace
+
 from gateway.findings import Finding, Rule
+from gateway.ncic import pictures
 from gateway.ncic.characters import printable
 from gateway.ncic.fields import FIELDS, SETS, members
-from gateway.ncic.keys import KEYS
+from gateway.ncic.keys import KEYS, key_for
 from gateway.ncic.layout import Key
 from gateway.ncic.record import Identifier
-from gateway.ncic.transaction import Transaction
+from gateway.ncic.settings import Settings
+from gateway.ncic.transaction import LIVE_HEADER, Transaction
 
 MOST_FIELDS = 2000
 _ALL_VEHICLE_DATA = "LIC-VCO"
+_IMAGE = re.compile(r"\.\s{0,20}IMG/([^.]*)", re.IGNORECASE)
 _LINE_BREAK = re.compile(r"[\r\n]+")
 _UPPER_CASE = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
 
-def parse(text: str) -> Transaction:
-    """Never raises: what is wrong with the form is in the transaction's `faults`."""
-    parts = [_typed(part) for part in text.split(".", MOST_FIELDS)]
+def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
+    """Never raises: what is wrong with the form is in the transaction's `faults`.
+
+    `sender` is the ORI for a state's short strings that name none.
+    """
+    text, image = _without_image(text)
+    parts = _in_national_form(
+        [_typed(part) for part in text.split(".", MOST_FIELDS)], settings, sender
+    )
     header, code, ori = (printable(part[:40]) for part in [*parts, "", ""][:3])
+    key = key_for(code, ori, settings)
     if len(parts) > MOST_FIELDS:
         fault = Finding(Rule.EXCESSIVE_FIELDS, f"a message may have {MOST_FIELDS} fields")
         return Transaction(header, code, ori, faults=(fault,))
-    if code not in KEYS:
+    if key is None:
         return Transaction(header, code, ori)
     if code == "QWB":
         inquiries = [each.strip(". ").split(".") for each in ".".join(parts[3:]).split("&")]
         batch = tuple(_numbered(header, ori, each) for each in inquiries if each != [""])
         return Transaction(header, code, ori, batch=batch)
-    return _Reader(KEYS[code], parts[3:]).transaction(header, ori)
+    transaction = _Reader(key, parts[3:]).transaction(header, ori)
+    if "IMG" in transaction.fields:
+        fields = {code: value for code, value in transaction.fields.items() if code != "IMG"}
+        picture = pictures.read(image) if image else None
+        return replace(transaction, fields=fields, picture=picture, picture_text=image)
+    return transaction
+
+
+def _without_image(text: str) -> tuple[str, str]:
+    """Base64 is the one value whose case matters."""
+    match = _IMAGE.search(text) if "EIM" in text[:40].upper() else None
+    if match is None:
+        return text, ""
+    return text[: match.start(1)] + text[match.end(1) :], "".join(match[1].split())
+
+
+def _in_national_form(parts: list[str], settings: Settings, sender: str) -> list[str]:
+    for profile in settings.profiles.values():
+        if len(parts) > 1 and (form := profile.short_forms.get((parts[0], parts[1]))):
+            return [LIVE_HEADER, form.key, *([] if form.names_its_ori else [sender]), *parts[2:]]
+    return parts
 
 
 def _typed(part: str) -> str:
@@ -98,7 +130,7 @@ class _Reader:
                 # MPF 3.5
                 for member in SETS["LIC"] + SETS["VIN"]:
                     self.fields.setdefault(member, "")
-            elif self.key.positional or not self.key.tagged:
+            elif code not in FIELDS and (self.key.positional or not self.key.tagged):
                 count = 3 + len(self.key.positional) + len(next(iter(self.key.identity), ()))
                 reason = f"{self.key.code} has {count} fields; a value cannot hold a period"
                 self.faults.append(Finding(Rule.EXCESSIVE_FIELDS, reason))
@@ -138,7 +170,7 @@ def _split(part: str) -> tuple[str, str]:
     return (code.strip(), value.strip()) if slash else ("", part)
 
 
-def render(transaction: Transaction) -> str:
+def render(transaction: Transaction, settings: Settings) -> str:
     """One line that `parse` reads back as the same transaction."""
     start = f"{transaction.header}.{transaction.key}.{transaction.ori}"
     if transaction.batch:
@@ -147,7 +179,8 @@ def render(transaction: Transaction) -> str:
             for each in transaction.batch
         )
         return f"{start}.{'&'.join(inquiries)}"
-    positional = KEYS[transaction.key].positional if transaction.key in KEYS else ()
+    key = key_for(transaction.key, transaction.ori, settings)
+    positional = key.positional if key else ()
     parts = [f"{code}/{value}" for code, value in transaction.identity.items()]
     parts += [transaction.fields.get(code, "") for code in positional]
     parts += _tagged_parts(transaction, positional)
@@ -155,6 +188,8 @@ def render(transaction: Transaction) -> str:
         for position, identifier in enumerate(identifiers):
             lead = f"{code}/" if position == 0 or code in SETS else ""
             parts.append(lead + ".".join(identifier.values))
+    if transaction.picture:
+        parts.append(f"IMG/{transaction.picture_text or f'<image {transaction.picture.digest}>'}")
     return ".".join([start, *parts])
 
 

@@ -32,6 +32,9 @@ def find(record: Record, before: Record | None, context: Context) -> Iterator[tu
     others = context.at(keys) - {record.nic}
     if not others:
         return
+    if record.nic.startswith("U"):
+        yield from ((other, "OCA") for other in context.records(others))
+        return
     ours = set(_matches(record)) - set(_matches(before) if before else ())
     for other in context.records(others):
         if shared := ours.intersection(_matches(other)):

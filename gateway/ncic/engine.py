@@ -4,12 +4,15 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
+from msgspec.structs import replace
+
 from gateway.findings import Rule
-from gateway.ncic import edits
+from gateway.ncic import edits, notices
 from gateway.ncic.characters import printable
 from gateway.ncic.context import Context
 from gateway.ncic.hits import printed_hits
-from gateway.ncic.keys import KEYS
+from gateway.ncic.keys import key_for
+from gateway.ncic.layout import Key
 from gateway.ncic.transaction import Hit, Reply, Transaction
 from gateway.ncic.work import Answer, RejectError, Work
 
@@ -18,20 +21,31 @@ _HEADER = re.compile(r"[1T]N01[ -\-/-~]{5,15}")
 
 def execute(transaction: Transaction, context: Context, *, from_alert: bool = False) -> Reply:
     """Apply one transaction to the context's file. A rejected one changes nothing."""
-    work = Work(transaction, context, from_alert=from_alert)
+    key = key_for(transaction.key, transaction.ori, context.settings)
+    work = Work(transaction, context, key, from_alert=from_alert)
     try:
         with context.file.undone_on_error():
-            answer = _handle(work)
+            answer = _handle(work, key)
     except RejectError:
         return _reply(work, Answer(work.reject_lines()), accepted=False)
-    return _reply(work, answer, accepted=True)
+    reply = _reply(work, answer, accepted=True)
+    for record in {hit.record.nic: hit.record for hit in reply.hits}.values():
+        notices.after_hit(record, transaction, context)
+        if record.nic.startswith("M") and not record.removal:
+            context.settings.profile(record.ori).after_hit(record, transaction.ori, context)
+    return reply
 
 
 def execute_together(transactions: Sequence[Transaction], context: Context) -> list[Reply]:
     """Apply all of them, or none: then the only reply is the reject."""
-    replies = []
+    replies: list[Reply] = []
     with suppress(RejectError), context.file.undone_on_error():
         for transaction in transactions:
+            if replies and transaction.identity.get("NIC") == "":
+                # It follows an entry whose number was not known when the message was written.
+                transaction = replace(
+                    transaction, identity={**transaction.identity, "NIC": replies[0].nic}
+                )
             reply = execute(transaction, context)
             if not reply.accepted:
                 replies = [reply]
@@ -40,13 +54,14 @@ def execute_together(transactions: Sequence[Transaction], context: Context) -> l
     return replies
 
 
-def _handle(work: Work) -> Answer:
+def _handle(work: Work, key: Key | None) -> Answer:
     transaction = work.transaction
     if not _HEADER.fullmatch(transaction.header):
         work.fault(Rule.HEADER_ERROR, "the header is 1N01, or TN01 for a test, and 5 to 15 more")
     if not edits.ORI.accepts(transaction.ori):
         work.fault(Rule.ORI_ERROR, f"the ORI must be {edits.ORI.demand}")
-    key = KEYS.get(transaction.key)
+        if not transaction.ori and key is None:
+            raise RejectError
     if key is None:
         raise work.reject(Rule.KEY_ERROR, "the second field must be a message key, such as QW")
     return key.handler(work)

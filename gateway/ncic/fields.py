@@ -31,6 +31,10 @@ class Field(Struct, frozen=True):
         return None
 
 
+def by_code(*fields: Field) -> dict[str, Field]:
+    return {field.code: field for field in fields}
+
+
 def _vehicle_color(value: str) -> bool:
     return value in vehicles.COLORS or all(part in vehicles.COLORS for part in value.split("/"))
 
@@ -65,6 +69,7 @@ _ROWS = (
     Field("DOB", "date of birth", 8, 8, edits.BIRTH_DATE),
     Field("DOC", "date of cancellation", 8, 8, edits.DATE),
     Field("DOE", "date of emancipation", 8, 8, edits.DATE),
+    Field("DOI", "date of image", 8, 8, edits.DATE),
     Field("DOR", "date of recovery", 8, 8, edits.DATE),
     Field("DRE", "dentist's remarks", 1, 50, edits.TEXT),
     Field("DSP", "disposition", 4, 4, one_of(("DETN", "RELD"))),
@@ -99,7 +104,7 @@ _ROWS = (
     Field("MPC", "missing person circumstances", 1, 1, one_of(descriptors.CIRCUMSTANCES)),
     Field("NAM", "name", 3, 30, edits.NAME),
     Field("NDI", "NDIR data available", 1, 1, edits.YES_OR_NO),
-    Field("NIC", "NCIC number", 10, 10, pattern(r"M\d{9}", "M and nine digits")),
+    Field("NIC", "NCIC number", 10, 10, pattern(r"[MU]\d{9}", "M or U and nine digits")),
     Field("NOA", "notify originating agency", 1, 1, edits.YES_OR_NO),
     Field("NPA", "number of persons apprehended", 1, 3, edits.DIGITS),
     Field("NPF", "number of missing persons found", 1, 20, _FOUND),
@@ -148,11 +153,15 @@ _ROWS = (
     Field("VYR", "vehicle year", 4, 4, pattern(r"(?!000[01])\d{4}", "a year, YYYY")),
     Field("WGT", "weight", 3, 3, either(edits.WEIGHT, "UNK")),
 )
-FIELDS = {field.code: field for field in _ROWS}
+FIELDS = by_code(*_ROWS)
 
 
 def codes(text: str) -> tuple[str, ...]:
     return tuple(text.split())
+
+
+def lines_of(layout: str) -> tuple[tuple[str, ...], ...]:
+    return tuple(map(codes, layout.split("|")))
 
 
 # MPF 2.2, after HDR, MKE and ORI.
@@ -162,6 +171,13 @@ ENTRY = codes(
     "DNA DLO CTZ ETN SID"
 )
 PERSON_WITH_INFORMATION = codes("PIN PIX PIR PIB PHG PWG PEY PHA PSK PSM PSS PMI PIE")
+AS_PWI = dict(
+    zip(
+        codes("NAM SEX RAC DOB HGT WGT EYE HAI SKN SMT SOC MIS ETN AKA"),
+        (*PERSON_WITH_INFORMATION, "PAK"),
+        strict=True,
+    )
+)
 DENTAL = codes("DXR MPA DRE DCH")
 BENEFITS = codes("RPS PAR HIT NPA NPF VNP VOR VRC")
 

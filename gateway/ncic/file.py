@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from typing import Protocol
 
 from msgspec import Struct
@@ -16,6 +17,15 @@ Entry = tuple[str, str]
 """A search key and the NIC that it leads to."""
 
 
+class Inquiry(Struct, frozen=True):
+    """One identifier that an agency asked about."""
+
+    key: str
+    at: datetime
+    ori: str
+    text: str
+
+
 class Source(Protocol):
     """What the engine reads. A store provides it; the engine never writes to it."""
 
@@ -23,7 +33,9 @@ class Source(Protocol):
 
     def entries_at(self, keys: Collection[str]) -> Iterable[Entry]: ...
 
-    def entries_between(self, low: str, high: str) -> Iterable[Entry]: ...
+    def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]: ...
+
+    def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]: ...
 
     def last_serial(self) -> int: ...
 
@@ -40,7 +52,10 @@ class Nothing:
     def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
         return ()
 
-    def entries_between(self, low: str, high: str) -> Iterable[Entry]:
+    def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
+        return ()
+
+    def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
         return ()
 
     def last_serial(self) -> int:
@@ -65,6 +80,7 @@ class File:
         self.stored: dict[str, Record | None] = {}
         self.changed: dict[str, Record] = {}
         self.notices: list[Notice] = []
+        self.inquiries: list[Inquiry] = []
         self.serial: int | None = None
 
     def record(self, nic: str) -> Record | None:
@@ -91,8 +107,10 @@ class File:
         found = [entry for entry in self.source.entries_at(keys) if entry[1] not in self.changed]
         return found + [entry for entry in self._changed_entries() if entry[0] in keys]
 
-    def between(self, low: str, high: str) -> list[Entry]:
-        stored = self.source.entries_between(low, high)
+    def between(self, low: str, high: str, most: int | None) -> list[Entry]:
+        stored = self.source.entries_between(low, high, most)
+        if not self.changed:
+            return list(stored)
         found = [entry for entry in stored if entry[1] not in self.changed]
         return found + [entry for entry in self._changed_entries() if low <= entry[0] < high]
 

@@ -3,31 +3,34 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from gateway.ncic import dates
+from msgspec.structs import replace
+
+from gateway.ncic import dates, images, unidentified
 from gateway.ncic.codes import descriptors
 from gateway.ncic.context import Context
-from gateway.ncic.fields import PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, codes, tagged
+from gateway.ncic.fields import PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, lines_of, tagged
 from gateway.ncic.record import Described, Identifier, Record
 from gateway.ncic.record_edits import BLUE_ALERT, leading_caveats
 from gateway.ncic.settings import INTERPOL
 from gateway.ncic.transaction import Hit
 
-REMOVALS = {"XM": "CANCELED", "LM": "LOCATED", "CM": "CLEARED"}
+REMOVALS = {
+    "XM": "CANCELED",
+    "LM": "LOCATED",
+    "CM": "CLEARED",
+    "XU": "CANCELED",
+    "CU": "CLEARED",
+    "PURGE": "PURGED",
+}
 
 _WIDTH = 78
 _WRAPPED = ("MIS", "PMI", "DLO", "JWL")
-
-
-def _lines(layout: str) -> tuple[tuple[str, ...], ...]:
-    return tuple(map(codes, layout.split("|")))
-
-
-_BASE_LINES = _lines(
+_BASE_LINES = lines_of(
     "ORI NAM SEX RAC ETN POB | DOB DOE HGT WGT EYE HAI FBI CTZ | SKN SMT | FPC MNU SOC"
     "| OLN OLS OLY | MNP DLC OCA SID | NOA MIF | VLD VLN | MIS | MPC | LKI LKA | LIC LIS LIY LIT"
     "| VIN VYR | VMA VMO VST VCO | CMC | BLT CRC FPA BXR VRX | JWT | JWL | DNA | DLO"
 )
-_PERSON_LINES = _lines("PIN PIX PIR PIE PIB PHG | PWG PEY PHA PSK PSM PSS | PMI")
+_PERSON_LINES = lines_of("PIN PIX PIR PIE PIB PHG | PWG PEY PHA PSK PSM PSS | PMI")
 
 # The manual mentions an AMBER caveat (5.7) but does not print it, so these words are ours.
 _AMBER = "*****AMBER ALERT - AN AMBER ALERT IS ACTIVE FOR THE SUBJECT OF THIS RECORD*****"
@@ -49,6 +52,8 @@ _WHOLE_MOUTH = {
 def visible_fields(record: Record, reader: str, context: Context) -> dict[str, str]:
     """The base fields that this agency may see (MPF 1.8, 2.6.14)."""
     fields = dict(record.fields)
+    if reader[:2] != record.ori[:2]:
+        fields = context.settings.profile(record.ori).national_form(fields)
     if reader != record.ori:
         fields.pop("NOA", None)
     if not context.settings.may_see_validator(reader, record.ori):
@@ -58,6 +63,8 @@ def visible_fields(record: Record, reader: str, context: Context) -> dict[str, s
 
 def translation(record: Record, context: Context) -> str:
     """MPF 1.5."""
+    if record.category in unidentified.CATEGORIES:
+        return f"UNIDENTIFIED PERSON {unidentified.CATEGORIES[record.category]}"
     category = descriptors.CATEGORIES[record.category]
     if record.fields.get("DOE", "9") <= dates.written(context.today):
         category = "EMANCIPATED JUVENILE"
@@ -70,10 +77,18 @@ def printed_hits(hits: Iterable[Hit], reader: str, context: Context) -> list[str
     """Each hit between its caveats, after a blank line."""
     lines = []
     for hit in hits:
-        lines += ["", *opening_caveats(hit, context)]
+        lines += ["", *_opening_caveats(hit, context)]
         lines += printed_record(hit.record, reader, context)
         lines += _closing_caveats(hit.record)
+        lines += (line for image in hit.images for line in images.printed(image, hit.record))
     return lines
+
+
+def with_images(hits: Iterable[Hit], asked: Fields, context: Context) -> tuple[Hit, ...]:
+    """MPF 5.4.1."""
+    if asked.get("IND") != "Y":
+        return tuple(hits)
+    return tuple(replace(hit, images=tuple(images.of(hit.record, context))) for hit in hits)
 
 
 def printed_case(record: Record, reader: str, context: Context) -> list[str]:
@@ -85,7 +100,15 @@ def printed_case(record: Record, reader: str, context: Context) -> list[str]:
     return ["", status, *wrapped(tagged(removal)), *printed_record(record, reader, context)]
 
 
-def opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
+def caveats(hit: Hit, context: Context) -> list[str]:
+    """All that a reader of the structured record must be shown with it."""
+    if hit.record.removal:
+        return ["CASE STATUS: CLOSED"]
+    blue = [" ".join(_BLUE)] if BLUE_ALERT in leading_caveats(hit.record.fields) else []
+    return [*_opening_caveats(hit, context), *blue, *filter(None, _closing_caveats(hit.record))]
+
+
+def _opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
     record = hit.record
     expiry_years = (plate.get("LIY", "NX") for plate in record.sets("LIC"))
     if any(year != "NX" and int(year) < context.today.year for year in expiry_years):
@@ -108,8 +131,13 @@ def printed_record(record: Record, reader: str, context: Context) -> Iterator[st
     yield f"MKE/{translation(record, context)}"
     if BLUE_ALERT in leading_caveats(record.fields):
         yield from _BLUE
-    defaults = {"DNA": "N", "NOA": "N"} if reader == record.ori else {"DNA": "N"}
-    yield from printed_fields(defaults | visible_fields(record, reader, context), _BASE_LINES)
+    fields = visible_fields(record, reader, context)
+    if record.nic.startswith("U"):
+        yield from printed_fields(fields, unidentified.LINES)
+    else:
+        defaults = {"DNA": "N", "NOA": "N"} if reader == record.ori else {"DNA": "N"}
+        state_lines = context.settings.profile(record.ori).state_lines
+        yield from printed_fields(defaults | fields, _BASE_LINES + state_lines)
     if (agency := context.settings.agencies.get(record.ori)) and agency.name:
         yield f"ORI IS {agency.name}"
     yield from printed_supplements(record, SUPPLEMENTAL)
@@ -201,7 +229,9 @@ def _closing_caveats(record: Record) -> Iterator[str]:
         yield f"REPEAT - DO NOT DETAIN BASED UPON NCIC RECORD WITH NIC/{record.nic}"
         yield "FOREIGN MISSING OR ABDUCTED PERSON - IMMEDIATELY CONTACT INTERPOL,"
         yield "US DOJ, NLETS ORI/DCINTER00, OR TEL. NO. (202) 616-9000."
-    if record.category == "EMJ":
+    if record.nic.startswith("U"):
+        yield "IMMED CONFIRM RECORD WITH ORI"
+    elif record.category == "EMJ":
         yield "IMMED CONFIRM RECORD WITH ORI AND FOLLOW PROCEDURES IN"
         yield "INTERSTATE COMPACT ON JUVENILES"
     else:

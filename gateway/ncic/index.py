@@ -7,7 +7,8 @@ longer ones. Keys are stored: changing their form needs a migration that rebuild
 from collections.abc import Iterator
 from datetime import UTC, datetime
 
-from gateway.ncic import names
+from gateway.ncic import names, traits
+from gateway.ncic.fields import Fields
 from gateway.ncic.record import Record
 
 DESCRIPTORS = ("SEX", "RAC", "EYE", "HAI")
@@ -15,6 +16,7 @@ UNDESCRIBED = "?"
 """Stands for the descriptors in the key of a record that lacks one of them."""
 
 _NUMBERS = ("OCA", "SOC", "MNU", "LIC", "VIN")
+_INQUIRED = ("SOC", "MNU", "LIC", "VIN", "FBI", "OLN")
 _NUMBERS_WITHOUT_NAME = ("FBI", "OLN")
 
 
@@ -28,19 +30,24 @@ def drawer(*, test: bool, retired: bool = False) -> str:
 
 
 def instant(moment: datetime) -> str:
-    return moment.astimezone(UTC).strftime("%Y%m%d%H%M%S")
+    return moment.astimezone(UTC).isoformat(timespec="microseconds")
 
 
 def keys(record: Record) -> set[str]:
     prefix = drawer(test=record.test, retired=bool(record.removal))
     found = {*identifying_keys(record), *_other_names(record)}
-    if not record.removal:
+    if not record.removal and not record.picture:
+        found.update(_shared_keys(record), record.state_keys)
+    if not record.removal and record.nic.startswith("M"):
         found.update(_active_keys(record))
     return {prefix + each for each in found}
 
 
 def identifying_keys(record: Record) -> Iterator[str]:
     """The keys that a duplicate shares with this record (MPF 1.10)."""
+    if record.nic.startswith("U"):
+        yield from (key("UCA", record.ori, case) for case in record.values("OCA"))
+        return
     name = names.exact(record.fields.get("NAM", ""))
     for code in _NUMBERS:
         for value in record.values(code):
@@ -63,6 +70,36 @@ def _other_names(record: Record) -> Iterator[str]:
     return _name_keys("NAM", [*record.values("AKA"), *record.search_names], record.values("DOB"))
 
 
+def _shared_keys(record: Record) -> Iterator[str]:
+    """Those of missing and unidentified persons alike."""
+    yield key("XS", record.nic[0], *traits.of(record))
+    yield from (key("IMN", number) for number in record.values("IMN"))
+    if record.due:
+        yield key("DUE", instant(min(record.due.values())))
+
+
+def inquiry_keys(asked: Fields) -> set[str]:
+    """What an inquiry is remembered under."""
+    found = {key(code, asked[code]) for code in _INQUIRED if code in asked}
+    if "NAM" in asked:
+        sounds = names.sounds(names.surname(asked["NAM"]))
+        found |= {key("NAM", sound, asked.get("DOB", "")) for sound in sounds}
+    return found
+
+
+def answered_inquiry_keys(record: Record) -> set[str]:
+    """The inquiries that would find this record."""
+    found = {key(code, value) for code in _INQUIRED for value in record.values(code)}
+    people = [([*record.names, *record.search_names], record.values("DOB"))]
+    for person in record.persons:
+        people.append((person.names, person.values("PIB")))
+        found.update(key("SOC", number) for number in person.values("PSS"))
+    for known_as, birth_dates in people:
+        sounds = {sound for name in known_as for sound in names.sounds(names.surname(name))}
+        found.update(key("NAM", sound, born) for sound in sounds for born in birth_dates)
+    return found
+
+
 def _active_keys(record: Record) -> Iterator[str]:
     fields = record.fields
     name = names.exact(fields.get("NAM", ""))
@@ -79,8 +116,6 @@ def _active_keys(record: Record) -> Iterator[str]:
         yield key("LKA", fields["LKA"], fields["LKI"])
     if record.lacks:
         yield key("INCOMPLETE")
-    if record.due:
-        yield key("DUE", instant(min(record.due.values())))
     yield from _description_keys(record)
 
 

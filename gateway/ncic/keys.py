@@ -1,11 +1,25 @@
 """One row per message key (MPF 1.5)."""
 
-from gateway.ncic import fields
+from collections.abc import Mapping
+from functools import lru_cache
+
+from gateway.ncic import fields, unidentified
 from gateway.ncic.codes.descriptors import CATEGORIES, ENTRY_KEYS
 from gateway.ncic.fields import codes
-from gateway.ncic.handlers import base_record, dental, inquiry, nonunique, removal, supplemental
+from gateway.ncic.handlers import (
+    base_record,
+    dental,
+    image,
+    inquiry,
+    nonunique,
+    removal,
+    supplemental,
+)
 from gateway.ncic.handlers import person_with_information as pwi
+from gateway.ncic.handlers import unidentified_person as found
 from gateway.ncic.layout import ANY_PAIR, ANY_PAIR_AND_PIN, NIC_AND_OCA, Key
+from gateway.ncic.profile import Profile
+from gateway.ncic.settings import Settings
 
 _OPTIONS = codes("ENS EBS RSH IND")
 _BY_VEHICLE = codes("LIC LIS VIN VMA NIC")
@@ -36,10 +50,11 @@ _ROWS = (
     Key("XMN", "Cancel supplemental data", "MPF 8.10", supplemental.cancel, ANY_PAIR,
         repeated=_SUPPLEMENTAL),
 
-    Key("ED", "Enter dental data", "MPF 9", dental.enter, NIC_AND_OCA, positional=fields.DENTAL),
+    Key("ED", "Enter dental data", "MPF 9", dental.enter, NIC_AND_OCA, positional=fields.DENTAL,
+        files="MU"),
     Key("MD", "Modify dental data", "MPF 9.8", dental.modify, NIC_AND_OCA,
-        tagged=(*fields.DENTAL, "NDI")),
-    Key("XD", "Cancel dental data", "MPF 9.10", dental.cancel, NIC_AND_OCA),
+        tagged=(*fields.DENTAL, "NDI"), files="MU"),
+    Key("XD", "Cancel dental data", "MPF 9.10", dental.cancel, NIC_AND_OCA, files="MU"),
 
     Key("EMP", "Enter a person with information", "MPF 10.2", pwi.enter, ANY_PAIR,
         positional=_PERSON),
@@ -62,6 +77,38 @@ _ROWS = (
         tagged=(*nonunique.MANDATORY, *codes("NAM ENS ARE ETN IND RSH")), inquiry=True),
     Key("MPQ", "Inquire on open and closed cases", "Nlets", inquiry.open_and_closed_cases,
         tagged=codes("NAM SEX DOB"), inquiry=True),
+
+    *(Key(code, f"Enter an unidentified person: {kind.lower()}", "ours", found.enter,
+          tagged=unidentified.ENTRY, files="U", edits=unidentified.FIELDS)
+      for code, kind in unidentified.CATEGORIES.items()),
+    Key("MU", "Modify an unidentified person", "ours", base_record.modify, NIC_AND_OCA,
+        tagged=(*unidentified.ENTRY, "VLN"), files="U", edits=unidentified.FIELDS),
+    Key("XU", "Cancel an unidentified person", "ours", removal.cancel, NIC_AND_OCA,
+        positional=("DOC",), files="U"),
+    Key("CU", "Clear an unidentified person", "ours", removal.clear, NIC_AND_OCA,
+        positional=("DCL",), files="U"),
+    Key("EUN", "Enter an unidentified person's marks", "ours", supplemental.enter, NIC_AND_OCA,
+        repeated=("SMT",), files="U"),
+    Key("XUN", "Cancel an unidentified person's marks", "ours", supplemental.cancel, NIC_AND_OCA,
+        repeated=("SMT",), files="U"),
+    Key("QU", "Inquire on an unidentified person", "ours", found.inquire,
+        tagged=("NIC", "OCA", *found.DESCRIPTION), inquiry=True, files="U"),
+
+    Key("EIM", "Enter an image", "ours", image.enter, ANY_PAIR,
+        tagged=codes("IMT DOI MIS IMG"), files="MU"),
+    Key("MII", "Modify an image", "ours", image.modify, (("IMN",),), tagged=("DOI", "MIS")),
+    Key("XIM", "Cancel an image", "ours", image.cancel, (("IMN",),)),
+    Key("QII", "Inquire on images", "ours", image.inquire, tagged=("IMN", "NIC"), inquiry=True),
 )
 # fmt: on
 KEYS = {key.code: key for key in _ROWS}
+
+
+def key_for(code: str, ori: str, settings: Settings) -> Key | None:
+    """The key as this agency's state has it."""
+    return _keys_of(settings.profile(ori)).get(code)
+
+
+@lru_cache(maxsize=64)
+def _keys_of(profile: Profile) -> Mapping[str, Key]:
+    return profile.keys(KEYS)

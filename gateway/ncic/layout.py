@@ -1,9 +1,10 @@
 """How a message key's fields are laid out, and what carries it out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from msgspec import Struct
 
+from gateway.ncic.fields import Field
 from gateway.ncic.work import Answer, Work
 
 # MPF 3.4: two identifiers, in one of these orders.
@@ -25,6 +26,10 @@ class Key(Struct, frozen=True):
     repeated: tuple[str, ...] = ()
     """Supplemental identifiers, where one `MFC/` may lead several values."""
     inquiry: bool = False
+    files: str = "M"
+    """The first letters of the NICs that it may name."""
+    edits: Mapping[str, Field] = {}
+    """Fields that are its own, or that it edits in its own way."""
 
     def identity_demand(self) -> str:
         return "name the record by " + ", or ".join(" and ".join(way) for way in self.identity)

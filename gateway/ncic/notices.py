@@ -5,8 +5,9 @@ a sentence with the time, and the record. Sentences other than those of `$.K.` a
 """
 
 from collections.abc import Iterable
+from datetime import timedelta
 
-from gateway.ncic import dates
+from gateway.ncic import dates, index
 from gateway.ncic.codes.places import STATES, TERRITORIES
 from gateway.ncic.context import Context
 from gateway.ncic.fields import tagged
@@ -14,6 +15,7 @@ from gateway.ncic.hits import REMOVALS, printed_record, wrapped
 from gateway.ncic.record import AlertLink, Record
 from gateway.ncic.transaction import Transaction
 
+_DELAYED_INQUIRY = timedelta(days=5)
 _US = {*STATES, *TERRITORIES}
 
 
@@ -23,7 +25,7 @@ def moment(context: Context) -> str:
 
 
 def send(key: str, to: str, lines: Iterable[str], record: Record, context: Context) -> None:
-    if not context.test:
+    if to and not context.test:
         context.notify(
             to, "\n".join([key, to, *lines, "", *printed_record(record, to, context), ""])
         )
@@ -62,11 +64,13 @@ def after_change(
     what = f"NIC/{after.nic} WAS {done} BY {cause.ori}."
     if after.removal:
         _removed(after, cause, what, context)
+    else:
+        _delayed_inquiries(before, after, context)
     flag = after.fields.get("MNP")
     if flag in ("CA", "AA") and flag != (before and before.fields.get("MNP")):
         # MPF 2.6.8 names NCMEC; NCMEC's guide (6) adds the FBI.
         title = "AMBER ALERT" if flag == "AA" else "CHILD ABDUCTION"
-        for to in filter(None, (context.settings.ncmec, context.settings.fbi)):
+        for to in (context.settings.ncmec, context.settings.fbi):
             tell("$.H.", to, title, f"{what} ITS MNP IS NOW {flag}.", after, context)
     # MPF 3.8 and 9.7.1
     watchers = (
@@ -89,6 +93,31 @@ def _removed(record: Record, cause: Transaction, what: str, context: Context) ->
     for link in record.alerts:
         news = f"{what} YOUR AMBER ALERT {link.label} IS STILL ACTIVE. CANCEL IT IF IT IS OVER."
         tell("$.H.", link.sender, "AMBER ALERT", news, record, context)
+
+
+def _delayed_inquiries(before: Record | None, after: Record, context: Context) -> None:
+    """An officer who asked just before the record was entered may have met the person."""
+    keys = index.answered_inquiry_keys(after)
+    keys -= index.answered_inquiry_keys(before) if before else set()
+    recent = context.file.source.inquiries(keys, context.now - _DELAYED_INQUIRY) if keys else ()
+    by_agency: dict[str, set[str]] = {}
+    for inquiry in recent:
+        if inquiry.ori != after.ori:
+            by_agency.setdefault(inquiry.ori, set()).add(
+                f"{dates.stamp(inquiry.at)} {inquiry.text}"
+            )
+    title = f"NCIC DELAYED INQUIRY NOTIFICATION AT {moment(context)}."
+    for ori, asked in by_agency.items():
+        lines = [title, f"NIC/{after.nic} OF {after.ori} MATCHES AN EARLIER INQUIRY BY {ori}:"]
+        for to in (ori, after.ori):
+            send("$.H.", to, [*lines, *sorted(asked)[-10:]], after, context)
+
+
+def after_hit(record: Record, cause: Transaction, context: Context) -> None:
+    """MPF 2.6.14."""
+    if record.fields.get("NOA") == "Y" and cause.ori != record.ori and not record.removal:
+        news = f"NIC/{record.nic} WAS HIT BY {cause.ori}: {cause.key} {tagged(cause.fields)}"
+        tell("$.O.", record.ori, "ORIGINATING AGENCY", news, record, context)
 
 
 def _states_of_registry(before: Record | None, after: Record) -> set[str]:

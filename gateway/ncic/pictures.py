@@ -1,6 +1,10 @@
-"""Telling what an image is."""
+"""Images, which a record holds by digest and the store holds as Base64 text."""
 
+import re
 from base64 import b64decode
+from hashlib import sha256
+
+from msgspec import Struct
 
 _SIGNATURES = {
     b"\xff\xd8\xff": "image/jpeg",
@@ -9,11 +13,25 @@ _SIGNATURES = {
     b"GIF89a": "image/gif",
 }
 
+PLACEHOLDER = re.compile(r"<image ([0-9a-f]{64})>")
+"""Where a reply's text has an image. It is lower case, which no stored field is."""
 
-def media_type(base64_text: str) -> str:
+
+class Picture(Struct, frozen=True):
+    digest: str
+    media_type: str
     """By its first bytes, never by a claimed type; empty unless JPEG, PNG or GIF."""
+    size: int
+
+
+def read(base64_text: str) -> Picture:
     try:
-        start = b64decode("".join(base64_text[:200].split())[:12])
+        data = b64decode("".join(base64_text.split()), validate=True)
     except ValueError:
-        return ""
-    return next((kind for mark, kind in _SIGNATURES.items() if start.startswith(mark)), "")
+        data = b""
+    kind = next((kind for mark, kind in _SIGNATURES.items() if data.startswith(mark)), "")
+    return Picture(digest(base64_text), kind, len(data))
+
+
+def digest(text: str) -> str:
+    return sha256(text.encode(errors="replace")).hexdigest()

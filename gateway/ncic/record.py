@@ -6,6 +6,7 @@ from datetime import datetime
 from msgspec import Struct
 
 from gateway.ncic.fields import Fields, members
+from gateway.ncic.pictures import Picture
 
 
 class Identifier(Struct, frozen=True):
@@ -67,7 +68,10 @@ class AlertLink(Struct, frozen=True, omit_defaults=True):
 
 
 class Record(Described, frozen=True, kw_only=True):
-    """`fields` holds MKE and ORI beside the entered fields; an empty field is absent."""
+    """A missing person, an unidentified person or an image, as its number starts M, U or I.
+
+    `fields` holds MKE and ORI beside the entered fields; an empty field is absent.
+    """
 
     nic: str
     entered: datetime
@@ -84,6 +88,10 @@ class Record(Described, frozen=True, kw_only=True):
     """Readings of an alert's name that a search tries, though none is certain enough to enter."""
     removal: Fields = {}
     """The cancel, locate or clear that retired the record."""
+    state_keys: tuple[str, ...] = ()
+    """Further search keys, from the profile of the owner's state."""
+    picture: Picture | None = None
+    """Of an image record."""
     due: Mapping[str, datetime] = {}
     """When each timed duty next falls due."""
 

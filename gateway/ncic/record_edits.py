@@ -3,7 +3,7 @@
 Validity is never waived. Completeness (mandatory fields, whole sets) is waived for an alert.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 
 from gateway.findings import Finding, Rule
@@ -13,7 +13,6 @@ from gateway.ncic.fields import (
     OPTIONAL_IN_A_SET,
     PWI_SUPPLEMENTAL,
     SETS,
-    SUPPLEMENTAL,
     Fields,
     codes,
 )
@@ -80,7 +79,8 @@ def _needs_birth_date(record: Record) -> bool:
 def _category_faults(record: Record) -> Iterator[Fault]:
     fields, category = record.fields, record.category
     allowed = _MNP_BY_CATEGORY.get(category, ("MP",))
-    if fields.get("MNP", allowed[0]) not in allowed:
+    # A state's own MNP codes are for its profile to judge.
+    if fields.get("MNP") in ("AA", "CA", "DV", "MP") and fields["MNP"] not in allowed:
         yield "MNP", f"MNP must be {' or '.join(allowed)} under the key {category}"
     elif fields.get("MNP") == "CA" and fields.get("DOB", "9")[:4] <= _born_21_years_before(record):
         yield "MNP", "CA needs an age under 21, as the year of entry less the year of birth"
@@ -186,16 +186,21 @@ def missing(code: str, why: str = "is mandatory") -> Finding:
     return Finding(Rule.MISSING_DATA, f"{FIELDS[code].title} {why}", code)
 
 
-def excesses(record: Record) -> Iterator[Finding]:
+def excesses(record: Record, maxima: Mapping[str, int]) -> Iterator[Finding]:
     """MPF 8.5, 10.1.1 and 10.20."""
-    yield from _too_many(record, SUPPLEMENTAL)
+    yield from _too_many(record, maxima)
+    # MPF 8.6: one mugshot, one signature, and the rest identifying.
+    kinds = [image.get("IMT") for image in record.sets("IMN")]
+    for kind, most in (("M", 1), ("S", 1), ("I", maxima["IMN"] - 2)):
+        if kinds.count(kind) > most:
+            yield Finding(Rule.MAXIMUM, f"the most is {most} of image type {kind}", "IMN")
     for person in record.persons:
         yield from _too_many(person, PWI_SUPPLEMENTAL)
     if len(record.persons) > MOST_PERSONS_WITH_INFORMATION:
         yield Finding(Rule.MAXIMUM, "a record may have two persons with information", "PIN")
 
 
-def _too_many(holder: Described, maxima: dict[str, int]) -> Iterator[Finding]:
+def _too_many(holder: Described, maxima: Mapping[str, int]) -> Iterator[Finding]:
     held = [identifier.code for identifier in holder.supplements]
     for code in dict.fromkeys(held):
         if held.count(code) > maxima[code]:

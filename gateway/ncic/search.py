@@ -6,7 +6,7 @@ from datetime import timedelta
 from gateway.ncic import index, names
 from gateway.ncic.codes import lists
 from gateway.ncic.context import Context
-from gateway.ncic.fields import Fields
+from gateway.ncic.fields import FIELDS, Fields
 from gateway.ncic.file import END
 from gateway.ncic.record import Record
 from gateway.ncic.transaction import Hit
@@ -18,13 +18,14 @@ _AUTOMATIC_LINK = timedelta(days=30)
 def primary_hits(asked: Fields, context: Context) -> Iterator[Hit]:
     """Every record that any one identifier finds; a record may come more than once."""
     if "NIC" in asked:
-        own = [asked["NIC"]] if context.record(asked["NIC"]) else []
+        own = [asked["NIC"]] if asked["NIC"].startswith("M") else []
         yield from _hits([*own, *context.under("NIC", asked["NIC"])], context)
     if "NAM" in asked and "OCA" in asked:
         exact = index.key("OCA", asked["OCA"], names.exact(asked["NAM"]))
         yield from _hits(context.at([exact]), context)
-    for code in ("FBI", "MNU", "SOC", "OLN"):
-        if code in asked:
+    # A field that is not the nation's is one of a state's own numbers.
+    for code in ("FBI", "MNU", "SOC", "OLN", *asked.keys() - FIELDS.keys()):
+        if asked.get(code):
             yield from _hits(context.under(code, asked[code]), context)
     for code, qualifier in (("LIC", "LIS"), ("VIN", "VMA")):
         if code in asked:

@@ -4,6 +4,9 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
+from gateway.ncic.profile import Profile
+
+_NATIONAL = Profile()
 INTERPOL = "DCINTER00"
 FBI_PREFIX = "DCFBI"
 
@@ -23,6 +26,12 @@ class Settings(Struct, frozen=True):
     fbi: str = "DCFBIWA00"
     unissued_socs: frozenset[str] = frozenset(("078051120", "219099999"))
     """Numbers that pass the edit but draw the caveat of MPF 2.5; these two were voided."""
+
+    purge_unvalidated: bool = False
+    profiles: Mapping[str, Profile] = {}
+
+    def profile(self, ori: str) -> Profile:
+        return self.profiles.get(ori[:2], _NATIONAL)
 
     def is_fbi(self, ori: str) -> bool:
         return ori == self.fbi or ori.startswith(FBI_PREFIX)

@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from gateway.findings import Finding
 from gateway.ncic.fields import IDENTIFIERS_PER_MESSAGE, Fields
+from gateway.ncic.pictures import Picture
 from gateway.ncic.record import Identifier, Record
 
 LIVE_HEADER = "1N01GATEWAY"
@@ -22,6 +23,9 @@ class Transaction(Struct, frozen=True):
     batch: tuple["Transaction", ...] = ()
     faults: tuple[Finding, ...] = ()
     """What was wrong with its form, to be rejected together with what is wrong with its values."""
+    picture: Picture | None = None
+    picture_text: str = ""
+    """The picture in Base64, where it came as text. Storing it is the caller's work."""
 
     @property
     def test(self) -> bool:
@@ -33,6 +37,7 @@ class Hit(Struct, frozen=True):
     record: Record
     on_person_with_information: bool = False
     score: int | None = None
+    images: tuple[Record, ...] = ()
 
 
 class Reply(Struct, frozen=True):

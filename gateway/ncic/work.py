@@ -1,17 +1,22 @@
 """One transaction being carried out: the steps that every handler shares."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule, Severity
-from gateway.ncic import duplicates, index, names, notices, record_edits
+from gateway.ncic import duplicates, index, names, notices, record_edits, schedule, unidentified
 from gateway.ncic.context import Context
-from gateway.ncic.fields import Fields, members, tagged
+from gateway.ncic.fields import FIELDS, Fields, members, tagged
+from gateway.ncic.file import Inquiry
 from gateway.ncic.record import Described, Identifier, Record
 from gateway.ncic.transaction import Hit, Transaction
 from gateway.ncic.vehicle_edits import Fault
+
+if TYPE_CHECKING:
+    from gateway.ncic.layout import Key
 
 _UNISSUED = (
     "ATTENTION: THE {} USED IN YOUR TRANSACTION HAS NOT BEEN ASSIGNED BY THE SOCIAL SECURITY "
@@ -32,7 +37,16 @@ class RejectError(Exception):
 
 
 class Work:
-    def __init__(self, transaction: Transaction, context: Context, *, from_alert: bool) -> None:
+    def __init__(
+        self,
+        transaction: Transaction,
+        context: Context,
+        key: "Key | None" = None,
+        *,
+        from_alert: bool = False,
+    ) -> None:
+        self.edits = key.edits if key else {}
+        self.files = key.files if key else "M"
         self.transaction = transaction
         self.context = context
         self.from_alert = from_alert
@@ -67,7 +81,7 @@ class Work:
         """The fields that pass their own edits; the others become faults."""
         passed = {}
         for code, value in fields.items():
-            finding = self.context.edit(code, value) if value else None
+            finding = self.context.edit(code, value, self.edits.get(code)) if value else None
             if finding and finding.severity is Severity.ERROR:
                 self.faults.append(finding)
                 continue
@@ -80,7 +94,17 @@ class Work:
 
     def require(self, *codes: str) -> None:
         sent = self.transaction.fields
-        self.faults += [record_edits.missing(code) for code in codes if not sent.get(code)]
+        for code in (code for code in codes if not sent.get(code)):
+            title = (self.edits.get(code) or FIELDS[code]).title
+            self.fault(Rule.MISSING_DATA, f"{title} is mandatory", code)
+
+    def remember(self, asked: Fields) -> None:
+        """Keep an inquiry, for records that are entered later and for offline searches."""
+        context, transaction = self.context, self.transaction
+        if not context.test:
+            text = f"{transaction.key} {tagged(asked)}"
+            for key in index.inquiry_keys(asked):
+                context.file.inquiries.append(Inquiry(key, context.now, transaction.ori, text))
 
     def identity(self) -> str:
         """The record identifiers, as an acknowledgment echoes them."""
@@ -92,7 +116,9 @@ class Work:
         if not named or len(self.edited(named)) < len(named):
             raise RejectError
         if "NIC" in named:
-            nics = {named["NIC"]}
+            nics = {named["NIC"]} if named["NIC"][0] in self.files else set()
+        elif "NAM" not in named:
+            nics = self.context.under(*next(iter(named.items())))
         else:
             nics = self.context.at([index.key("OCA", named["OCA"], names.exact(named["NAM"]))])
         found = [
@@ -109,7 +135,9 @@ class Work:
         return found[0]
 
     def own_record(self) -> Record:
-        record = self.any_record()
+        return self.owned(self.any_record())
+
+    def owned(self, record: Record) -> Record:
         if record.ori != self.transaction.ori:
             raise self.reject(Rule.WRONG_ORI, "only the agency that entered a record may change it")
         return record
@@ -117,9 +145,14 @@ class Work:
     def save(self, before: Record | None, after: Record) -> Record:
         """Edit the whole record, then file it. Nothing is filed if the transaction has a fault."""
         blamed = {fault.field for fault in self.faults}
-        gaps = record_edits.completeness(after)
-        found = record_edits.validity(after, self.context.today)
-        found += record_edits.excesses(after)
+        today = self.context.today
+        found = list(record_edits.excesses(after, self.context.settings.profile(after.ori).maxima))
+        if after.nic.startswith("U"):
+            gaps = []
+            found += unidentified.faults(after, today)
+        else:
+            gaps = record_edits.completeness(after)
+            found += record_edits.validity(after, today)
         if not self.from_alert:
             # An incomplete record may be changed without being completed, but not made worse.
             found += [gap for gap in gaps if not (before and gap.field in before.lacks)]
@@ -134,10 +167,21 @@ class Work:
 
     def file(self, before: Record | None, after: Record) -> Record:
         """File a change that the edits of the whole record do not bear on."""
+        context = self.context
+        is_missing_person = after.nic.startswith("M")
+        profile = context.settings.profile(after.ori if is_missing_person else "")
+        self.faults += profile.faults(before, after, context)
         self.stop_if_faulty()
-        after = replace(after, updated=self.context.now)
-        self.context.file.put(after)
-        notices.after_change(before, after, self.transaction, self.context)
+        after = replace(
+            after,
+            updated=context.now,
+            due=schedule.duties(before, after, context.now),
+            state_keys=tuple(profile.search_keys(after)),
+        )
+        context.file.put(after)
+        if not context.test:
+            notices.after_change(before, after, self.transaction, context)
+            profile.after_change(before, after, context)
         return after
 
     def _check_link(self, before: Record | None, after: Record) -> None:
@@ -146,7 +190,7 @@ class Work:
         if agency and case and not unchanged:
             linked = self.context.records(self.context.under("OCA", case) - {after.nic})
             if not any(record.ori == agency for record in linked):
-                self.fault(Rule.FIELD_ERROR, "no record on file has this LKI and LKA", "LKA")
+                self.fault(Rule.BROKEN_LINK, "no record on file has this LKI and LKA", "LKA")
 
     def _check_duplicates(self, before: Record | None, after: Record) -> None:
         found = list(duplicates.find(after, before, self.context))

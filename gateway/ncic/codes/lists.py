@@ -24,3 +24,10 @@ REQUIRED_BY_THE_MANUAL: Mapping[str, Collection[str]] = {
 def code_in(list_name: str, value: str) -> str:
     """The code in a field's value: a make may be followed by the manufacturer's name."""
     return value[:4].rstrip() if list_name in ("VMA", "BMA") else value
+
+
+def is_well_shaped(list_name: str, code: str) -> bool:
+    """Loosely: the official lists have the odd code that no field could hold."""
+    return (
+        0 < len(code) <= (12 if list_name == "SMT" else 8) and code.isascii() and code.isprintable()
+    )

@@ -11,11 +11,18 @@ from gateway.ncic.work import Answer, Work, modified
 
 def enter(work: Work) -> Answer:
     transaction, context = work.transaction, work.context
-    fields = {"MKE": transaction.key, "ORI": transaction.ori, **work.edited(transaction.fields)}
-    nic = context.file.new_number("M")
+    sent = {code: value for code, value in transaction.fields.items() if value}
+    nic, profile = context.file.new_number("M"), context.settings.profile(transaction.ori)
+    fields = {
+        "MKE": transaction.key,
+        "ORI": transaction.ori,
+        **work.edited(sent),
+        **profile.assigned(nic),
+    }
     record = Record(fields, nic=nic, entered=context.now, updated=context.now, test=context.test)
     work.save(None, record)
-    return Answer([f"{tagged(fields, ['NAM'])} NIC/{nic}".lstrip(), tagged(fields, ["OCA"])], nic)
+    lines = [f"{tagged(fields, ['NAM'])} NIC/{nic}".lstrip(), tagged(fields, ["OCA"])]
+    return Answer(lines + profile.acknowledgment(record), nic)
 
 
 def modify(work: Work) -> Answer:

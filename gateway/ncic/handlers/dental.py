@@ -4,18 +4,10 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic.record import Record
+from gateway.ncic.traits import teeth
 from gateway.ncic.work import Answer, Work
 
 _MANDATORY = ("DXR", "MPA", "DCH")
-
-
-def teeth(characteristics: str) -> dict[int, str]:
-    """What is known of each tooth. ALL means 32 virgin teeth (MPF 9.7)."""
-    if characteristics == "ALL":
-        return dict.fromkeys(range(1, 33), "V")
-    if characteristics in ("", "UNK"):
-        return {}
-    return {int(tooth[:2]): tooth[2:] for tooth in characteristics.split(",")}
 
 
 def enter(work: Work) -> Answer:

@@ -4,8 +4,8 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic import dates, search
-from gateway.ncic.fields import Fields, codes, tagged
-from gateway.ncic.hits import printed_case, printed_hits
+from gateway.ncic.fields import FIELDS, Fields, codes, tagged
+from gateway.ncic.hits import printed_case, printed_hits, with_images
 from gateway.ncic.transaction import Hit
 from gateway.ncic.work import Answer, RejectError, Work
 
@@ -56,7 +56,10 @@ def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
     further = sorted(others - found.keys())
     if len(further) > MOST_SECONDARY_HITS:
         warnings += ["", _MORE_SECONDARY_HITS]
-    hits = (*primary, *map(Hit, context.records(further[:MOST_SECONDARY_HITS])))
+    hits = (
+        *with_images(primary, asked, context),
+        *map(Hit, context.records(further[:MOST_SECONDARY_HITS])),
+    )
     printed = printed_hits(hits, work.transaction.ori, context)
     return Answer([*(["", *banner] if banner else []), *printed, *warnings], hits=hits)
 
@@ -67,7 +70,7 @@ def _edited(work: Work) -> Fields:
     if "DOB" in asked and not dates.parse(asked["DOB"]):
         work.fault(Rule.FIELD_ERROR, "an inquiry needs the year, month and day of birth", "DOB")
     by_name = "NAM" in sent and ("DOB" in sent or "OCA" in sent)
-    if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE):
+    if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE) and not sent.keys() - FIELDS.keys():
         work.fault(
             Rule.MISSING_IDENTIFIER,
             f"give NAM with DOB or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
@@ -75,6 +78,7 @@ def _edited(work: Work) -> Fields:
             else "give LIC, VIN or NIC",
         )
     work.stop_if_faulty()
+    work.remember(asked)
     return asked
 
 
@@ -94,7 +98,7 @@ def batch(work: Work) -> Answer:
     lines: list[str] = []
     hits: tuple[Hit, ...] = ()
     for number, inquiry in zip(numbers, inquiries, strict=True):
-        part = Work(inquiry, work.context, from_alert=False)
+        part = Work(inquiry, work.context)
         try:
             answer = person(part)
         except RejectError:
@@ -111,6 +115,7 @@ def open_and_closed_cases(work: Work) -> Answer:
     asked, context = work.edited(work.transaction.fields), work.context
     work.require("NAM")
     work.stop_if_faulty()
+    work.remember(asked)
     nics = sorted(search.numbers_by_name(asked, context), reverse=True)
     records = [
         record

@@ -9,7 +9,8 @@ from gateway.ncic.codes.areas import AREAS
 from gateway.ncic.context import Context
 from gateway.ncic.fields import Fields, codes, tagged
 from gateway.ncic.file import END, Entry
-from gateway.ncic.hits import printed_hits
+from gateway.ncic.hits import printed_hits, with_images
+from gateway.ncic.traits import inches
 from gateway.ncic.transaction import Hit
 from gateway.ncic.work import Answer, Work
 
@@ -24,10 +25,6 @@ _UNKNOWN = 15
 _MOST_UNKNOWN = 3
 
 _LISTED = 20
-
-
-def inches(height: str) -> int:
-    return int(height[0]) * 12 + int(height[1:])
 
 
 def inquire(work: Work) -> Answer:
@@ -46,6 +43,7 @@ def inquire(work: Work) -> Answer:
     if not best:
         return Answer([*lines, "NO NCIC MISSING PERSON RECORD FOR YOUR INQUIRY ON:", *echo])
     hits = tuple(Hit(record, score=scores[n]) for n in best[:2] if (record := context.record(n)))
+    hits = with_images(hits, asked, context)
     listed = [f"{nic} {scores[nic]:03}" for nic in best]
     lines += [
         f"NCIC HAS {len(scores)} POSSIBLE MATCHES FOR YOUR INQUIRY ON:",

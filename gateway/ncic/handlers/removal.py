@@ -19,7 +19,7 @@ def cancel(work: Work) -> Answer:
     fields, today = work.edited(work.transaction.fields), work.context.today
     work.require("DOC")
     if "DOC" in fields and dates.parse(fields["DOC"]) not in (today, today - timedelta(days=1)):
-        work.fault(Rule.FIELD_ERROR, "date of cancellation must be today or yesterday", "DOC")
+        work.fault(Rule.CANCEL_DATE, "date of cancellation must be today or yesterday", "DOC")
     if fields.get("RPS", CANCEL_REASONS[0]) not in CANCEL_REASONS:
         work.fault(Rule.FIELD_ERROR, f"the reason must be {' or '.join(CANCEL_REASONS)}", "RPS")
     return _retire(work, work.own_record(), f"CANCEL {work.identity()}")

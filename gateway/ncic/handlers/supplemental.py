@@ -14,6 +14,13 @@ _BASE_FIELD = {"AKA": "NAM", "PAK": "PIN"}
 def enter(work: Work) -> Answer:
     new = edited_identifiers(work)
     record = work.own_record()
+    for number, kind in (each.values for each in new if each.code == "IMN"):
+        # MPF 8.8.6
+        image = work.context.record(number)
+        if image is None:
+            work.fault(Rule.NOT_ON_FILE, "no active image has this number", "IMN")
+        elif image.fields["IMT"] != kind:
+            work.fault(Rule.FIELD_ERROR, "image type must be that of the image on file", "IMT")
     work.save(record, replace(record, supplements=added(work, record, new)))
     return Answer([f"SUPP {work.identity()}"], record.nic)
 

@@ -1,0 +1,97 @@
+"""The comparison of missing with unidentified persons, in both directions (MPF 2.7, 9.3)."""
+
+from collections.abc import Iterable
+from heapq import nsmallest
+
+from msgspec import Struct
+
+from gateway.ncic import index, likeness, notices, traits
+from gateway.ncic.context import Context
+from gateway.ncic.fields import codes, tagged
+from gateway.ncic.file import END
+from gateway.ncic.hits import wrapped
+from gateway.ncic.likeness import Reason
+from gateway.ncic.record import Record
+from gateway.ncic.traits import Traits
+
+MOST_PHYSICAL, MOST_DENTAL = 100, 35
+_ABBREVIATED = codes("ORI NAM SEX RAC DOB EYB HGT WGT EYE HAI DLC DBF OCA")
+
+
+class Candidate(Struct, frozen=True):
+    nic: str
+    score: int
+    reasons: list[Reason]
+
+
+class Candidates(Struct, frozen=True):
+    physical: list[Candidate]
+    dental: list[Candidate]
+
+
+def _other_file(record: Record) -> str:
+    return index.key("XS", "M" if record.nic.startswith("U") else "U")
+
+
+def fewer_than(count: int, record: Record, context: Context) -> bool:
+    """Whether the record has so few to be compared with."""
+    prefix = _other_file(record)
+    return len(context.between(prefix, prefix + END, most=count)) < count
+
+
+def search(record: Record, context: Context) -> Candidates:
+    """Reads only, and may take a second: it belongs away from the path of messages."""
+    ours = traits.of(record)
+    prefix = _other_file(record)
+    # Sex is the first trait, and no one of the other sex is a candidate.
+    ranges = [index.key(prefix[:-1], sex) for sex in (ours.sex, "")] if ours.sex else [prefix]
+    entries = (entry for start in ranges for entry in context.between(start, start + END))
+    others = ((nic, Traits(*key.split("|")[2:-1])) for key, nic in entries)
+    return rank(ours, others, is_missing=not record.nic.startswith("U"))
+
+
+def rank(ours: Traits, others: Iterable[tuple[str, Traits]], *, is_missing: bool) -> Candidates:
+    physical: list[Candidate] = []
+    dental: list[Candidate] = []
+    for nic, theirs in others:
+        pair = (ours, theirs) if is_missing else (theirs, ours)
+        if likeness.is_impossible(*pair) or (by_teeth := likeness.dental(*pair)) is None:
+            continue
+        for found, reasons in ((physical, likeness.physical(*pair)), (dental, by_teeth)):
+            if (score := sum([points for _, points in reasons])) > 0:
+                found.append(Candidate(nic, score, reasons))
+
+    def best(found: list[Candidate], most: int) -> list[Candidate]:
+        return nsmallest(most, found, key=lambda each: (-each.score, each.nic))
+
+    return Candidates(best(physical, MOST_PHYSICAL), best(dental, MOST_DENTAL))
+
+
+def report(record: Record, candidates: Candidates, context: Context) -> None:
+    """`$.M.` to the owners on both sides, or `$.N.` to this record's."""
+    yours = f"YOUR RECORD NIC/{record.nic} OCA/{record.fields['OCA']}"
+    lines: list[str] = []
+    for_others: dict[str, list[str]] = {}
+    for kind, found in (("PHYSICAL", candidates.physical), ("DENTAL", candidates.dental)):
+        active = [(each, other) for each in found if (other := context.record(each.nic))]
+        lines += (
+            ["", f"{len(active)} POSSIBLE MATCHES BY THE {kind} CROSS-SEARCH:"] if active else []
+        )
+        for candidate, other in active:
+            lines += _abbreviated(other, candidate)
+            if other.ori != record.ori:
+                theirs = f"YOUR RECORD NIC/{other.nic} OCA/{other.fields['OCA']}"
+                news = ["", f"{theirs} IS A POSSIBLE {kind} MATCH FOR:"]
+                for_others.setdefault(other.ori, []).extend(news + _abbreviated(record, candidate))
+    title = f"NCIC CROSS-SEARCH NOTIFICATION AT {notices.moment(context)}."
+    if not lines:
+        context.notify(record.ori, f"$.N.\n{record.ori}\n{title}\n{yours} HAS NO POSSIBLE MATCH.\n")
+        return
+    for to, news in {record.ori: [f"{yours} HAS:", *lines], **for_others}.items():
+        context.notify(to, "\n".join(["$.M.", to, title, *news, ""]))
+
+
+def _abbreviated(record: Record, candidate: Candidate) -> list[str]:
+    reasons = ", ".join(f"{reason} {points:+}" for reason, points in candidate.reasons)
+    described = f"NIC/{record.nic} {tagged(record.fields, _ABBREVIATED)}"
+    return [described, *(f"  {line}" for line in wrapped(f"SCORE {candidate.score}: {reasons}"))]

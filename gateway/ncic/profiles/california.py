@@ -1,0 +1,144 @@
+"""California: the file control number, and the boat record of DOJ bulletin 18-11-CJIS."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from msgspec.structs import replace
+
+from gateway.findings import Rule
+from gateway.ncic import edits, index, names
+from gateway.ncic.codes.vehicles import COLORS
+from gateway.ncic.fields import FIELDS, Field, Fields, by_code, codes, tagged
+from gateway.ncic.hits import printed_hits
+from gateway.ncic.layout import Key
+from gateway.ncic.profile import Profile, ShortForm
+from gateway.ncic.record import Record
+from gateway.ncic.transaction import Hit, Transaction
+from gateway.ncic.work import Answer, RejectError, Work
+
+_BOAT = codes("REG RES REY BHN BCO BMA")
+_MANDATORY = _BOAT[:3]
+
+
+def _boat_color(value: str) -> bool:
+    return value in COLORS or (value[3:4] in "/-" and value[:3] in COLORS and value[4:] in COLORS)
+
+
+_FIELDS = by_code(
+    Field("FCN", "file control number", 13, 13, edits.DIGITS),
+    replace(FIELDS["NAM"], code="NME"),
+    Field("REG", "boat registration number", 2, 8,
+          edits.pattern("[A-Z0-9]+", "letters and digits")),
+    Field("RES", "boat registration state", 2, 2, edits.PLACE),
+    Field("REY", "boat registration year", 2, 4, edits.EXPIRY_YEAR),
+    Field("BHN", "boat hull number", 2, 20, edits.pattern(
+        r"(?!(0+|([A-Z])\2*|NONE|UNKNOWN)$)[A-Z0-9]+",
+        "letters and digits, and not zeros only, one letter repeated, NONE or UNKNOWN")),
+    Field("BCO", "boat color", 3, 7,
+          edits.Edit(_boat_color, "a color, or two with / or - between")),
+    Field("BMA", "boat make", 3, 24, edits.pattern(
+        "[A-Z0-9]{3}([A-Z0-9 ][A-Z0-9 ]*)?", "letters and digits, the first four a make code")),
+)  # fmt: skip
+
+
+def _person(work: Work) -> tuple[Record, dict[str, str]]:
+    """The sender's record with this FCN and name, and the boat fields that were sent."""
+    sent = work.transaction.fields
+    given = work.edited(sent)
+    work.require("FCN", *(["NME"] if work.transaction.key != "XMB" else []))
+    if "FCN" not in given or ("NME" in sent) != ("NME" in given):
+        raise RejectError
+    for record in work.context.records(work.context.under("FCN", given["FCN"])):
+        name = record.fields.get("NAM", "")
+        if names.exact(given.get("NME", name)) == names.exact(name):
+            return work.owned(record), {code: given[code] for code in _BOAT if code in given}
+    raise work.reject(Rule.NOT_ON_FILE, "no active record has this FCN and name")
+
+
+def _store(work: Work, record: Record, boat: Fields, verb: str) -> Answer:
+    fields = {code: value for code, value in {**record.fields, **boat}.items() if value}
+    work.file(record, replace(record, fields=fields))
+    return Answer(
+        [f"{verb} BOAT {tagged({**record.fields, **fields}, ('FCN', 'REG'))}"], record.nic
+    )
+
+
+def _enter(work: Work) -> Answer:
+    if not work.from_alert:
+        work.require(*_MANDATORY)
+    record, boat = _person(work)
+    if _has_boat(record):
+        work.fault(Rule.ON_FILE, "a record may have one boat; change it with MMB")
+    return _store(work, record, boat, "ENTER")
+
+
+def _modify(work: Work) -> Answer:
+    work.require(*(code for code in _MANDATORY if code in work.transaction.fields))
+    record, boat = _person(work)
+    if not _has_boat(record):
+        work.fault(Rule.NOT_ON_FILE, "the record has no boat")
+    if not boat and not work.faults:
+        work.fault(Rule.MISSING_DATA, "the message names no field to modify")
+    return _store(work, record, boat, "MODIFY")
+
+
+def _cancel(work: Work) -> Answer:
+    record, boat = _person(work)
+    if not _has_boat(record) or boat.get("REG") != record.fields.get("REG"):
+        work.fault(Rule.NOT_ON_FILE, "the record has no boat with this registration", "REG")
+    return _store(work, record, dict.fromkeys(_BOAT, ""), "CANCEL")
+
+
+def _inquire(work: Work) -> Answer:
+    asked, context = work.edited(work.transaction.fields), work.context
+    work.require("REG")
+    work.stop_if_faulty()
+    hits = tuple(map(Hit, context.records(context.under("REG", asked["REG"]))))
+    lines = printed_hits(hits, work.transaction.ori, context)
+    return Answer(lines or ["", f"NO MPS RECORD {tagged(asked)}"], hits=hits)
+
+
+def _has_boat(record: Record) -> bool:
+    return any(code in record.fields for code in _BOAT)
+
+
+_KEYS = (
+    Key("EMB", "Enter a boat", "18-11-CJIS", _enter, positional=("FCN", "NME", *_MANDATORY),
+        tagged=_BOAT[3:], edits=_FIELDS),
+    Key("MMB", "Modify a boat", "18-11-CJIS", _modify, positional=("FCN", "NME"), tagged=_BOAT,
+        edits=_FIELDS),
+    Key("XMB", "Cancel a boat", "18-11-CJIS", _cancel, positional=("FCN", "REG"), edits=_FIELDS),
+    Key("QMB", "Inquire on a boat", "18-11-CJIS", _inquire, tagged=("REG",), inquiry=True,
+        edits=_FIELDS),
+)  # fmt: skip
+
+
+class California(Profile):
+    state = "CA"
+    state_lines = (("FCN",), _BOAT)
+    short_forms: ClassVar = {
+        **{("UM", key): ShortForm(key, names_its_ori=False) for key in ("EMB", "MMB", "XMB")},
+        ("IM", "QM"): ShortForm("QMB", names_its_ori=True),
+    }
+
+    def keys(self, national: Mapping[str, Key]) -> Mapping[str, Key]:
+        return {**national, **{key.code: key for key in _KEYS}}
+
+    def assigned(self, nic: str) -> Fields:
+        # The make-up of a real FCN is not public; ours is the NIC's digits, to the same length.
+        return {"FCN": nic[1:].zfill(13)}
+
+    def acknowledgment(self, record: Record) -> list[str]:
+        return [tagged(record.fields, ["FCN"])]
+
+    def search_keys(self, record: Record) -> Iterator[str]:
+        for code in ("FCN", "REG"):
+            yield from (index.key(code, value) for value in record.values(code))
+
+    def for_vessel(self, record: Record, boat: Fields, header: str) -> Transaction | None:
+        fields = record.fields
+        if "FCN" not in fields or "NAM" not in fields:
+            return None
+        named = {"FCN": fields["FCN"], "NME": fields["NAM"]}
+        key = "MMB" if _has_boat(record) else "EMB"
+        return Transaction(header, key, record.ori, fields={**named, **boat})

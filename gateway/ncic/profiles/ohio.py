@@ -1,0 +1,174 @@
+"""Ohio: the Missing Person chapter of the LEADS manual (July 2015)."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+from msgspec.structs import replace
+
+from gateway.findings import Finding, Rule
+from gateway.ncic import dates, edits, index, notices, search
+from gateway.ncic.codes.descriptors import ENTRY_KEYS
+from gateway.ncic.context import Context
+from gateway.ncic.fields import FIELDS, SUPPLEMENTAL, Field, Fields, by_code, codes, tagged
+from gateway.ncic.hits import printed_hits
+from gateway.ncic.layout import Key
+from gateway.ncic.profile import Profile
+from gateway.ncic.record import Record
+from gateway.ncic.record_edits import ABDUCTION_CATEGORIES
+from gateway.ncic.traits import teeth
+from gateway.ncic.work import Answer, Work
+
+# The manual names these fields but not their lengths or forms, so those are ours.
+_FIELDS = by_code(
+    Field("ADR", "street address", 1, 60, edits.TEXT),
+    Field("CIT", "city of residence", 1, 30, edits.TEXT),
+    Field("STA", "state of residence", 2, 2, edits.PLACE),
+    Field("ZIP", "ZIP code", 5, 10, edits.pattern(r"\d{5}(-?\d{4})?", "five or nine digits")),
+    Field("BCI", "BCI&I number", 1, 10, edits.LICENSE_NUMBER),
+    Field("DRT", "date report taken", 8, 8, edits.DATE),
+    Field("TRT", "time report taken", 4, 4, edits.pattern(r"([01]\d|2[0-3])[0-5]\d", "HHMM")),
+    Field("LID", "LEADS record number", 9, 9, edits.DIGITS),
+    Field("IDX", "database record number", 1, 9, edits.DIGITS),
+    Field("MON", "month of entry", 6, 6, edits.pattern(r"\d{4}(0[1-9]|1[0-2])", "YYYYMM")),
+    Field("RTY", "record type", 2, 2, edits.one_of(["MP"])),
+    replace(FIELDS["MNP"], edit=edits.either(FIELDS["MNP"].edit, "SA")),
+)
+_ENTERED = codes("ADR CIT STA ZIP BCI DRT TRT")
+_WW_NUMBERS = codes("LID BCI LIC OLN FBI MNU SOC VIN")
+_AGE_OF_MAJORITY = 18
+_MENTAL_CONDITIONS = ("MC ADD", "MC ALZHMRS", "MC BEHAVIO", "MC DOWNSYN", "MC NRLGCAL")
+
+
+def _inquire(work: Work) -> Answer:
+    """WW searches Ohio's records alone."""
+    asked, context = work.edited(work.transaction.fields), work.context
+    sent = work.transaction.fields.keys()
+    if not {"NAM", "DOB"} <= sent and sent.isdisjoint(_WW_NUMBERS):
+        work.fault(Rule.MISSING_IDENTIFIER, f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}")
+    work.stop_if_faulty()
+    found = {hit.record.nic: hit for hit in search.primary_hits(asked, context)}
+    hits = tuple(found[nic] for nic in sorted(found) if "LID" in found[nic].record.fields)
+    lines = printed_hits(hits, work.transaction.ori, context)
+    return Answer(lines or ["", f"NO LEADS RECORD {tagged(asked)}"], hits=hits)
+
+
+def _list_month(work: Work) -> Answer:
+    """WAR lists what an agency entered in one month."""
+    asked = work.edited(work.transaction.fields)
+    work.require("MON")
+    work.stop_if_faulty()
+    ori = asked.get("ORI") or work.transaction.ori
+    records = work.context.records(work.context.under("WAR", ori, asked["MON"]))
+    listed = [f"{tagged(r.fields, codes('LID NAM DOB OCA'))} NIC/{r.nic}" for r in records]
+    return Answer(
+        [f"{len(records)} MISSING PERSON RECORDS ENTERED BY {ori} IN {asked['MON']}", *listed]
+    )
+
+
+class Ohio(Profile):
+    state = "OH"
+    maxima: ClassVar = {**SUPPLEMENTAL, "SMT": 9, "IMN": 13}
+    state_lines = (codes("LID IDX BCI"), codes("ADR CIT STA ZIP"), codes("DRT TRT DLI LAI"))
+    reenters_juveniles = True
+
+    def keys(self, national: Mapping[str, Key]) -> Mapping[str, Key]:
+        keys = dict(national)
+        for code, key in national.items():
+            if "M" not in key.files:
+                continue
+            by_lid = tuple(("LID", *way[1:]) for way in key.identity if way[:2] == ("NIC", "OCA"))
+            more = _ENTERED if code in (*ENTRY_KEYS, "MM") else ("IDX",) if code == "QW" else ()
+            keys[code] = replace(
+                key, identity=key.identity + by_lid, tagged=key.tagged + more, edits=_FIELDS
+            )
+        for code, title, handler, fields in (
+            ("WW", "Inquire in LEADS", _inquire, ("NAM", "DOB", *_WW_NUMBERS, "LIS", "VMA")),
+            ("WAR", "List a month's entries", _list_month, ("ORI", "MON", "RTY")),
+        ):
+            keys[code] = Key(
+                code, title, "LEADS", handler, tagged=fields, inquiry=True, edits=_FIELDS
+            )
+        return keys
+
+    def assigned(self, nic: str) -> Fields:
+        return {"LID": nic[1:], "IDX": str(int(nic[1:-1]))}
+
+    def acknowledgment(self, record: Record) -> list[str]:
+        return [
+            tagged(record.fields, ["LID"]),
+            "***** NCIC ACCEPT ENTER, NIC RETURNED AND APPLIED *****",
+        ]
+
+    def search_keys(self, record: Record) -> Iterator[str]:
+        for code in ("LID", "IDX", "BCI"):
+            yield from (index.key(code, value) for value in record.values(code))
+        yield index.key("WAR", record.ori, dates.stamp(record.entered)[:6])
+
+    def national_form(self, fields: dict[str, str]) -> dict[str, str]:
+        fields = super().national_form(fields)
+        return {**fields, "MNP": "MP"} if fields.get("MNP") == "SA" else fields
+
+    def faults(self, before: Record | None, after: Record, context: Context) -> Iterator[Finding]:
+        for code, reason in (
+            *self._age_faults(before, after, context),
+            *_dental_faults(before, after),
+        ):
+            yield Finding(Rule.FIELD_ERROR, f"in Ohio, {reason}", code)
+
+    def _age_faults(
+        self, before: Record | None, after: Record, context: Context
+    ) -> Iterator[tuple[str, str]]:
+        born = dates.earliest(after.fields.get("DOB", ""))
+        flag = after.fields.get("MNP")
+        if before and (before.category == "EMJ") != (after.category == "EMJ"):
+            yield "MKE", "a juvenile key and an adult key cannot be exchanged; cancel and reenter"
+        if before and all(
+            before.fields.get(code) == after.fields.get(code) for code in ("MNP", "DOB")
+        ):
+            return
+        # A child who comes of age while missing stays a missing child.
+        day = after.entered.astimezone(dates.EASTERN).date()
+        age = dates.age(born, day) if born else None
+        if age is not None and age >= _AGE_OF_MAJORITY:
+            if after.category == "EMJ":
+                yield "MKE", "a person of 18 or over cannot be entered as a juvenile"
+            if flag in ("CA", "AA"):
+                yield "MNP", f"{flag} is for a child under 18"
+        if flag == "SA":
+            age = dates.age(born, context.today) if born else -1
+            diagnosed = not set(after.values("SMT")).isdisjoint(_MENTAL_CONDITIONS)
+            if after.category not in ABDUCTION_CATEGORIES:
+                yield "MNP", "SA needs the key EME or EMI"
+            elif age < (_AGE_OF_MAJORITY if diagnosed else self.options.senior_age):
+                yield (
+                    "MNP",
+                    (
+                        f"SA needs a DOB that gives an age of {self.options.senior_age}, or "
+                        "an adult with an SMT of " + " or ".join(_MENTAL_CONDITIONS)
+                    ),
+                )
+
+    def after_change(self, before: Record | None, after: Record, context: Context) -> None:
+        flag = after.fields.get("MNP")
+        title = {"AA": "OHIO AMBER ALERT", "SA": "OHIO ENDANGERED MISSING ADULT ALERT"}.get(
+            flag or ""
+        )
+        if title and flag != (before and before.fields.get("MNP")):
+            for to in self.options.alert_to or (self.state,):
+                lines = [f"{title} AT {notices.moment(context)}, REQUESTED BY {after.ori}."]
+                notices.send("$.H.", to, lines, after, context)
+
+    def after_hit(self, record: Record, reader: str, context: Context) -> None:
+        last_inquiry = {"DLI": dates.written(context.today), "LAI": reader}
+        context.file.put(replace(record, fields={**record.fields, **last_inquiry}))
+
+
+def _dental_faults(before: Record | None, after: Record) -> Iterator[tuple[str, str]]:
+    characteristics = after.dental.get("DCH", "UNK")
+    if characteristics == "UNK" or (before and before.dental.get("DCH") == characteristics):
+        return
+    mouth = teeth(characteristics)
+    if len(mouth) < 32:
+        yield "DCH", "each of the 32 teeth must be coded"
+    if "/R" in mouth.values():
+        yield "DCH", "a root canal must go with a surface"

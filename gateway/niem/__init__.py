@@ -1,0 +1,1 @@
+"""XML in and out: parsing, validation, signatures, the envelope, and NIEM to and from values."""

@@ -1,0 +1,77 @@
+"""Reading the long code lists from an official NIEM code schema or a CSV file."""
+
+import csv
+import io
+
+from lxml import etree
+
+from gateway.ncic.codes.lists import BUILT_IN, is_well_shaped
+
+_XS = "{http://www.w3.org/2001/XMLSchema}"
+_LIST_COLUMNS = ("table", "list", "field", "type")
+
+
+class CodeFileError(Exception):
+    pass
+
+
+def read(data: bytes) -> dict[str, set[str]]:
+    """Codes by list. A file with any code of the wrong shape gives nothing."""
+    text = data.decode(
+        "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace"
+    )
+    rows = _schema_rows(data) if text.lstrip().startswith("<") else _csv_rows(text)
+    rows = [(line, name, code) for line, name, code in rows if name in BUILT_IN]
+    faults = [
+        f"line {line}: {code[:30]!r} is no {name} code"
+        for line, name, code in rows
+        if not is_well_shaped(name, code)
+    ]
+    if faults:
+        raise CodeFileError("\n".join(faults))
+    if not rows:
+        raise CodeFileError(f"it has no code of the lists {', '.join(BUILT_IN)}")
+    lists: dict[str, set[str]] = {}
+    for _, name, code in rows:
+        lists.setdefault(name, set()).add(code)
+    return lists
+
+
+def _schema_rows(data: bytes) -> list[tuple[int, str, str]]:
+    try:
+        root = etree.fromstring(data, etree.XMLParser(resolve_entities=False, no_network=True))
+    except etree.XMLSyntaxError as error:
+        raise CodeFileError(f"it is not well-formed XML: {error}") from None
+    return [
+        (
+            each.sourceline or 0,
+            kind.get("name", "").removesuffix("CodeSimpleType"),
+            each.get("value", "").strip(),
+        )
+        for kind in root.iter(f"{_XS}simpleType")
+        for each in kind.iter(f"{_XS}enumeration")
+    ]
+
+
+def _csv_rows(text: str) -> list[tuple[int, str, str]]:
+    """Columns `table` and `code`, or `model` for VMO. Lines above the headings are passed over."""
+    for delimiter in ",;\t|":
+        reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter)
+        try:
+            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+        except csv.Error:
+            continue
+        for start, (_, row) in enumerate(rows[:20], 1):
+            headings = [cell.lower() for cell in row]
+            by_list = next((headings.index(c) for c in _LIST_COLUMNS if c in headings), None)
+            value = "model" if by_list is None else "code"
+            if value in headings:
+                column = headings.index(value)
+                filled = [
+                    (n, [*cells, *[""] * len(row)]) for n, cells in rows[start:] if any(cells)
+                ]
+                return [
+                    (n, "VMO" if by_list is None else cells[by_list].upper(), cells[column].upper())
+                    for n, cells in filled
+                ]
+    raise CodeFileError("a CSV file needs the columns table and code, or the column model")

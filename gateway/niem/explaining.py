@@ -1,0 +1,207 @@
+"""Why a document is not valid: every fault, with its line, its path and a likely fix.
+
+libxml2 gives up on an element's remaining children at the first misplaced one. But NIEM declares
+every element globally, so each can be judged on its own.
+"""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator
+from difflib import get_close_matches
+from itertools import islice
+
+from lxml import etree
+
+from gateway.findings import Finding, Rule, quote
+from gateway.niem.content import Content
+from gateway.niem.names import Element, local, path_of, q, short
+from gateway.niem.schema import Schemas
+
+MOST_FINDINGS = 200
+
+_NAME = re.compile(r"\{[^}\s]*\}[\w.-]+")
+_PREAMBLE = re.compile(r"^Element '[^']*'(?:, attribute '([^']*)')?: (?:\[facet '\w+'\] )?")
+_FORMS = {
+    "nc:Date": "write it as 2015-01-31",
+    "nc:DateTime": "write it as 2015-01-31T18:30:00-07:00",
+    "nc:ItemModelYearDate": "write one year, as 2010, and put a guess in nc:ItemDescriptionText",
+    "nh2:OriginatingORIID": "write an ORI: two capital letters and seven letters or digits",
+    "nh2:DestinationORIID": "write one address of two characters, or one ORI of nine, in capitals",
+    "nh2:MessageKeyCodeText": "write a message key in capitals, such as AA",
+    "nh2:MessageReceiveDate": "write it as 01/31/2015",
+    "nh2:MessageSendDate": "write it as 01/31/2015",
+}
+
+
+def at(element: Element, rule: Rule, message: str, fix: str = "") -> Finding:
+    return Finding(rule, message, line=element.sourceline, path=path_of(element), fix=fix)
+
+
+def explain(element: Element, schemas: Schemas) -> list[Finding]:
+    findings = list(islice(_faults(element, schemas), MOST_FINDINGS + 1))
+    if len(findings) > MOST_FINDINGS:
+        findings[-1] = Finding(Rule.INVALID_VALUE, f"there are more than {MOST_FINDINGS} faults")
+    return findings
+
+
+def _faults(element: Element, schemas: Schemas) -> Iterator[Finding]:
+    validator = schemas.validator
+    if validator.validate(element):
+        return
+    verdict = [(entry.line, entry.message) for entry in validator.error_log]
+    content = schemas.declared.content(str(element.tag))
+    found = False
+    if content is not None and (len(element) or content.slots):
+        for finding in _faults_within(element, content, schemas):
+            found = True
+            yield finding
+    if not found:
+        for line, message in verdict:
+            finding = _in_plain_words(element, message, schemas)
+            yield (
+                finding
+                if not len(element)
+                else Finding(
+                    finding.rule, finding.message, line=line, path=finding.path, fix=finding.fix
+                )
+            )
+
+
+def _faults_within(parent: Element, content: Content, schemas: Schemas) -> Iterator[Finding]:
+    name = short(parent.tag)
+    bare = etree.Element(parent.tag, dict(parent.attrib))
+    schemas.validator.validate(bare)
+    for message in [entry.message for entry in schemas.validator.error_log]:
+        if "attribute" in message:
+            yield _in_plain_words(parent, message, schemas)
+    stray = "".join([parent.text or "", *(child.tail or "" for child in parent)]).strip()
+    if stray and content.slots:
+        inner = ", ".join(map(short, list(content.slots)[:4]))
+        yield at(
+            parent,
+            Rule.INVALID_VALUE,
+            f"{name} holds elements, not the text {quote(stray)}",
+            f"put the value in a child, such as {inner}",
+        )
+
+    placed = [child for child in parent if child.tag in content.slots]
+    out_of_order = _out_of_order(placed, content)
+    seen: Counter[str] = Counter()
+    meant = set()
+    for child in parent:
+        slot = content.slots.get(str(child.tag))
+        if slot is None:
+            if not content.is_open:
+                finding, likely = _unknown(child, content, schemas)
+                meant.add(likely)
+                yield finding
+            continue
+        seen[slot.head] += 1
+        if slot.most is not None and seen[slot.head] == slot.most + 1:
+            message = f"{name} may have {slot.most} {short(slot.head)}, and this is one more"
+            yield at(child, Rule.REPEATED_ELEMENT, message, "remove it")
+        elif child in out_of_order:
+            yield at(
+                child,
+                Rule.ELEMENT_ORDER,
+                f"{short(child.tag)} is out of order in {name}",
+                _move(child, placed, out_of_order, content),
+            )
+        if schemas.declared.content(str(child.tag)) is not None:
+            yield from _faults(child, schemas)
+    for head in content.required:
+        if not seen[head] and head not in meant:
+            options = " or ".join(short(t) for t, s in content.slots.items() if s.head == head)
+            yield at(parent, Rule.MISSING_ELEMENT, f"{name} needs {short(head)}", f"add {options}")
+
+
+def _out_of_order(children: list[Element], content: Content) -> set[Element]:
+    """The fewest children whose removal leaves the rest in order."""
+    ends: list[int] = []
+    last: list[int] = []
+    previous: list[int | None] = []
+    for position, child in enumerate(children):
+        rank = content.slots[str(child.tag)].rank
+        length = bisect_right(ends, rank)
+        previous.append(last[length - 1] if length else None)
+        ends[length : length + 1], last[length : length + 1] = [rank], [position]
+    misplaced = set(children)
+    kept = last[-1] if last else None
+    while kept is not None:
+        misplaced.remove(children[kept])
+        kept = previous[kept]
+    return misplaced
+
+
+def _move(
+    child: Element, siblings: list[Element], misplaced: set[Element], content: Content
+) -> str:
+    rank = content.slots[str(child.tag)].rank
+    later = (s for s in siblings if s not in misplaced and content.slots[str(s.tag)].rank > rank)
+    successor = next(later, None)
+    if successor is None:
+        return "move it to the end"
+    return f"move it before {short(successor.tag)} on line {successor.sourceline}"
+
+
+def _unknown(child: Element, content: Content, schemas: Schemas) -> tuple[Finding, str]:
+    """The finding, and the element that was probably meant."""
+    name = local(child.tag)[:100]
+    by_name = {local(tag).lower(): tag for tag in reversed(content.slots)}
+    close = get_close_matches(name.lower(), by_name, 1, 0.75)
+    likely = by_name[close[0]] if close else ""
+    wrapper = next(
+        (
+            t
+            for t in content.slots
+            if child.tag in getattr(schemas.declared.content(t), "slots", ())
+        ),
+        "",
+    )
+    if local(likely) == name:
+        fix = f"did you mean {short(likely)}, in the namespace {etree.QName(likely).namespace}?"
+    elif wrapper:
+        fix = f"put it inside {short(wrapper)}"
+    elif likely:
+        fix = f"did you mean {short(likely)}?"
+    elif content.slots:
+        options = [short(tag) for tag in content.slots]
+        fix = f"remove it; expected is one of {', '.join(options[:8])}{', …' * (len(options) > 8)}"
+    else:
+        fix = "write the value as plain text, with < as &lt;"
+    parent = next(child.iterancestors())
+    message = f"{short(child.tag)[:200]} is not allowed in {short(parent.tag)}"
+    return at(child, Rule.UNKNOWN_ELEMENT, message, fix), likely
+
+
+def _in_plain_words(element: Element, message: str, schemas: Schemas) -> Finding:
+    preamble = _PREAMBLE.match(message)
+    said = _NAME.sub(lambda name: short(name[0]), _PREAMBLE.sub("", message)).strip().rstrip(".")
+    said = said if len(said) < 400 else f"{said[:150]} … {said[-200:]}"
+    name = short(element.tag)
+    if "Missing child" in said:
+        return at(element, Rule.MISSING_ELEMENT, f"{name}: {said}", "add the element")
+    if "not expected" in said or "No matching global" in said:
+        return at(element, Rule.UNKNOWN_ELEMENT, f"in {name}: {said}", "remove or replace it")
+    if "attribute" in said or (preamble and preamble[1]):
+        fix = "correct or remove the attribute"
+        if "missing" in said or "'version'" in said or "'key'" in said:
+            fix = 'the root needs n2:version="4.00" and the body n2:key, each with its prefix'
+        which = f", attribute {short(preamble[1])}" if preamble and preamble[1] else ""
+        return at(element, Rule.INVALID_VALUE, f"{name}{which}: {said}", fix)
+    return at(element, Rule.INVALID_VALUE, f"{name}: {said}", _value_fix(element, schemas))
+
+
+def _value_fix(element: Element, schemas: Schemas) -> str:
+    value = (element.text or "").strip()
+    if element.get(q("xsi:nil")):
+        return "remove the value or the xsi:nil"
+    if not value:
+        return "give a value, or leave the element out"
+    if allowed := schemas.declared.allowed_values(str(element.tag)):
+        close = get_close_matches(value[:20].upper(), allowed, 1, 0.5)
+        return f"did you mean {close[0]}?" if close else f"use one of {' '.join(allowed[:20])}"
+    if str(element.tag).endswith("Indicator"):
+        return "write true or false"
+    return _FORMS.get(short(element.tag), "correct the value")

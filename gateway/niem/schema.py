@@ -1,0 +1,73 @@
+"""A schema set. lxml validates every message; xmlschema gives a second opinion on request."""
+
+import threading
+from functools import cache, cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lxml import etree
+
+from gateway.niem.content import XS, Declarations
+from gateway.niem.names import NAMESPACES, Element
+from gateway.resources import SCHEMAS
+
+if TYPE_CHECKING:
+    import xmlschema
+
+
+_COMPILING = threading.Lock()
+
+
+class SchemaError(Exception):
+    """The schema set itself is at fault."""
+
+
+class Schemas:
+    def __init__(self, folder: Path | None = None) -> None:
+        self.is_bundled = folder is None or folder.resolve() == SCHEMAS.resolve()
+        self.path = SCHEMAS / "nlets.xsd" if folder is None else _root_schema(folder)
+        self._local = threading.local()
+
+    @property
+    def validator(self) -> etree.XMLSchema:
+        # One a thread, since a validator keeps its last errors on itself.
+        if not hasattr(self._local, "validator"):
+            try:
+                parser = etree.XMLParser(no_network=True)
+                with _COMPILING:
+                    self._local.validator = etree.XMLSchema(etree.parse(self.path, parser))
+            except (etree.XMLSchemaParseError, etree.XMLSyntaxError) as error:
+                raise SchemaError(f"{self.path} cannot be used: {error}") from None
+        validator: etree.XMLSchema = self._local.validator
+        return validator
+
+    def accepts(self, element: Element) -> bool:
+        return self.validator.validate(element)
+
+    @cached_property
+    def declared(self) -> Declarations:
+        return Declarations(self.path)
+
+    @cached_property
+    def second_opinion(self) -> "xmlschema.XMLSchema10":
+        import xmlschema  # It takes most of a second to load.
+
+        return xmlschema.XMLSchema10(self.path, allow="local", defuse="always")
+
+
+def _root_schema(folder: Path) -> Path:
+    """The schema in an operator's folder that declares n2:NLETS."""
+    for path in sorted(folder.rglob("*.xsd"), key=lambda each: (len(each.parts), each)):
+        try:
+            root = etree.parse(path, etree.XMLParser(no_network=True)).getroot()
+        except etree.XMLSyntaxError:
+            continue
+        is_nlets = root.get("targetNamespace") == NAMESPACES["n2"]
+        if is_nlets and root.find(f"{XS}element[@name='NLETS']") is not None:
+            return path
+    raise SchemaError(f"no schema under {folder} declares the element n2:NLETS")
+
+
+@cache
+def bundled() -> Schemas:
+    return Schemas()
