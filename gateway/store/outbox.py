@@ -1,0 +1,144 @@
+"""Outgoing messages: one body, and one delivery for each recipient."""
+
+from datetime import datetime
+
+from msgspec import Struct
+from msgspec.structs import astuple
+
+from gateway.store.records import marks
+from gateway.store.session import Session, instant
+
+WAITING, DELIVERED, PARKED = "waiting", "delivered", "parked"
+
+
+class Delivery(Struct, frozen=True):
+    id: int
+    message: int
+    """The log entry that caused it."""
+    peer: str
+    mailbox: str
+    destination: str
+    key: str
+    sender: str
+    control: str
+    payload: int
+    public: int
+    priority: int
+    via: str
+    """The gateways that it has been through."""
+    received: str
+    received_count: int
+    sent_count: int
+    queued: str
+    state: str = WAITING
+    attempts: int = 0
+    warned: int = 0
+    error: str = ""
+    finished: str = ""
+
+
+class Backlog(Struct, frozen=True):
+    peer: str
+    mailbox: str
+    count: int
+    oldest: str
+    error: str
+
+
+_COLUMNS = f"({marks(len(Delivery.__struct_fields__))})"
+_MOST_IN_A_STATEMENT = 20
+
+
+def add_payload(session: Session, body: str, now: datetime) -> int:
+    number = session.next("payload")
+    session.run("INSERT INTO payloads VALUES (?, ?, ?)", [number, instant(now), body])
+    return number
+
+
+def payload(session: Session, number: int) -> str:
+    body: str = session.rows("SELECT body FROM payloads WHERE id = ?", [number])[0][0]
+    return body
+
+
+def add(session: Session, deliveries: list[Delivery]) -> None:
+    for start in range(0, len(deliveries), _MOST_IN_A_STATEMENT):
+        group = deliveries[start : start + _MOST_IN_A_STATEMENT]
+        values = [value for each in group for value in astuple(each)]
+        session.run(f"INSERT INTO deliveries VALUES {', '.join([_COLUMNS] * len(group))}", values)
+    session.mail.update((each.peer, each.mailbox) for each in deliveries)
+
+
+def _where(session: Session, clause: str, *parameters: object) -> list[Delivery]:
+    return [
+        Delivery(*row)
+        for row in session.rows(f"SELECT * FROM deliveries WHERE {clause}", parameters)
+    ]
+
+
+def get(session: Session, number: int) -> Delivery | None:
+    return next(iter(_where(session, "id = ?", number)), None)
+
+
+def of_message(session: Session, message: int) -> list[Delivery]:
+    return _where(session, "message = ? ORDER BY id", message)
+
+
+def first_waiting(
+    session: Session, peer: str, mailbox: str | None, *, public: bool
+) -> Delivery | None:
+    """A peer that has been made public since does not get what was queued for it before."""
+    clause = "state = 'waiting' AND peer = ?" + " AND mailbox = ?" * (mailbox is not None)
+    clause += " AND public = 1" * public + " ORDER BY priority, id LIMIT 1"
+    return next(iter(_where(session, clause, peer, *([] if mailbox is None else [mailbox]))), None)
+
+
+def waiting_since(session: Session, peer: str, moment: datetime, *, warned: bool) -> list[Delivery]:
+    """Some of what has waited since before the moment."""
+    clause = "state = 'waiting' AND peer = ? AND queued <= ? AND warned <= ? LIMIT 100"
+    return _where(session, clause, peer, instant(moment), int(warned))
+
+
+def parked(session: Session, most: int) -> list[Delivery]:
+    return _where(session, "state = 'parked' ORDER BY id DESC LIMIT ?", most)
+
+
+def parked_count(session: Session) -> int:
+    return int(session.rows("SELECT count(*) FROM deliveries WHERE state = 'parked'")[0][0])
+
+
+def finish(session: Session, number: int, state: str, error: str, now: datetime) -> bool:
+    """False if it was no longer waiting."""
+    sql = (
+        "UPDATE deliveries SET state = ?, error = ?, finished = ?, attempts = attempts + 1 "
+        "WHERE id = ? AND state = 'waiting'"
+    )
+    return session.run(sql, [state, error, instant(now), number]) > 0
+
+
+def note_failure(session: Session, number: int, error: str) -> None:
+    session.run(
+        "UPDATE deliveries SET attempts = attempts + 1, error = ? WHERE id = ?", [error, number]
+    )
+
+
+def note_warning(session: Session, number: int) -> bool:
+    """False if its sender has been warned already."""
+    return session.run("UPDATE deliveries SET warned = 1 WHERE id = ? AND warned = 0", [number]) > 0
+
+
+def requeue(session: Session, number: int, peer: str, mailbox: str, now: datetime) -> None:
+    """It keeps its number, and so its Message-Id and its place in the order."""
+    session.run(
+        "UPDATE deliveries SET state = 'waiting', peer = ?, mailbox = ?, queued = ?, warned = 0, "
+        "error = '', finished = '' WHERE id = ?",
+        [peer, mailbox, instant(now), number],
+    )
+    session.mail.add((peer, mailbox))
+
+
+def backlogs(session: Session) -> list[Backlog]:
+    rows = session.rows(
+        "SELECT peer, mailbox, count(*), min(queued), max(error) FROM deliveries "
+        "WHERE state = 'waiting' GROUP BY peer, mailbox ORDER BY peer, mailbox"
+    )
+    return [Backlog(*row) for row in rows]

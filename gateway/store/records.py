@@ -1,0 +1,106 @@
+"""The record engine's file: records as JSON, beside their search keys."""
+
+from collections.abc import Collection, Iterable, Mapping
+from datetime import datetime
+
+from msgspec import json
+
+from gateway.ncic import index
+from gateway.ncic.file import END, Entry, File, Inquiry
+from gateway.ncic.record import Record
+from gateway.store.session import Session, instant
+
+_decode = json.Decoder(Record).decode
+_MOST_PARAMETERS = 500
+
+
+def marks(count: int) -> str:
+    return ", ".join("?" * count)
+
+
+def _in_groups(keys: Collection[str]) -> Iterable[list[str]]:
+    listed = list(keys)
+    return (listed[n : n + _MOST_PARAMETERS] for n in range(0, len(listed), _MOST_PARAMETERS))
+
+
+class Records:
+    """The engine's `Source`."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+
+    def record(self, nic: str) -> Record | None:
+        rows = self.session.rows("SELECT body FROM records WHERE nic = ?", [nic])
+        return _decode(rows[0][0]) if rows else None
+
+    def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
+        sql = "SELECT key, nic FROM record_keys WHERE key IN ({})"
+        return [
+            row
+            for group in _in_groups(keys)
+            for row in self.session.rows(sql.format(marks(len(group))), group)
+        ]
+
+    def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
+        sql = "SELECT key, nic FROM record_keys WHERE key >= ? AND key < ?"
+        return self.session.rows(f"{sql} ORDER BY key LIMIT {most:d}" if most else sql, [low, high])
+
+    def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
+        sql = "SELECT key, at, ori, text FROM inquiries WHERE key IN ({}) AND at >= ?"
+        return [
+            _inquiry(*row)
+            for group in _in_groups(keys)
+            for row in self.session.rows(sql.format(marks(len(group))), [*group, instant(since)])
+        ]
+
+    def inquiries_under(self, prefix: str, most: int) -> list[Inquiry]:
+        """Newest first."""
+        sql = "SELECT * FROM inquiries WHERE key >= ? AND key < ? ORDER BY at DESC LIMIT ?"
+        return [_inquiry(*row) for row in self.session.rows(sql, [prefix, prefix + END, most])]
+
+    def last_serial(self) -> int:
+        return int(self.session.get("serial") or 0)
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        cached = self.session.code_lists
+        if name not in cached:
+            rows = self.session.rows("SELECT code FROM codes WHERE list = ?", [name])
+            cached[name] = frozenset(code for (code,) in rows) or None
+        return cached[name]
+
+
+def _inquiry(key: str, at: str, ori: str, text: str) -> Inquiry:
+    return Inquiry(key, datetime.fromisoformat(at), ori, text)
+
+
+def save(session: Session, file: File) -> None:
+    """All that the file holds but its notices, which are the caller's to route."""
+    for nic, record in file.changed.items():
+        before = file.stored.get(nic)
+        old, new = index.keys(before) if before else set(), index.keys(record)
+        if before:
+            session.run("UPDATE records SET body = ? WHERE nic = ?", [json.encode(record), nic])
+        else:
+            session.run("INSERT INTO records VALUES (?, ?)", [nic, json.encode(record)])
+        if gone := old - new:
+            session.many(
+                "DELETE FROM record_keys WHERE key = ? AND nic = ?", [(k, nic) for k in gone]
+            )
+        for group in _in_groups(new - old):
+            values = ", ".join(["(?, ?)"] * len(group))
+            session.run(
+                f"INSERT INTO record_keys VALUES {values}", [v for k in group for v in (k, nic)]
+            )
+    if file.serial is not None:
+        session.set("serial", str(file.serial))
+    if file.inquiries:
+        rows = [(each.key, instant(each.at), each.ori, each.text) for each in file.inquiries]
+        session.many("INSERT INTO inquiries VALUES (?, ?, ?, ?)", rows)
+
+
+def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None:
+    """Each list that is given replaces the one on file."""
+    for name, codes in lists.items():
+        session.run("DELETE FROM codes WHERE list = ?", [name])
+        session.many("INSERT INTO codes VALUES (?, ?)", [(name, code) for code in codes])
+    session.code_lists = {}

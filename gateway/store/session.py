@@ -1,0 +1,130 @@
+"""One connection's work, with the counters and other small values that every commit touches."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
+from secrets import token_hex
+
+from gateway.store.database import Connection, StoreError, connect
+from gateway.store.migrations import migrate
+
+_MOST_CACHED = 20_000
+
+
+def instant(moment: datetime) -> str:
+    """A time as it is stored: UTC, of one width, so that text order is time order."""
+    return moment.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+class Session:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.rows, self.run, self.many = connection.rows, connection.run, connection.many
+        self.code_lists: dict[str, frozenset[str] | None] = {}
+        self.mail: set[tuple[str, str]] = set()
+        """The peers and mailboxes that the open transaction has queued something for."""
+        self._cached: dict[str, str] = {}
+        self._changed: dict[str, str] = {}
+
+    def get(self, name: str) -> str:
+        if name in self._changed:
+            return self._changed[name]
+        if name not in self._cached:
+            found = self.rows("SELECT value FROM state WHERE name = ?", [name])
+            self._cached[name] = found[0][0] if found else ""
+        return self._cached[name]
+
+    def set(self, name: str, value: str) -> None:
+        """An empty value removes the name."""
+        self._changed[name] = value
+
+    def next(self, counter: str) -> int:
+        """Writers take turns, so a counter is all that a unique number needs."""
+        number = int(self.get(counter) or 0) + 1
+        self._changed[counter] = str(number)
+        return number
+
+    def forget(self) -> None:
+        self._cached, self._changed, self.code_lists = {}, {}, {}
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        self.forget()
+        self.connection.begin_reading()
+        try:
+            yield
+        finally:
+            self.run("ROLLBACK")
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        self.mail = set()
+        self.connection.begin_writing()
+        try:
+            # What is cached still holds if the last commit, by anyone, was ours.
+            last = self.rows("SELECT value FROM state WHERE name = 'commit'")
+            if last != [(self._cached.get("commit"),)] or len(self._cached) > _MOST_CACHED:
+                self.forget()
+            yield
+            self._commit()
+        except BaseException:
+            self.forget()
+            with suppress(*self.connection.errors):
+                self.run("ROLLBACK")
+            raise
+
+    def _commit(self) -> None:
+        changed = self._changed
+        changed["commit"] = token_hex(8)
+        if self.mail:
+            changed["mail"] = changed["commit"]
+            self.connection.announce()
+        self.many(
+            "INSERT INTO state VALUES (?, ?) "
+            "ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+            [item for item in changed.items() if item[1]],
+        )
+        if removed := [(name,) for name, value in changed.items() if not value]:
+            self.many("DELETE FROM state WHERE name = ?", removed)
+        self.run("COMMIT")
+        self._cached |= changed
+        self._changed = {}
+
+    @contextmanager
+    def step(self) -> Iterator[None]:
+        """A part of a transaction that can fail without the rest."""
+        before = dict(self._changed)
+        self.run("SAVEPOINT step")
+        try:
+            yield
+        except Exception:
+            self._changed = before
+            self.run("ROLLBACK TO step")
+            self.run("RELEASE step")
+            raise
+        self.run("RELEASE step")
+
+
+def open_session(location: str) -> Session:
+    connection = connect(location)
+    try:
+        migrate(connection)
+    except StoreError:
+        connection.close()
+        raise
+    except connection.errors as error:
+        connection.close()
+        raise StoreError(f"the database cannot be used: {error}") from None
+    return Session(connection)
+
+
+@contextmanager
+def opened(location: str) -> Iterator[Session]:
+    """For commands that do one thing and end."""
+    session = open_session(location)
+    try:
+        yield session
+    except session.connection.errors as error:
+        raise StoreError(f"the database failed: {error}") from None
+    finally:
+        session.connection.close()

@@ -1,0 +1,1 @@
+"""One message's journey: peers, routing, dispatch by key, delivery and timers."""

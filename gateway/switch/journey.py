@@ -1,0 +1,82 @@
+"""Everything that one message, or one timer, does to the store. It commits as a whole."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from gateway.amber.case import Recipient
+from gateway.ncic.context import Context
+from gateway.ncic.file import File
+from gateway.niem import outgoing
+from gateway.niem.envelope import Header
+from gateway.store import log, outbox, records
+from gateway.store.log import Event, Exchange
+from gateway.store.outbox import PARKED, WAITING, Delivery
+from gateway.store.session import Session, instant
+from gateway.switch.routing import Routes
+from gateway.switch.setup import Setup
+
+NO_ROUTE = "no peer receives this address"
+# Nlets puts status messages first of all.
+_PRIORITIES = {"SM": 0, "AA": 1, "YQ": 2, "YR": 2}
+_ROUTINE = 3
+
+
+class Journey:
+    def __init__(self, session: Session, setup: Setup, now: datetime) -> None:
+        self.session = session
+        self.setup = setup
+        self.now = now
+        self.id = log.next_id(session)
+        self.file = File(records.Records(session))
+        self.received_count = 0
+        self._deliveries: list[Delivery] = []
+        self._at = instant(now)
+
+    def context(self, *, test: bool = False) -> Context:
+        return Context(self.file, self.now, self.setup.settings, test=test)
+
+    def payload(self, body: str) -> int:
+        return outbox.add_payload(self.session, body, self.now)
+
+    def queue(
+        self,
+        header: Header,
+        payload: int,
+        recipients: Iterable[Recipient],
+        via: tuple[str, ...] = (),
+        *,
+        public: bool = False,
+        state: str = WAITING,
+    ) -> None:
+        session = self.session
+        for each in recipients:
+            delivery = Delivery(
+                *(session.next("delivery"), self.id, each.peer, each.mailbox, each.destination),
+                *(header.key, header.sender, header.control, payload, int(public)),
+                *(_PRIORITIES.get(header.key, _ROUTINE), ",".join(via), self._at),
+                *(self.received_count, session.next(f"sent {each.peer or each.mailbox}"), self._at),
+                state=state,
+                error=NO_ROUTE if state == PARKED else "",
+            )
+            self._deliveries.append(delivery)
+
+    def park(
+        self, header: Header, payload: int, addresses: list[str], via: tuple[str, ...] = ()
+    ) -> None:
+        """Keep what has no route, until an operator adds one and retries it."""
+        self.queue(header, payload, (Recipient("", a, a) for a in addresses), via, state=PARKED)
+
+    def tell(self, key: str, to: str, text: str, control: str = "") -> None:
+        """Send an AM or SM of the gateway's own."""
+        header = Header(key, self.setup.ori, control=control)
+        routes = Routes(self.setup).to([to])
+        payload = self.payload(outgoing.mail(key, text))
+        self.queue(header, payload, routes.recipients)
+        self.park(header, payload, routes.unknown)
+
+    def finish(self, event: Event, exchange: Exchange | None = None) -> None:
+        records.save(self.session, self.file)
+        for notice in self.file.notices:
+            self.tell("AM", notice.to, notice.text)
+        outbox.add(self.session, self._deliveries)
+        log.append(self.session, self.now, event, exchange)

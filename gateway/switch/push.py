@@ -1,0 +1,217 @@
+"""Pushing to peers: one task a peer, one message at a time, so a dead peer delays no other."""
+
+import asyncio
+import io
+import logging
+import random
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+from functools import partial
+from secrets import token_hex
+
+import aiohttp
+
+from gateway.niem import soap
+from gateway.store import outbox
+from gateway.store.database import StoreError
+from gateway.store.session import Session, instant
+from gateway.switch import delivery
+from gateway.switch.bells import rings_within
+from gateway.switch.delivery import Parcel
+from gateway.switch.intake import Caller
+from gateway.switch.journey import Journey
+from gateway.switch.peers import KnownPeer
+from gateway.switch.service import Switch
+
+VIA = "Nlets-Via"
+_REFUSED = frozenset((400, 403, 413, 415, 422))
+"""The peer has read the message and will not have it; sending it again would change nothing."""
+_MOST_OF_AN_ANSWER = 2**20
+_LEASE = timedelta(seconds=6)
+
+logger = logging.getLogger(__name__)
+
+
+class Pushers:
+    def __init__(self, switch: Switch, *, shared: bool) -> None:
+        """`shared` says that other processes push too; then a lease picks one for each peer."""
+        self.switch = switch
+        self.shared = shared
+        self.node = token_hex(8)
+        self._tasks: dict[str, asyncio.Task[None]] = {}
+        self._http = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(limit=0), cookie_jar=aiohttp.DummyCookieJar()
+        )
+        self._keeper = asyncio.create_task(self._keep())
+        self._changed = asyncio.Event()
+
+    def reloaded(self) -> None:
+        self._changed.set()
+
+    async def close(self) -> None:
+        tasks = [self._keeper, *self._tasks.values()]
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
+        await self._http.close()
+        if self.shared and self._tasks:
+            with suppress(StoreError):
+                await self.switch.store.write(self._resign)
+
+    async def _keep(self) -> None:
+        """Run a task for each peer that is ours to push to, and for no other."""
+        while True:
+            wanted = {
+                name for name, peer in self.switch.setup.peers.items() if peer.config.push_url
+            }
+            if self.shared and wanted:
+                try:
+                    async with asyncio.timeout(_LEASE.total_seconds() / 2):
+                        wanted = wanted if await self.switch.store.write(self._lease) else set()
+                except (StoreError, TimeoutError):
+                    wanted = set()
+            for name in self._tasks.keys() - wanted:
+                self._tasks.pop(name).cancel()
+            for name in wanted - self._tasks.keys():
+                self._tasks[name] = asyncio.create_task(self._serve(name))
+            await rings_within(self._changed, _LEASE.total_seconds() / 4)
+
+    def _lease(self, session: Session) -> bool:
+        now = self.switch.clock.now()
+        holder, _, until = session.get("pusher").partition(" ")
+        if holder != self.node and until > instant(now):
+            return False
+        session.set("pusher", f"{self.node} {instant(now + _LEASE)}")
+        return True
+
+    def _resign(self, session: Session) -> None:
+        if session.get("pusher").startswith(self.node):
+            session.set("pusher", "")
+
+    async def _serve(self, name: str) -> None:
+        failures = 0
+        with self.switch.bells.listening(name, None) as bell:
+            while (peer := self.switch.setup.peers.get(name)) is not None and peer.config.push_url:
+                least = 0.0
+                try:
+                    parcel = await delivery.next_parcel(self.switch, peer, None)
+                    if parcel is None:
+                        await rings_within(bell, 5)
+                        continue
+                    error, least = await self._deliver(peer, parcel)
+                except StoreError:
+                    error = "the store failed"
+                except Exception as fault:  # One peer's task must outlive anything.
+                    error = type(fault).__name__
+                if not error:
+                    failures = 0
+                    continue
+                if not failures:
+                    logger.warning("a push failed", extra={"peer": name, "cause": error})
+                failures += 1
+                await asyncio.sleep(max(self._back_off(failures), least))
+        self._tasks.pop(name, None)
+
+    def _back_off(self, failures: int) -> float:
+        limits = self.switch.setup.config.delivery
+        longest = min(
+            limits.first_retry_seconds * 2.0 ** min(failures - 1, 30), limits.longest_retry_seconds
+        )
+        return random.uniform(longest / 2, longest)
+
+    async def _deliver(self, peer: KnownPeer, parcel: Parcel) -> tuple[str, float]:
+        """Why it is to be tried again, if it is, and the least that the peer asks us to wait."""
+        sent, wait = parcel.delivery, 0.0
+        try:
+            status, answer, wait = await self._post(peer, parcel)
+            error = "" if 200 <= status < 300 else f"HTTP {status}"
+        except (aiohttp.ClientError, TimeoutError, OSError) as fault:
+            status, answer, error = 0, b"", _cause(fault)
+        if not error:
+            if sent.key == "MPQ" and b">MPR<" in answer:
+                # Another gateway answers in its HTTP response, and the asker is waiting for that.
+                key = f"answer to {parcel.message_id}"
+                await self.switch.envelope(
+                    answer, Caller(peer, peer.config.push_url, "push", key, (peer.name,))
+                )
+            await self._write(
+                lambda journey: delivery.delivered(journey, sent, "push", peer.config.push_url)
+            )
+        elif status in _REFUSED:
+            await self._write(lambda journey: delivery.park(journey, sent, f"refused with {error}"))
+            return "", 0
+        else:
+            await self.switch.store.write(partial(outbox.note_failure, number=sent.id, error=error))
+            await self._age(peer, error)
+        return error, wait
+
+    async def _age(self, peer: KnownPeer, error: str) -> None:
+        """Tell the senders of what has waited long, and park what has waited too long."""
+        limits, now = self.switch.setup.config.delivery, self.switch.clock.now()
+
+        def since(seconds: float, warned: bool) -> Callable[[Session], list[outbox.Delivery]]:
+            return partial(
+                outbox.waiting_since,
+                peer=peer.name,
+                moment=now - timedelta(seconds=seconds),
+                warned=warned,
+            )
+
+        for each in await self.switch.store.search(since(limits.park_after_seconds, True)):
+            await self._write(partial(delivery.park, delivery=each, reason=error))
+        for each in await self.switch.store.search(since(limits.warn_after_seconds, False)):
+            await self._write(partial(delivery.warn, delivery=each))
+
+    async def _write(self, job: Callable[[Journey], None]) -> None:
+        switch = self.switch
+        await switch.store.write(
+            lambda session: job(Journey(session, switch.setup, switch.clock.now()))
+        )
+
+    async def _post(self, peer: KnownPeer, parcel: Parcel) -> tuple[int, bytes, float]:
+        config, setup = peer.config, self.switch.setup
+        headers = {
+            "Content-Type": "application/xml; charset=utf-8",
+            "Message-Id": parcel.message_id,
+            "Idempotency-Key": parcel.message_id,
+            VIA: ",".join(filter(None, (parcel.delivery.via, setup.ori))),
+        }
+        body = parcel.document
+        if config.push_token:
+            headers["Authorization"] = f"Bearer {config.push_token}"
+        if config.push_format == "soap":
+            body = soap.request(body)
+            headers |= {"Content-Type": soap.MEDIA_TYPE, "SOAPAction": f'"{soap.ACTION}"'}
+        # A large message gets a second more for each megabyte.
+        timeout = aiohttp.ClientTimeout(setup.config.delivery.timeout_seconds + len(body) / 1e6)
+        async with self._http.post(
+            config.push_url,
+            data=io.BytesIO(body),
+            headers=headers,
+            ssl=peer.push_tls or True,
+            allow_redirects=False,
+            timeout=timeout,
+        ) as response:
+            answer = b""
+            while len(answer) < _MOST_OF_AN_ANSWER and (
+                chunk := await response.content.read(2**16)
+            ):
+                answer += chunk
+            status = response.status
+            if config.push_format == "soap":
+                status, answer = soap.outcome(status, answer)
+            wait = response.headers.get("Retry-After", "")
+            return status, answer, min(float(wait), 300) if wait.isdecimal() else 0
+
+
+def _cause(fault: Exception) -> str:
+    if isinstance(fault, TimeoutError):
+        return "no answer in time"
+    if isinstance(fault, aiohttp.ClientSSLError):
+        return "TLS failed"
+    return (
+        "cannot connect"
+        if isinstance(fault, aiohttp.ClientConnectorError)
+        else "the connection broke"
+    )

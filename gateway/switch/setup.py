@@ -1,0 +1,219 @@
+"""The configuration made ready for use: files read, cross-checks done, peers indexed."""
+
+import ssl
+from collections import Counter
+from collections.abc import Callable
+from datetime import datetime
+from functools import cached_property, partial
+from hashlib import sha256
+from ipaddress import ip_address
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
+
+from gateway.amber import areas
+from gateway.ncic import edits, profiles
+from gateway.ncic.settings import Settings
+from gateway.niem.schema import SchemaError, Schemas, bundled
+from gateway.switch import config_file
+from gateway.switch.config import Config, Gateway, Peer
+from gateway.switch.config_file import ConfigError
+from gateway.switch.peers import KnownPeer
+
+if TYPE_CHECKING:
+    from cryptography import x509
+
+    from gateway.niem.signatures import Signer
+
+T = TypeVar("T")
+SANDBOX_ORI = "NLGATEWAY"
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+class Setup:
+    """Never changed once made; a reload makes a new one."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path
+        self.is_sandbox = path is None
+        self.config = config = config_file.read(path) if path else Config(Gateway(SANDBOX_ORI))
+        self.ori = config.gateway.ori
+        self._faults: list[str] = []
+        self.expiries: dict[str, datetime] = {}
+        """When each certificate lapses, by its key in the file."""
+        self.by_token: dict[str, KnownPeer] = {}
+        self.by_certificate: dict[bytes, KnownPeer] = {}
+
+        zone = self._made("gateway.time_zone", lambda: ZoneInfo(config.gateway.time_zone))
+        self.zone = zone or ZoneInfo("UTC")
+        self.schemas = self._made("gateway.schemas", self._schemas) or bundled()
+        self.signer = self._made("signing", self._signer) if config.signing else None
+        self.peers = {p.name: self._peer(p, f"peers[{n}]") for n, p in enumerate(config.peers)}
+        self.tls = self._made("tls", self.server_tls) if config.tls else None
+        self._cross_check()
+        if self._faults:
+            raise ConfigError(self._faults)
+
+    @cached_property
+    def settings(self) -> Settings:
+        ncic = self.config.ncic
+        return Settings(
+            {agency.ori: agency for agency in self.config.agencies},
+            ncic.ncmec,
+            ncic.fbi,
+            ncic.unissued_socs,
+            ncic.purge_unvalidated,
+            profiles.enabled(self.config.states),
+        )
+
+    def _file(self, name: str) -> Path:
+        return (self.path.parent if self.path else Path()) / name
+
+    def _made(self, key: str, make: Callable[[], T]) -> T | None:
+        try:
+            return make()
+        except (OSError, ValueError, TypeError, KeyError, SchemaError) as error:
+            self._faults.append(f"{key}: {error}")
+            return None
+
+    def _schemas(self) -> Schemas:
+        folder = self.config.gateway.schemas
+        schemas = Schemas(self._file(folder)) if folder else bundled()
+        _ = schemas.validator  # Compiled now, so that a fault in them stops the start.
+        return schemas
+
+    def _certificate(self, key: str, name: str) -> "x509.Certificate":
+        from cryptography import x509
+
+        certificate = x509.load_pem_x509_certificate(self._file(name).read_bytes())
+        self.expiries[key] = certificate.not_valid_after_utc
+        return certificate
+
+    def _certificates(self, key: str, names: tuple[str, ...]) -> "tuple[x509.Certificate, ...]":
+        keyed = ((f"{key}[{position}]", name) for position, name in enumerate(names))
+        return tuple(
+            filter(None, (self._made(k, partial(self._certificate, k, n)) for k, n in keyed))
+        )
+
+    def _signer(self) -> "Signer":
+        from gateway.niem.signatures import Signer
+
+        signing = self.config.signing
+        assert signing is not None
+        certificate = self._certificate("signing.certificate", signing.certificate)
+        return Signer(self._file(signing.key).read_bytes(), certificate)
+
+    def _own_identity(self, context: ssl.SSLContext) -> ssl.SSLContext:
+        context.minimum_version = ssl.TLSVersion.TLSv1_2
+        if tls := self.config.tls:
+            self._certificate("tls.certificate", tls.certificate)
+            context.load_cert_chain(self._file(tls.certificate), self._file(tls.key), password="")
+        return context
+
+    def server_tls(self, context: ssl.SSLContext | None = None) -> ssl.SSLContext:
+        """A new context, or a listening one brought up to date."""
+        context = self._own_identity(context or ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+        # Each client certificate is pinned, so it is its own anchor and no CA is trusted.
+        context.verify_mode = ssl.CERT_OPTIONAL if self.by_certificate else ssl.CERT_NONE
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        for der in self.by_certificate:
+            context.load_verify_locations(cadata=der)
+        return context
+
+    def _push_tls(self, peer: Peer) -> ssl.SSLContext | None:
+        url = urlsplit(peer.push_url)
+        if url.scheme not in ("http", "https") or not url.hostname or url.port == 0:
+            raise ValueError("must be an https:// address")
+        if url.scheme == "http":
+            if not is_loopback(url.hostname):
+                raise ValueError("plain http may go to loopback only")
+            return None
+        context = ssl.create_default_context(
+            cafile=self._file(peer.push_ca) if peer.push_ca else None
+        )
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        return self._own_identity(context)
+
+    def _peer(self, peer: Peer, key: str) -> KnownPeer:
+        homes = {each[:2] for each in (*peer.sends_as, *peer.receives, *peer.areas, self.ori)}
+        subscribed = [areas.subscription(text, homes) for text in peer.areas]
+        for position in (n for n, found in enumerate(subscribed) if not found):
+            self._faults.append(
+                f"{key}.areas[{position}]: is no state, county FIPS code or ZIP code"
+            )
+        known = KnownPeer(
+            peer,
+            self._certificates(f"{key}.signing_certificates", peer.signing_certificates),
+            tuple(area for found in subscribed for area in found),
+            self._made(f"{key}.push_url", lambda: self._push_tls(peer)) if peer.push_url else None,
+        )
+        if (
+            peer.token_sha256
+            and self.by_token.setdefault(peer.token_sha256.lower(), known) is not known
+        ):
+            self._faults.append(f"{key}.token_sha256: another peer has the same token")
+        for certificate in self._certificates(
+            f"{key}.client_certificates", peer.client_certificates
+        ):
+            if self.by_certificate.setdefault(_der(certificate), known) is not known:
+                self._faults.append(f"{key}.client_certificates: another peer has the same one")
+        for is_wrong, name, fault in (
+            (not (peer.token_sha256 or peer.client_certificates or peer.push_url), "token_sha256",
+             "a peer needs a token, a client certificate or a push_url"),
+            (peer.client_certificates and not self.config.tls, "client_certificates",
+             "needs [tls]"),
+            (peer.require_signature and not peer.signing_certificates, "require_signature",
+             "needs signing_certificates"),
+            (not peer.push_token.isprintable(), "push_token", "must be printable"),
+        ):  # fmt: skip
+            if is_wrong:
+                self._faults.append(f"{key}.{name}: {fault}")
+        return known
+
+    def _cross_check(self) -> None:
+        config, faults = self.config, self._faults
+        gateway = config.gateway
+        upstream = self.peers.get(gateway.upstream)
+        if gateway.upstream and (upstream is None or upstream.config.public):
+            faults.append("gateway.upstream: must be the name of a peer that is not public")
+        if not (is_loopback(gateway.host) or config.tls or gateway.behind_proxy):
+            faults.append("gateway.host: any address but loopback needs [tls], or behind_proxy")
+        for key, names in (
+            ("peers.name", [peer.name for peer in config.peers]),
+            ("agencies.ori", [agency.ori for agency in config.agencies]),
+            ("operators.name", [operator.name for operator in config.operators]),
+        ):
+            faults += [
+                f"{key}: {name} is there twice" for name, n in Counter(names).items() if n > 1
+            ]
+        for state in config.states.keys() - profiles.available().keys():
+            faults.append(
+                f"states.{state}: there are profiles for {', '.join(profiles.available())}"
+            )
+        for position, agency in enumerate(config.agencies):
+            if not edits.ORI.accepts(agency.ori):
+                faults.append(f"agencies[{position}].ori: must be {edits.ORI.demand}")
+            if agency.time_zone:
+                self._made(f"agencies[{position}].time_zone", partial(ZoneInfo, agency.time_zone))
+
+    def identify(self, token: str | None, certificate: bytes | None) -> KnownPeer | None:
+        """Every credential that is shown must be known, and all must be one peer's."""
+        shown = []
+        if token is not None:
+            shown.append(self.by_token.get(sha256(token.encode(errors="replace")).hexdigest()))
+        if certificate:
+            shown.append(self.by_certificate.get(certificate))
+        return shown[0] if shown and shown[0] is shown[-1] else None
+
+
+def _der(certificate: "x509.Certificate") -> bytes:
+    from cryptography.hazmat.primitives.serialization import Encoding
+
+    return certificate.public_bytes(Encoding.DER)
