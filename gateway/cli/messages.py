@@ -1,0 +1,198 @@
+"""The subcommands that work on messages: `validate`, `translate`, `send` and `conform`."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO, TextIO, TypeVar
+
+import click
+
+from gateway.cli.options import FILE, MisuseError
+
+if TYPE_CHECKING:
+    from gateway.conformance.client import Client
+
+F = TypeVar("F", bound=Callable[..., Any])
+_LONG_RUN = 200
+_MOST_READ = 2**24 + 1
+
+
+def _files(paths: tuple[Path, ...]) -> list[Path]:
+    found: list[Path] = []
+    for path in paths:
+        within = sorted(
+            p for p in path.rglob("*") if p.suffix.lower() in (".xml", ".ncic") and p.is_file()
+        )
+        if path.is_dir() and not within:
+            raise MisuseError(f"{path} holds no .xml or .ncic file")
+        found += within or [path]
+    return found
+
+
+def _read(path: Path) -> bytes:
+    with click.open_file(path, "rb") as file:
+        return bytes(file.read(_MOST_READ))
+
+
+@click.command()
+@click.argument("paths", nargs=-1, type=click.Path(exists=True, allow_dash=True, path_type=Path))
+@click.option("--strict", is_flag=True, help="Repair no dialect, and ask xmlschema too.")
+@click.option("--format", "form", type=click.Choice(["text", "json", "junit"]), default="text")
+@click.option(
+    "--schemas",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="An official Nlets schema set.",
+)
+@click.option(
+    "--certificate", "--cert", type=FILE, help="Demand a signature under this certificate (PEM)."
+)
+def validate(
+    paths: tuple[Path, ...], strict: bool, form: str, schemas: Path | None, certificate: Path | None
+) -> None:
+    """Check files, folders or standard input (-), offline.
+
+    Exits 0 if all are valid, warnings or not; 1 if any has an error; 2 on misuse.
+    """
+    from gateway.conformance import reports, validation
+    from gateway.niem.schema import SchemaError
+
+    if not paths and sys.stdin.isatty():
+        raise click.UsageError("give a file or a folder, or - for standard input")
+    files, judged = _files(paths or (Path("-"),)), []
+    is_quiet = len(files) < _LONG_RUN or not sys.stderr.isatty()
+    try:
+        pem = certificate.read_bytes() if certificate else None
+        with click.progressbar(
+            files, label="Validating", file=sys.stderr, hidden=is_quiet, update_min_steps=20
+        ) as bar:
+            for path in bar:
+                data = _read(path)
+                if not paths and not data:
+                    raise click.UsageError("give a file or a folder; standard input is empty")
+                report = validation.validate(data, strict=strict, schemas=schemas, certificate=pem)
+                judged.append(reports.judged(str(path), data, report))
+    except (OSError, SchemaError) as error:
+        raise MisuseError(str(error)) from None
+    write = {"text": reports.as_text, "json": reports.as_json, "junit": reports.as_junit}[form]
+    click.echo(write(judged), nl=False)
+    sys.exit(0 if all(each.report.valid for each in judged) else 1)
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+def translate(file: BinaryIO) -> None:
+    """Print the NCIC transactions that XML becomes, or the XML that NCIC text becomes.
+
+    It works offline, as if on an empty file. Notes go to standard error.
+    """
+    from gateway.conformance import translation
+    from gateway.findings import errors
+
+    output, findings = translation.translate(file.read(_MOST_READ))
+    for finding in findings:
+        click.echo(finding, err=True)
+    if output:
+        click.echo("\n".join(output))
+    elif not findings:
+        click.echo("This message becomes no NCIC transaction.", err=True)
+    sys.exit(1 if errors(findings) else 0)
+
+
+def _credentials(command: F) -> F:
+    for option in (
+        click.option("--key", type=FILE, help="The client certificate's key."),
+        click.option("--cert", type=FILE, help="A client certificate (PEM)."),
+        click.option("--ca", type=FILE, help="The certificate to trust for https."),
+        click.option(
+            "--token", envvar="NLETS_GATEWAY_TOKEN", show_envvar=True, help="A bearer token."
+        ),
+    ):
+        command = option(command)
+    return command
+
+
+def _client(
+    url: str, token: str | None, ca: Path | None, cert: Path | None, key: Path | None
+) -> "Client":
+    from gateway.conformance.client import Client
+
+    return Client(url, token, ca, (cert, key) if cert else None)
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+@click.option("--to", "url", default="http://127.0.0.1:8080", metavar="URL", help="The gateway.")
+@click.option("--xml", "whole", is_flag=True, help="Print the whole reply, not its text alone.")
+@click.option("--sign", nargs=2, type=FILE, metavar="CERT KEY", help="Sign the envelope first.")
+@_credentials
+def send(
+    file: BinaryIO, url: str, whole: bool, sign: tuple[Path, Path] | None, **credentials: Any
+) -> None:
+    """Send an envelope or a dot-delimited transaction, and print the reply.
+
+    Exits 0 if it was done, 1 if it was refused, and 2 if there was no answer.
+    """
+    from gateway.conformance import offline
+    from gateway.conformance.client import ClientError
+    from gateway.switch.intake import decoded
+
+    data = _signed(file.read(), *sign) if sign else file.read()
+    try:
+        client = _client(url, **credentials)
+        response = (client.send_text if offline.is_text(decoded(data[:400])) else client.send)(data)
+    except ClientError as error:
+        raise MisuseError(str(error)) from None
+    click.echo((not whole and response.value("n2:ResponseText")) or response.text.rstrip())
+    if response.status != 200:
+        click.echo(f"HTTP {response.status}", err=True)
+        sys.exit(1)
+
+
+def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
+    from cryptography import x509
+    from lxml import etree
+
+    from gateway.niem import parsing
+    from gateway.niem.signatures import Signer
+
+    try:
+        signer = Signer(key.read_bytes(), x509.load_pem_x509_certificate(certificate.read_bytes()))
+        return signer.sign(etree.tostring(parsing.parse(data)))
+    except (ValueError, TypeError, parsing.UnreadableError) as error:
+        raise MisuseError(f"cannot sign: {error}") from None
+
+
+@click.command()
+@click.argument("url")
+@click.option("--ori", default="AZTEST000", help="The ORI to send as, and to send to.")
+@click.option(
+    "--extensions/--no-extensions",
+    default=True,
+    help="Whether to run the checks that rest on ours.",
+)
+@click.option("--format", "form", type=click.Choice(["text", "junit", "html"]), default="text")
+@click.option(
+    "--output", "-o", type=click.File("w", "utf-8"), default="-", help="Where the report goes."
+)
+@_credentials
+def conform(
+    url: str, ori: str, extensions: bool, form: str, output: TextIO, **credentials: Any
+) -> None:
+    """Test an endpoint from outside, with test records only.
+
+    Exits 0 if nothing failed, 1 if something did, and 2 if there was no answer.
+    """
+    from gateway.conformance import suite
+    from gateway.conformance.client import ClientError
+    from gateway.ncic.edits import ORI
+
+    if not ORI.accepts(ori):
+        raise MisuseError(f"--ori must be {ORI.demand}")
+    try:
+        verdicts = suite.run(_client(url, **credentials), ori, extensions=extensions)
+    except ClientError as error:
+        raise MisuseError(str(error)) from None
+    output.write(
+        {"text": suite.as_text, "junit": suite.as_junit, "html": suite.as_html}[form](verdicts)
+    )
+    sys.exit(1 if any(each.outcome == suite.FAILED for each in verdicts) else 0)

@@ -1,0 +1,77 @@
+"""`serve`."""
+
+import logging
+import os
+import tempfile
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+
+from gateway.cli import options
+from gateway.cli.options import MisuseError
+
+logger = logging.getLogger("gateway")
+
+
+def _start(text: str | None) -> datetime | None:
+    try:
+        start = datetime.fromisoformat(text) if text else None
+    except ValueError:
+        raise MisuseError("--now must be an ISO time, such as 2027-01-31T09:00:00Z") from None
+    return start.replace(tzinfo=UTC) if start and start.tzinfo is None else start
+
+
+@click.command()
+@click.option("--port", type=click.IntRange(0, 65535), default=8080, help="0 picks a free one.")
+@options.database
+@click.option("--config", type=options.FILE, help="Without it, a sandbox on loopback.")
+@click.option("--workers", type=click.IntRange(1, 64), default=1, help="Serving processes.")
+@click.option("--now", metavar="ISO-TIME", help="Start a sandbox's clock at this time.")
+def serve(port: int, database: str, config: Path | None, workers: int, now: str | None) -> None:
+    """Run the gateway."""
+    if now and config:
+        raise MisuseError("--now is for a sandbox only, and cannot go with --config")
+    if workers == 1:
+        _serve(port, database, config, workers, _start(now))
+        return
+    # prometheus-client adds up the workers' counters if it finds this when it is imported.
+    with tempfile.TemporaryDirectory(prefix="nlets-metrics-") as folder:
+        os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
+        _serve(port, database, config, workers, _start(now))
+
+
+def _serve(
+    port: int, database: str, config: Path | None, count: int, start: datetime | None
+) -> None:
+    from gateway.store.database import StoreError, is_postgresql
+    from gateway.store.session import opened
+    from gateway.switch.clock import Clock
+    from gateway.switch.config_file import ConfigError
+    from gateway.switch.setup import Setup
+    from gateway.web import logs, server, workers
+
+    try:
+        setup = Setup(config)
+        sock = server.listener(setup.config.gateway.host, port)
+        with opened(database):
+            pass
+    except ConfigError as error:
+        raise MisuseError(f"{config} cannot be used:\n{error}") from None
+    except StoreError as error:
+        raise MisuseError(str(error)) from None
+    except OSError as error:
+        raise MisuseError(f"cannot listen on port {port}: {error.strerror}") from None
+    logs.configure()
+    port = sock.getsockname()[1]
+    plan = server.Plan(setup, database, Clock(start), shared=count > 1 or is_postgresql(database))
+
+    def announce() -> None:
+        mode = "sandbox" if setup.is_sandbox else "configured"
+        logger.info("ready", extra={"url": server.url_of(setup, port), "mode": mode})
+
+    if count == 1:
+        server.run(server.until_stopped(plan, sock, announce))
+    else:
+        sock.close()
+        workers.supervise(plan, port, count, announce)

@@ -1,0 +1,217 @@
+"""The subcommands that work on the store. All of them may run while the gateway serves."""
+
+import getpass
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from gateway.cli import options
+from gateway.cli.options import FILE, MisuseError
+
+if TYPE_CHECKING:
+    from gateway.store.log import Event
+    from gateway.store.session import Session
+
+
+@contextmanager
+def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
+    from gateway.store.database import StoreError, is_postgresql
+    from gateway.store.session import opened
+
+    if not (may_be_new or is_postgresql(database) or Path(database).is_file()):
+        raise MisuseError(f"there is no database at {database}; name it with --db")
+    try:
+        with opened(database) as session:
+            yield session
+    except StoreError as error:
+        raise MisuseError(str(error)) from None
+
+
+def _event(action: str, reference: str = "") -> "Event":
+    from gateway.store.log import Event
+
+    try:
+        user = getpass.getuser()
+    except (KeyError, OSError):
+        user = "(unknown)"
+    return Event(user, "local", "command", action, reference=reference)
+
+
+def _audit(session: "Session", action: str, reference: str = "") -> None:
+    from gateway.store import log
+
+    log.append(session, datetime.now(UTC), _event(action, reference))
+
+
+@click.group()
+def codes() -> None:
+    """The long NCIC code lists: SMT, VMA, VMO and BMA."""
+
+
+@codes.command("import")
+@click.argument("file", type=FILE)
+@options.database
+def import_codes(file: Path, database: str) -> None:
+    """Load the lists in a NIEM code schema or a CSV file. Each replaces the one on file."""
+    from gateway.niem import code_schemas
+    from gateway.store import records
+
+    try:
+        lists = code_schemas.read(file.read_bytes())
+    except code_schemas.CodeFileError as error:
+        raise click.ClickException(f"nothing was imported from {file}:\n{error}") from None
+    with _opened(database, may_be_new=True) as session, session.writing():
+        records.import_codes(session, lists)
+        _audit(session, "codes", " ".join(lists))
+    for name, listed in sorted(lists.items()):
+        click.echo(f"{name}: {len(listed)} codes")
+
+
+@click.group()
+def audit() -> None:
+    """The audit log's hash chain."""
+
+
+@audit.command()
+@options.database
+@click.option(
+    "--head", default="", help="A head that was kept elsewhere, which must be in the chain."
+)
+def verify(database: str, head: str) -> None:
+    """Check every entry and message, and print the head. Exits 1 if the chain is broken."""
+    from gateway.store import log
+
+    with _opened(database) as session, session.reading():
+        faults = list(log.faults(session, head))
+        click.echo("\n".join(faults) or f"The chain is intact. Its head is {log.head(session)}")
+    sys.exit(1 if faults else 0)
+
+
+@audit.command()
+@options.database
+def head(database: str) -> None:
+    """Print the chain's head, to keep where the database's owner cannot reach."""
+    from gateway.store import log
+
+    with _opened(database) as session, session.reading():
+        click.echo(log.head(session))
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@options.database
+def backup(file: Path, database: str) -> None:
+    """Write one moment of the store to FILE, as SQLite. To restore, serve that file."""
+    from gateway.store import copying
+
+    with _opened(database) as session:
+        copying.backup(session, file)
+        with session.writing():
+            _audit(session, "backup")
+    click.echo(f"Backed up to {file}")
+
+
+@click.command()
+@click.argument("target", metavar="URL")
+@options.database
+def migrate(target: str, database: str) -> None:
+    """Copy the whole store into an empty PostgreSQL database. Stop the gateway first."""
+    from gateway.store import copying
+
+    with _opened(database) as source, _opened(target, may_be_new=True) as empty:
+        counts = copying.copy(source, empty)
+        with empty.writing():
+            _audit(empty, "migrate")
+    click.echo("Copied " + ", ".join(f"{count} {table}" for table, count in counts.items()))
+
+
+@click.command()
+@click.option("--name", default="", metavar="LAST,FIRST")
+@click.option("--born", default="", metavar="YYYYMMDD")
+@click.option(
+    "--number", "--plate", default="", help="A NIC, plate, VIN, SSN, license or case number."
+)
+@options.database
+def search(name: str, born: str, number: str, database: str) -> None:
+    """Search offline: records, retired ones too, and who has inquired."""
+    from gateway.ncic import dates, hits
+    from gateway.ncic.context import Context
+    from gateway.ncic.file import File
+    from gateway.ncic.profiles import default_settings
+    from gateway.store.records import Records
+    from gateway.switch.searches import offline_search
+
+    if not (name or number):
+        raise click.UsageError("give --name or --number")
+    with _opened(database) as session:
+        with session.reading():
+            source = Records(session)
+            context = Context(File(source), datetime.now(UTC), default_settings(), test=False)
+            found = offline_search(context, source, name, born, number)
+        with session.writing():
+            _audit(
+                session, "search", " ".join(record.nic for record in found.records) or "no record"
+            )
+    click.echo(f"{len(found.records)} records")
+    for record in found.records:
+        click.echo("\n".join(hits.printed_case(record, record.ori, context)))
+    click.echo(f"\n{len(found.inquiries)} inquiries")
+    for inquiry in found.inquiries:
+        click.echo(f"{dates.stamp(inquiry.at)}  {inquiry.ori}  {inquiry.text}")
+
+
+@click.command()
+@click.option(
+    "--retry", "numbers", type=int, multiple=True, metavar="NUMBER", help="Queue this one again."
+)
+@click.option("--retry-all", is_flag=True, help="Queue all of them again, oldest first.")
+@click.option("--config", type=FILE, help="The gateway's, which a retry needs for its routes.")
+@options.database
+def parked(numbers: tuple[int, ...], retry_all: bool, config: Path | None, database: str) -> None:
+    """List the messages that could not be delivered, or retry them."""
+    from gateway.store import outbox
+    from gateway.switch import delivery
+    from gateway.switch.config_file import ConfigError
+    from gateway.switch.journey import Journey
+    from gateway.switch.setup import Setup
+
+    if (numbers or retry_all) and not config:
+        raise click.UsageError("a retry needs --config")
+    try:
+        setup = Setup(config)
+    except ConfigError as error:
+        raise MisuseError(f"{config} cannot be used:\n{error}") from None
+    problems = []
+    with _opened(database) as session:
+        with session.reading():
+            listed = outbox.parked(session, 2**31 - 1)[::-1]
+        for number in [each.id for each in listed] if retry_all else numbers:
+            with session.writing():
+                journey = Journey(session, setup, datetime.now(UTC))
+                problems.append(
+                    delivery.retry(journey, number, _event("retry", f"delivery {number}"))
+                )
+            click.echo(problems[-1] or f"delivery {number} is queued again")
+    for each in () if numbers or retry_all else listed:
+        click.echo(f"{each.id}  {each.queued[:19]}  {each.key} to {each.destination}  {each.error}")
+    sys.exit(1 if any(problems) else 0)
+
+
+@click.command()
+@click.argument("operator")
+@options.database
+def unlock(operator: str, database: str) -> None:
+    """Release an operator who is locked out of the console."""
+    from gateway.switch import operators
+
+    with _opened(database) as session, session.writing():
+        if not operators.is_locked(session, operator):
+            raise click.ClickException(f"{operator} is not locked out")
+        operators.release(session, operator)
+        _audit(session, "unlock", operator)
+    click.echo(f"{operator} may sign in again")

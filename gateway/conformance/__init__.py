@@ -1,0 +1,1 @@
+"""Judging messages offline, and endpoints from outside."""

@@ -1,0 +1,107 @@
+"""A message run against an empty file, to see what it would become."""
+
+import re
+from datetime import datetime
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from gateway.amber import lifecycle, status
+from gateway.amber.case import Case
+from gateway.amber.coding import Coding
+from gateway.amber.public import public_form
+from gateway.findings import Finding, Rule
+from gateway.ncic import dotted, engine
+from gateway.ncic.context import Context
+from gateway.ncic.file import File, Nothing
+from gateway.ncic.settings import Settings
+from gateway.ncic.transaction import Transaction
+from gateway.niem.names import path_of
+from gateway.switch.intake import Incoming
+
+# What only a file, or the day of sending, can decide.
+_NEEDS_A_FILE = (
+    Rule.NOT_ON_FILE,
+    Rule.BROKEN_LINK,
+    Rule.CANCEL_DATE,
+    Rule.UNKNOWN_ALERT,
+    Rule.CROSS_REFERENCE,
+)
+_HEADER = re.compile(r"^[ \t]*(?=(?:[1T]N01[^.\n]{0,15}|UM|IM)\.)", re.IGNORECASE | re.MULTILINE)
+
+
+class Trial(Struct):
+    transactions: list[Transaction]
+    findings: list[Finding]
+    codings: list[Coding] = []
+
+
+def is_text(text: str) -> bool:
+    """Whether a file holds dot-delimited transactions, and not XML."""
+    return "<" not in text[:200] and "." in text[:200]
+
+
+def transactions_in(text: str, settings: Settings) -> list[tuple[int, Transaction]]:
+    """Each with its line. A line that starts with a header starts a transaction."""
+    found, line = [], 1
+    for part in _HEADER.split(text):
+        if part.strip():
+            found.append((line, dotted.parse(part, settings)))
+        line += part.count("\n")
+    return found
+
+
+def try_text(text: str, settings: Settings, now: datetime) -> Trial:
+    numbered = transactions_in(text, settings)
+    findings = [
+        replace(finding, line=line)
+        for line, transaction in numbered
+        for finding in _edits([transaction], settings, now)
+    ]
+    return Trial([transaction for _, transaction in numbered], findings)
+
+
+def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
+    message, alert = incoming.message, incoming.alert
+    trial = Trial(incoming.transactions, _edits(incoming.transactions, settings, now))
+    if alert is not None:
+        case = Case(message.header.sender, "offline", now, test=status.read(alert.status).test)
+        context = Context(File(Nothing()), now, settings, test=case.test)
+        outcome = lifecycle.advance(case, alert, context)
+        # The numbers of a scratch file would mean nothing to the reader.
+        scratch = re.compile("|".join(context.file.changed) or "(?!)")
+        findings = [
+            replace(each, message=scratch.sub("the record", each.message))
+            for each in outcome.findings
+            if each.rule not in _NEEDS_A_FILE
+        ]
+        trial = Trial([reply.transaction for reply in outcome.replies], findings)
+        if outcome.drafted:
+            trial.codings = outcome.drafted.codings
+            trial.findings += public_form(alert, outcome.drafted, context.today)[1]
+    trial.findings = message.findings + [_located(each, incoming) for each in trial.findings]
+    return trial
+
+
+def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -> list[Finding]:
+    if not transactions:
+        return []
+    context = Context(File(Nothing()), now, settings, test=transactions[0].test)
+    found = (
+        f for transaction in transactions for f in engine.execute(transaction, context).findings
+    )
+    return [finding for finding in dict.fromkeys(found) if finding.rule not in _NEEDS_A_FILE]
+
+
+def _located(finding: Finding, incoming: Incoming) -> Finding:
+    """At the element that holds its field, or the words that it quotes; failing that, the body."""
+    if finding.line:
+        return finding
+    body = incoming.message.body
+    element = incoming.message.places.get(finding.field)
+    if element is None and (
+        words := finding.message.partition('"')[2].partition('"')[0].rstrip("…")
+    ):
+        element = next((each for each in body.iter() if words in (each.text or "")), None)
+    element = body if element is None else element
+    return replace(finding, line=element.sourceline, path=path_of(element))

@@ -1,0 +1,1 @@
+"""The aiohttp routes: HTTP, SOAP, the public feed, metrics and the console."""

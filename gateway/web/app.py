@@ -1,0 +1,51 @@
+"""The routes, put together."""
+
+import asyncio
+
+from aiohttp import web
+
+from gateway.store.database import StoreError
+from gateway.switch.service import Switch
+from gateway.web import doors, guard, metrics, pages, public
+from gateway.web.console import access, alerts, messages, overview, records, workbench
+from gateway.web.state import CLOSING, SWITCH, Handler
+
+SILENT = web.AppKey("silent", set[object])
+"""The connections that have yet to send a whole request head."""
+
+
+@web.middleware
+async def _gate(request: web.Request, handler: Handler) -> web.StreamResponse:
+    request.app[SILENT].discard(request.protocol)
+    if request.app[SWITCH].setup.is_sandbox and guard.is_foreign(request):
+        return await guard.refuse_foreign(request)
+    try:
+        return await handler(request)
+    except StoreError:
+        text = "The store cannot be used now.\n"
+        return web.Response(status=503, text=text, headers={"Retry-After": "1"})
+
+
+def application(switch: Switch) -> web.Application:
+    app = web.Application(middlewares=[_gate], client_max_size=4 * 2**20)
+    app[SWITCH] = switch
+    app[CLOSING] = asyncio.Event()
+    app[SILENT] = set()
+    app[doors.INTAKE] = doors.Intake()
+    app[metrics.METRICS] = metrics.Metrics()
+    app[public.FEED] = public.Feed()
+    app[access.LOOKS] = {}
+    for module in (
+        doors,
+        metrics,
+        public,
+        pages,
+        access,
+        overview,
+        alerts,
+        messages,
+        records,
+        workbench,
+    ):
+        app.add_routes(module.routes)
+    return app

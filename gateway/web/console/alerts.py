@@ -1,0 +1,67 @@
+"""The list of alerts, and one alert's page."""
+
+from aiohttp import web
+from msgspec import json
+
+from gateway.amber import public_texts
+from gateway.amber.public_texts import ENGLISH, SPANISH
+from gateway.niem.results import Result
+from gateway.store import alerts, blobs, outbox
+from gateway.store.session import Session
+from gateway.web import pages
+from gateway.web.console.access import Visit, for_operators
+
+_LISTED = 100
+_ALERT = "/console/alerts/{number:[0-9a-f-]+}"
+
+routes = web.RouteTableDef()
+
+
+@routes.get("/console/alerts")
+@for_operators
+async def listing(visit: Visit) -> web.Response:
+    await visit.audit("view", "alerts")
+    live, ended = await visit.read(
+        lambda s: [alerts.recent(s, _LISTED, live=is_live) for is_live in (True, False)]
+    )
+    return visit.page("alerts", live=live, ended=ended)
+
+
+@routes.get(_ALERT)
+@for_operators
+async def alert(visit: Visit) -> web.Response:
+    number = visit.request.match_info["number"]
+
+    def gather(session: Session) -> list[tuple[object, ...]]:
+        return [
+            (each, json.decode(each.result, type=Result), outbox.of_message(session, each.message))
+            for each in alerts.history(session, number)
+        ]
+
+    case = await visit.read(lambda session: alerts.get(session, number))
+    if case is None:
+        return visit.page("problem", 404, problem="There is no such alert.")
+    await visit.audit("view", f"alert {number}")
+    form = case.public
+    languages = () if form is None else (ENGLISH, SPANISH) if form.spanish else (ENGLISH,)
+    texts = [(each.tag, public_texts.texts(form, case.areas, each)) for each in languages if form]
+    return visit.page("alert", case=case, history=await visit.read(gather), texts=texts)
+
+
+@routes.get(_ALERT + "/photos/{digest}")
+@for_operators
+async def photo(visit: Visit) -> web.Response:
+    """A part of the pages that show it, whose viewing is what is audited."""
+    number, digest = visit.request.match_info["number"], visit.request.match_info["digest"]
+    case = await visit.read(lambda session: alerts.get(session, number))
+    pictures = (
+        {each.picture.digest: each.picture for each in case.alert.all_photos()}
+        if case and case.alert
+        else {}
+    )
+    if digest not in pictures:
+        raise web.HTTPNotFound
+    await visit.audit_watching(f"photo of alert {number}")
+    return pages.image(
+        await visit.read(lambda session: blobs.get(session, digest)), pictures[digest].media_type
+    )

@@ -1,0 +1,1 @@
+"""What the tests share. Every person in the tests is invented."""

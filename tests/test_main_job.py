@@ -1,0 +1,62 @@
+"""An alert comes in, becomes a record, is answered and is broadcast."""
+
+import signal
+
+import pytest
+
+from tests.support.engine import fields_of
+from tests.support.messages import alert, child, suspect, vehicle
+from tests.support.reference import assert_official_niem, assert_valid, shared
+from tests.support.servers import run
+
+
+@pytest.mark.both_stores
+def test_an_alert_becomes_a_record_a_reply_and_a_broadcast(gateway):
+    reply = gateway.nlets(alert(vehicle(), child(), suspect(), control="ABC(123&90"))
+
+    assert reply.status == 200
+    assert reply.value("nh2:MessageKeyCodeText") == "LR"
+    assert reply.value("nh2:DestinationORIID") == "AZ0072300"
+    assert reply.value("nh2:DocumentControlFieldText") == "ABC(123&90"
+    nic = reply.value("gw:Result/j:PersonNCICIdentification")
+    hit = dict(fields_of(gateway.ncic("1N01HEADER.QV.NM0010100.LIC/CTW4417").text))
+    assert (hit["NAM"], hit["MNP"], hit["NIC"]) == ("WRENFIELD,ODA", "AA", nic)
+    [broadcast] = gateway.mail("AZ")
+    assert broadcast.value("j:MissingPerson//j:PersonNCICIdentification") == nic
+    assert broadcast.value("nh2:SendMessageNumeric") == "00001"
+    # 03:00 UTC is 20:00 of the day before on the switch's Mountain Standard clock.
+    assert broadcast.value("nh2:MessageReceiveDate") == "04/12/2026"
+    assert broadcast.value("nh2:MessageSendTime") == "20:00"
+    for document in (reply.body, broadcast.body):
+        assert_valid(document)
+        assert_official_niem(document)
+
+
+@pytest.mark.both_stores
+def test_the_published_messages_are_accepted_and_outlive_a_kill(serve, new_store):
+    published, database = sorted(shared("cases/nlets").glob("*.xml")), new_store()
+    first = serve("--db", database)
+    assert [first.nlets(path.read_bytes()).status for path in published] == [200] * 4
+    first.stop(signal.SIGKILL)
+
+    second = serve("--db", database)
+    for inquiry in ("NAM/DOE,JOHN.DOB/20080101", "LIC/ABC123"):
+        hit = fields_of(second.ncic(f"1N01HEADER.QW.NM0010100.{inquiry}").text)
+        assert {("MNP", "AA"), ("PIN", "SMITH,JOE"), ("HGT", "400")} <= set(hit)
+        assert [code for code, _ in hit].count("MKE") == 1
+        assert "WGT" not in dict(hit)
+    # The two standardized samples are one alert in two dialects, so it is broadcast once.
+    assert [m.value("n2-aa:AmberAlertID") for m in second.mail("AZ")] == ["", "12345"]
+    assert "REQUEST FOR STATEWIDE BROADCAST" in second.notices("IN")[0]
+    assert second.stop(signal.SIGTERM) == 0
+
+
+def test_the_demo_shows_each_step_and_ends():
+    demo = run("demo")
+    assert demo.returncode == 0
+    for shown in (
+        ".EMI.AZ0072300.QUILLFEATHER,MARISEL.",
+        "MKE/MISSING PERSON INVOLUNTARY",
+        "mailbox",
+    ):
+        assert shown in demo.stdout
