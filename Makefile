@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test install
+.PHONY: demo test install bench recall soak
 
 demo: .venv/installed
 	$(BIN)/nlets-gateway demo
@@ -14,6 +14,15 @@ test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 install: .venv/installed
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks
+
+recall: .venv/installed-dev
+	$(BIN)/python -m benchmarks.recall
+
+soak: .venv/installed-dev
+	$(BIN)/python -m tests.faults.harness
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

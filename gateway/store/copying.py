@@ -38,4 +38,5 @@ def copy(source: Session, target: Session) -> dict[str, int]:
             for rows in source.connection.batches(f"SELECT * FROM {table}"):
                 target.many(f"INSERT INTO {table} VALUES ({marks(len(rows[0]))})", rows)
                 counts[table] += len(rows)
+        target.forget()
     return counts

@@ -30,6 +30,8 @@ class Connection(ABC):
     """SQL is written with `?` for parameters; `types` has the column types that differ."""
 
     errors: tuple[type[Exception], ...]
+    data_errors: tuple[type[Exception], ...]
+    """Those that one message can cause, and that must not fail the others in its commit."""
     types: dict[str, str]
 
     @abstractmethod
@@ -71,6 +73,7 @@ class Connection(ABC):
 
 class SQLite(Connection):
     errors = (sqlite3.Error,)
+    data_errors = (sqlite3.DataError, sqlite3.IntegrityError, sqlite3.ProgrammingError)
     types = {"blob": "BLOB", "key": "TEXT", "id": "INTEGER", "index_only": "WITHOUT ROWID"}
 
     def __init__(self, path: str) -> None:
@@ -145,6 +148,11 @@ class PostgreSQL(Connection):
         except ImportError:
             raise StoreError("PostgreSQL needs the extra: pip install '.[postgresql]'") from None
         self.errors = (psycopg.Error,)
+        self.data_errors = (
+            psycopg.DataError,
+            psycopg.IntegrityError,
+            psycopg.errors.ProgramLimitExceeded,
+        )
         try:
             self.db = psycopg.connect(
                 url, autocommit=True, connect_timeout=5, tcp_user_timeout=15_000

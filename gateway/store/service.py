@@ -162,6 +162,8 @@ def _outcome(job: Callable[[Session], object], session: Session) -> object:
     try:
         with session.step():
             return job(session)
+    except session.connection.data_errors as error:
+        return error
     except session.connection.errors:
         raise
     except Exception as error:

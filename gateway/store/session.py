@@ -125,6 +125,6 @@ def opened(location: str) -> Iterator[Session]:
     try:
         yield session
     except session.connection.errors as error:
-        raise StoreError(f"the database failed: {error}") from None
+        raise StoreError(f"the database failed: {str(error).splitlines()[0]}") from None
     finally:
         session.connection.close()

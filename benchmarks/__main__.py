@@ -1,0 +1,30 @@
+"""`python -m benchmarks [NAME…]` measures everything, or what is named. It needs Linux."""
+
+import os
+import platform
+import sqlite3
+import sys
+import tempfile
+from pathlib import Path
+
+import uvloop
+
+from benchmarks import growth, latency, scale, throughput
+
+MEASURES = {
+    measure.__name__: measure
+    for measure in (
+        *(throughput.alerts_a_second, throughput.signed, throughput.two_workers),
+        *(throughput.postgresql, throughput.overload, latency.waiting_peer, latency.sixty_peers),
+        *(scale.cross_search, scale.console_search, scale.inquiries, scale.validate, growth.growth),
+    )
+}
+
+if unknown := set(sys.argv[1:]) - MEASURES.keys():
+    sys.exit(f"there is no {' '.join(unknown)}; there are {' '.join(MEASURES)}")
+versions = f"Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
+print(f"{os.cpu_count()} cores, {platform.machine()}, {versions}")
+for name in sys.argv[1:] or MEASURES:
+    # Not the usual temporary folder, which may be in memory and make every commit free.
+    with tempfile.TemporaryDirectory(prefix=".bench-", dir=".") as folder:
+        uvloop.run(MEASURES[name](Path(folder).resolve()))

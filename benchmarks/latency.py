@@ -1,0 +1,142 @@
+"""How soon an alert is with its recipients, also while the gateway has heavy work in hand."""
+
+import asyncio
+import re
+import socket
+import time
+from base64 import b64encode
+from contextlib import suppress
+from itertools import islice
+from random import Random
+
+from aiohttp import web
+
+from benchmarks import population, rig
+from benchmarks.load import Connection, percentile, request
+from benchmarks.rig import say
+
+_ALERT_ID = re.compile(rb"AmberAlertID>([^<]+)")
+_MESSAGE_ID = re.compile(rb"Message-Id: (\S+)", re.IGNORECASE)
+
+
+async def to_a_waiting_peer(port, seed, seconds=10, rate=100):
+    """From when each alert was due to be sent until the peer's long poll has it."""
+    alerts = list(islice(population.alerts(seed), seconds * rate + 1))
+    due, waits = {}, []
+    mailbox, *senders = [await Connection.to(port) for _ in range(17)]
+    idle = asyncio.Queue()
+    for sender in senders:
+        idle.put_nowait(sender)
+
+    async def send(alert):
+        sender = await idle.get()
+        assert (await sender.send(request("/nlets", alert)))[0] == 200
+        idle.put_nowait(sender)
+
+    async def collect(many):
+        for _ in range(many):
+            _, head, body = await mailbox.send(request("/mailbox/AZ?wait=30", method="GET"))
+            if sent := due.get(_ALERT_ID.search(body)[1]):
+                waits.append(time.perf_counter() - sent)
+            await mailbox.send(
+                request(f"/mailbox/AZ/{_MESSAGE_ID.search(head)[1].decode()}", method="DELETE")
+            )
+
+    await send(alerts.pop())
+    await collect(1)
+    async with asyncio.timeout(seconds + 60), asyncio.TaskGroup() as tasks:
+        tasks.create_task(collect(len(alerts)))
+        started = time.perf_counter()
+        for number, alert in enumerate(alerts):
+            moment = started + number / rate
+            await asyncio.sleep(moment - time.perf_counter())
+            due[_ALERT_ID.search(alert)[1]] = moment
+            tasks.create_task(send(alert))
+    for connection in (mailbox, *senders):
+        connection.close()
+    return f"p50 {percentile(waits, 0.5):.1f} ms, p99 {percentile(waits, 0.99):.1f} ms"
+
+
+async def while_busy(port, seed, requests, pause=0.0):
+    """The same, while one other client sends these without a break."""
+    connection, done = await Connection.to(port), 0
+
+    async def keep_busy():
+        nonlocal done
+        for data in requests:
+            assert (await connection.send(data))[0] == 200
+            done += 1
+            await asyncio.sleep(pause)
+
+    other = asyncio.create_task(keep_busy())
+    figures = await to_a_waiting_peer(port, seed)
+    other.cancel()
+    with suppress(asyncio.CancelledError):
+        await other
+    connection.close()
+    return f"{figures} ({done} of them)"
+
+
+async def waiting_peer(folder):
+    photo = b64encode(b"\xff\xd8\xff" + Random(0).randbytes(15 * 2**20 * 3 // 4))
+    image = (
+        b"<nc:PersonDigitalImage><nc:Base64BinaryObject>%b</nc:Base64BinaryObject></nc:PersonDigitalImage><nc:PersonEyeColorText>"
+        % photo
+    )
+    large = [
+        request(
+            "/nlets",
+            each.replace(b">AZ</nh2", b">UT</nh2").replace(b"<nc:PersonEyeColorText>", image),
+        )
+        for each in islice(population.alerts(12), 10)
+    ]
+    with rig.gateway(rig.fresh(folder)) as server:
+        say(
+            "Alert sent to alert received, at 100 a second",
+            await to_a_waiting_peer(server.port, 10),
+        )
+        say(
+            "  beside a 15 MiB alert every second or so",
+            await while_busy(server.port, 11, large, 0.5),
+        )
+        say("  peak memory in that", f"{rig.megabytes(server, 'VmHWM'):.0f} MB")
+
+
+async def sixty_peers(folder):
+    arrivals = asyncio.Queue()
+
+    async def receive(pushed):
+        await pushed.read()
+        arrivals.put_nowait(time.perf_counter())
+        return web.Response()
+
+    app = web.Application()
+    app.router.add_post("/{peer}", receive)
+    runner = web.AppRunner(app, access_log=None)
+    await runner.setup()
+    await web.TCPSite(runner, "127.0.0.1", 0).start()
+    # It takes connections and never answers, which is the slowest way to be dead.
+    with socket.create_server(("127.0.0.1", 0)) as hung:
+        for dead in (0, 1):
+            ports = [hung.getsockname()[1]] * dead + [runner.addresses[0][1]] * (60 - dead)
+            peers = (
+                rig.peer(f"p{n}", receives=["AZ"], push_url=f"http://127.0.0.1:{port}/{n}")
+                for n, port in enumerate(ports)
+            )
+            config = rig.config(folder, rig.peer("sender", sends_as=["AZ*"]), *peers)
+            with rig.gateway(rig.fresh(folder), "--config", config) as server:
+                sender, spans = await Connection.to(server.port), []
+                for alert in islice(population.alerts(13), 10):
+                    started = time.perf_counter()
+                    await sender.send(request("/nlets", alert, token="sender"))
+                    async with asyncio.timeout(30):
+                        spans.append(
+                            max([await arrivals.get() for _ in range(60 - dead)]) - started
+                        )
+                    await asyncio.sleep(0.2)
+                sender.close()
+            say(
+                f"One alert pushed to 60 peers, {dead} of them dead",
+                f"median {percentile(spans, 0.5):.0f} ms, worst {1000 * max(spans):.0f} ms",
+            )
+    await runner.cleanup()

@@ -1,0 +1,126 @@
+"""Inquiries, memory and start-up with a national file, and with one ten times as large."""
+
+import subprocess
+import time
+from datetime import UTC, datetime, timedelta
+from itertools import count, islice
+from random import Random
+from statistics import median
+
+from benchmarks import latency, load, population, rig
+from benchmarks.load import Connection, percentile, request
+from benchmarks.rig import say
+from gateway.ncic import dates
+from gateway.store import log
+from gateway.store.session import opened
+
+
+def _inquiries(key, records, many):
+    rng, today = Random(key), datetime.now(UTC).date()
+    for _ in range(many):
+        person = population.missing_person(rng.randint(1, records), today)
+        person["AGE"] = dates.age(dates.parse(person["DOB"]), today)
+        asked = {"QW": "NAM DOB", "QV": "LIC LIS", "QM": "AGE SEX RAC EYE HAI HGT WGT"}[key]
+        fields = ".".join(f"{code}/{person[code]}" for code in asked.split())
+        yield request("/ncic", f"1N01BENCH.{key}.NM0010100.{fields}".encode())
+
+
+async def _timed(port, key, records, many=3000):
+    """One at a time, each with its audit entry committed before the reply, and each a hit."""
+    connection, seconds = await Connection.to(port), []
+    for data in list(_inquiries(key, records, many + 100)):
+        started = time.perf_counter()
+        status, _, body = await connection.send(data)
+        seconds.append(time.perf_counter() - started)
+        assert status == 200
+        assert b"MKE/" in body
+    connection.close()
+    seconds = seconds[100:]
+    say(
+        f"{key} at {records:,} records",
+        f"p50 {percentile(seconds, 0.5):.2f} ms, p99 {percentile(seconds, 0.99):.2f} ms",
+    )
+
+
+async def inquiries(folder):
+    database = rig.fresh(folder)
+    population.fill(database, 1, 100_000)
+    with rig.gateway(database) as server:
+        for key in ("QW", "QV", "QM"):
+            await _timed(server.port, key, 100_000, 1000 if key == "QM" else 3000)
+
+    population.fill(database, 100_001, 1_000_000)
+    starts = []
+    for _ in range(5):
+        started = time.perf_counter()
+        with rig.gateway(database):
+            starts.append(time.perf_counter() - started)
+    say("Start to ready, at 1,000,000 records", f"{median(starts):.2f} s")
+    with rig.gateway(database) as server:
+        for key in ("QW", "QV"):
+            await _timed(server.port, key, 1_000_000)
+        alerts = (request("/nlets", each) for each in population.alerts(20))
+        sizes, sent = [], 0
+        for _ in range(6):
+            sent += (await load.closed_loop(server.port, alerts, 15)).statuses[200]
+            sizes.append(f"{rig.megabytes(server):.0f}")
+        say(f"Memory at 1,000,000 records, every 15 s of {sent:,} alerts", f"{', '.join(sizes)} MB")
+
+
+async def cross_search(folder):
+    database, today = rig.fresh(folder), datetime.now(UTC)
+    population.fill(database, 1, 100_000)
+    with rig.gateway(database) as server:
+        connection = await Connection.to(server.port)
+        for number in range(100):
+            found = f"SEX/M.RAC/W.EYB/1990-2000.HGT/506-510.DBF/{today - timedelta(1):%Y%m%d}"
+            entry = f"1N01BENCH.EUD.NM0010100.{found}.OCA/U-{number}"
+            assert (await connection.send(request("/ncic", entry.encode())))[0] == 200
+        connection.close()
+    # The cross-search of these is due the next day, and takes longer than the measurement.
+    with rig.gateway(database, "--now", (today + timedelta(2)).isoformat()) as server:
+        say(
+            "Alert sent to received, beside the cross-search",
+            await latency.to_a_waiting_peer(server.port, 21),
+        )
+    with opened(str(database)) as session, session.reading():
+        done = len(log.search(session, "timer", 2**62, 1000, refused=False))
+    say("  cross-searches against 100,000 records done meanwhile", f"{done} of 100")
+
+
+async def console_search(folder):
+    database, now = rig.fresh(folder), datetime.now(UTC)
+    with opened(str(database)) as session, session.writing():
+        for number in range(1_000_000):
+            ori, key = f"AZ00{number % 500:03}00", ("QW", "QV", "AM", "AA")[number % 4]
+            log.append(
+                session, now, log.Event("peer", "127.0.0.1", "nlets", key, ori, f"C{number}")
+            )
+    terms = ("QW", "AZ0012300", "C500000", "NOTHING", "QW&before=1000", "QW&refused=on")
+    searches = [request(f"/console/messages?q={term}", method="GET") for term in terms]
+    with rig.gateway(database) as server:
+        run = await load.closed_loop(server.port, searches * 20, 30, connections=1)
+        say(
+            "Console search of 1,000,000 log rows",
+            f"p50 {percentile(run.latencies, 0.5):.1f} ms, "
+            f"worst {percentile(run.latencies, 1):.0f} ms",
+        )
+        busy = (each for _ in count() for each in searches)
+        say(
+            "Alert sent to received, beside 10 such searches a second",
+            await latency.while_busy(server.port, 22, busy, 0.1),
+        )
+
+
+async def validate(folder):
+    files = folder / "messages"
+    files.mkdir()
+    for number, alert in enumerate(islice(population.alerts(23), 10_000)):
+        (files / f"{number}.xml").write_bytes(alert)
+    for what, path, times in (("one file", files / "0.xml", 9), ("10,000 alerts", files, 1)):
+        seconds = []
+        for _ in range(times):
+            started = time.perf_counter()
+            subprocess.run([*rig.COMMAND, "validate", path], check=True, stdout=subprocess.DEVNULL)
+            seconds.append(time.perf_counter() - started)
+        say(f"validate: {what}", f"{median(seconds):.2f} s")

@@ -1,0 +1,112 @@
+"""Alerts a second, against the floor and the baseline; signed; and under overload."""
+
+from itertools import islice
+from statistics import median
+
+from cryptography import x509
+
+from benchmarks import load, population, rig
+from benchmarks.rig import say
+from gateway.niem.signatures import Signer
+
+ROUNDS, SECONDS = 3, 6
+
+
+def _requests(seed, many, token=""):
+    return [
+        load.request("/nlets", each, token=token) for each in islice(population.alerts(seed), many)
+    ]
+
+
+async def _rate(server, requests):
+    """After a second's warming up, on other alerts."""
+    requests = iter(requests)
+    await load.closed_loop(server.port, requests, 1)
+    run = await load.closed_loop(server.port, requests, SECONDS)
+    assert set(run.statuses) == {200}, run.statuses
+    return run
+
+
+async def alerts_a_second(folder):
+    requests = _requests(1, 80_000)
+    servers = {
+        "floor (lxml)": lambda: rig.bare_server("lxml", rig.fresh(folder)),
+        "baseline (xmlschema)": lambda: rig.bare_server("xmlschema", rig.fresh(folder)),
+        "gateway": lambda: rig.gateway(rig.fresh(folder)),
+    }
+    runs = {name: [] for name in servers}
+    # By turns, so that a slow spell of the machine falls on all three alike.
+    for _ in range(ROUNDS):
+        for name, start in servers.items():
+            with start() as server:
+                runs[name].append(await _rate(server, requests))
+    rates = {name: median(run.rate for run in each) for name, each in runs.items()}
+    for name, each in runs.items():
+        spread = f"{min(r.rate for r in each):.0f} to {max(r.rate for r in each):.0f}"
+        busiest = max(run.generator_share for run in each)
+        say(
+            f"Alerts a second: {name}",
+            f"{rates[name]:.0f} ({spread}; generator at {busiest:.0%} of a core)",
+        )
+    floor, baseline, gateway = rates.values()
+    say(
+        "  gateway / floor, and gateway / baseline",
+        f"{gateway / floor:.2f}, {gateway / baseline:.1f}",
+    )
+
+
+async def signed(folder):
+    certificate, key = rig.key_pair(folder)
+    signer = Signer(key, x509.load_pem_x509_certificate(certificate))
+    requests = [
+        load.request("/nlets", signer.sign(each), token="sender")
+        for each in islice(population.alerts(2), 5000)
+    ]
+    config = rig.config(
+        folder,
+        '[signing]\ncertificate = "own.pem"\nkey = "own.key"\n',
+        rig.peer(
+            "sender",
+            sends_as=["AZ*"],
+            receives=["*"],
+            require_signature=True,
+            signing_certificates=["own.pem"],
+        ),
+    )
+    with rig.gateway(rig.fresh(folder), "--config", config) as server:
+        say(
+            "Alerts a second, verified and with signed replies (RSA-2048)",
+            f"{(await _rate(server, requests)).rate:.0f}",
+        )
+
+
+async def two_workers(folder):
+    with rig.gateway(rig.fresh(folder), "--workers", 2) as server:
+        say(
+            "Alerts a second, --workers 2",
+            f"{(await _rate(server, _requests(3, 20_000))).rate:.0f}",
+        )
+
+
+async def postgresql(folder):
+    from tests.support.postgres import Postgres
+
+    postgres = Postgres()
+    try:
+        with rig.gateway(postgres.new_store()) as server:
+            say(
+                "Alerts a second, PostgreSQL on the same machine",
+                f"{(await _rate(server, _requests(4, 20_000))).rate:.0f}",
+            )
+    finally:
+        postgres.stop()
+
+
+async def overload(folder):
+    with rig.gateway(rig.fresh(folder)) as server:
+        run = await load.closed_loop(server.port, _requests(5, 30_000), SECONDS, connections=900)
+        statuses = ", ".join(f"{n} of {status}" for status, n in sorted(run.statuses.items()))
+        say(
+            "Overload by 900 connections",
+            f"{statuses}; peak {rig.megabytes(server, 'VmHWM'):.0f} MB",
+        )

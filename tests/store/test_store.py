@@ -1,0 +1,116 @@
+"""Durability, formats, bounded queues, and moving a store."""
+
+import asyncio
+import threading
+
+import pytest
+
+from gateway.store.database import StoreError
+from gateway.store.service import MOST_WAITING, OverloadError, Store
+from gateway.store.session import opened
+from tests.support import messages
+from tests.support.servers import run
+
+
+def test_sqlite_is_in_wal_mode_and_fully_synchronous(tmp_path):
+    with opened(str(tmp_path / "new.db")) as session:
+        assert session.rows("PRAGMA journal_mode") == [("wal",)]
+        assert session.rows("PRAGMA synchronous") == [(2,)]
+    assert (tmp_path / "new.db").stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.both_stores
+def test_a_store_of_a_newer_release_is_left_alone(new_store):
+    with opened(database := new_store()) as session, session.writing():
+        session.set("format", "999")
+    with pytest.raises(StoreError, match="newer release"), opened(database):
+        pass
+
+
+def test_a_file_that_is_no_store_is_named_and_left_alone(tmp_path):
+    (path := tmp_path / "notes.db").write_text("These are someone's notes. " * 50)
+    refused = run("serve", "--port", 0, "--db", path)
+    assert (refused.returncode, "notes.db" in refused.stderr) == (2, True)
+    assert path.read_text() == "These are someone's notes. " * 50
+
+
+def with_store(database, scenario):
+    async def main():
+        store = Store(database, lambda mail: None, shared=False)
+        try:
+            return await scenario(store)
+        finally:
+            await store.close()
+
+    return asyncio.run(main())
+
+
+def holding(store):
+    """Keep the writer busy, so that what comes next queues up."""
+    release = threading.Event()
+    return release, asyncio.ensure_future(store.write(lambda session: release.wait(30)))
+
+
+@pytest.mark.both_stores
+def test_a_job_that_fails_takes_nothing_of_its_group_with_it(new_store):
+    def job(code):
+        def write(session):
+            session.run("INSERT INTO codes VALUES ('SMT', ?)", [code])
+            number = session.next("counter")
+            if code == "B":
+                raise LookupError
+            return number
+
+        return write
+
+    async def scenario(store):
+        release, first = holding(store)
+        jobs = asyncio.gather(*(store.write(job(code)) for code in "ABC"), return_exceptions=True)
+        await asyncio.sleep(0)
+        release.set()
+        await first
+        return await jobs, await store.read(lambda s: s.rows("SELECT code FROM codes ORDER BY 1"))
+
+    (a, b, c), stored = with_store(new_store(), scenario)
+    assert (a, type(b), c) == (1, LookupError, 2)
+    assert stored == [("A",), ("C",)]
+
+
+def test_the_queue_of_writes_is_bounded(new_store):
+    async def scenario(store):
+        release, first = holding(store)
+        jobs = [store.write(lambda session: "stored") for _ in range(MOST_WAITING + 9)]
+        outcomes = asyncio.gather(*jobs, return_exceptions=True)
+        await asyncio.sleep(0)
+        release.set()
+        await first
+        return await outcomes
+
+    outcomes = with_store(new_store(), scenario)
+    assert outcomes.count("stored") == MOST_WAITING - 1
+    assert [type(each) for each in outcomes[-10:]] == [OverloadError] * 10
+
+
+def test_one_command_moves_a_file_to_postgresql(gateway, start, postgres):
+    alert = messages.alert(messages.vehicle(), messages.child(photo=messages.GIF))
+    answer = gateway.nlets(alert)
+    inquiry = "1N01HEADER.QV.NM0010100.LIC/CTW4417.IND/Y"
+    hit, waiting = gateway.ncic(inquiry).text, gateway.get("/mailbox/AZ")
+    gateway.stop()
+
+    target = postgres.new_store()
+    assert run("migrate", target, "--db", gateway.database).returncode == 0
+
+    moved = start(database=target)
+    assert messages.GIF in hit
+    assert moved.ncic(inquiry).text == hit
+    assert moved.nlets(alert).value("gw:Result") == answer.value("gw:Result")
+    [delivered] = moved.mail("AZ")
+    assert (delivered.body, delivered.headers["message-id"]) == (
+        waiting.body,
+        waiting.headers["message-id"],
+    )
+    assert "NIC/M00000003" in moved.ncic(messages.entry(NAM="REED,BRAM")).text
+    assert run("audit", "verify", "--db", target).returncode == 0
+    again = run("migrate", target, "--db", gateway.database)
+    assert (again.returncode, "used already" in again.stderr) == (2, True)
