@@ -15,23 +15,35 @@ if TYPE_CHECKING:
 F = TypeVar("F", bound=Callable[..., Any])
 _LONG_RUN = 200
 _MOST_READ = 2**24 + 1
+"""Enough to tell that a message is over the limit."""
 
 
 def _files(paths: tuple[Path, ...]) -> list[Path]:
     found: list[Path] = []
     for path in paths:
-        within = sorted(
-            p for p in path.rglob("*") if p.suffix.lower() in (".xml", ".ncic") and p.is_file()
-        )
-        if path.is_dir() and not within:
+        if str(path) == "-" or not path.is_dir():
+            found.append(path)
+            continue
+        named = (each for each in path.rglob("*") if each.suffix.lower() in (".xml", ".ncic"))
+        if not (within := sorted(each for each in named if each.is_file())):
             raise MisuseError(f"{path} holds no .xml or .ncic file")
-        found += within or [path]
+        found += within
     return found
 
 
 def _read(path: Path) -> bytes:
     with click.open_file(path, "rb") as file:
         return bytes(file.read(_MOST_READ))
+
+
+def _certificate(path: Path) -> bytes:
+    from cryptography import x509
+
+    try:
+        x509.load_pem_x509_certificates(pem := path.read_bytes())
+    except ValueError:
+        raise MisuseError(f"{path} holds no PEM certificate") from None
+    return pem
 
 
 @click.command()
@@ -61,7 +73,7 @@ def validate(
     files, judged = _files(paths or (Path("-"),)), []
     is_quiet = len(files) < _LONG_RUN or not sys.stderr.isatty()
     try:
-        pem = certificate.read_bytes() if certificate else None
+        pem = _certificate(certificate) if certificate else None
         with click.progressbar(
             files, label="Validating", file=sys.stderr, hidden=is_quiet, update_min_steps=20
         ) as bar:
@@ -128,9 +140,9 @@ def _client(
 def send(
     file: BinaryIO, url: str, whole: bool, sign: tuple[Path, Path] | None, **credentials: Any
 ) -> None:
-    """Send an envelope or a dot-delimited transaction, and print the reply.
+    """Send an envelope, or dot-delimited transactions in turn, and print each reply.
 
-    Exits 0 if it was done, 1 if it was refused, and 2 if there was no answer.
+    Exits 0 if it was done, 1 at the first refusal, and 2 if there was no answer.
     """
     from gateway.conformance import offline
     from gateway.conformance.client import ClientError
@@ -139,13 +151,17 @@ def send(
     data = _signed(file.read(), *sign) if sign else file.read()
     try:
         client = _client(url, **credentials)
-        response = (client.send_text if offline.is_text(decoded(data[:400])) else client.send)(data)
+        if offline.is_text(decoded(data[:400])):
+            responses = (client.send_text(t.encode()) for _, t in offline.split(decoded(data)))
+        else:
+            responses = (client.send(each) for each in [data])
+        for response in responses:
+            click.echo((not whole and response.value("n2:ResponseText")) or response.text.rstrip())
+            if response.status != 200:
+                click.echo(f"HTTP {response.status}", err=True)
+                sys.exit(1)
     except ClientError as error:
         raise MisuseError(str(error)) from None
-    click.echo((not whole and response.value("n2:ResponseText")) or response.text.rstrip())
-    if response.status != 200:
-        click.echo(f"HTTP {response.status}", err=True)
-        sys.exit(1)
 
 
 def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
@@ -158,7 +174,9 @@ def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
     try:
         signer = Signer(key.read_bytes(), x509.load_pem_x509_certificate(certificate.read_bytes()))
         return signer.sign(etree.tostring(parsing.parse(data)))
-    except (ValueError, TypeError, parsing.UnreadableError) as error:
+    except parsing.UnreadableError as error:
+        raise MisuseError(f"only an XML envelope can be signed: {error.findings[0]}") from None
+    except (ValueError, TypeError) as error:
         raise MisuseError(f"cannot sign: {error}") from None
 
 

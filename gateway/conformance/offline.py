@@ -1,6 +1,7 @@
 """A message run against an empty file, to see what it would become."""
 
 import re
+from collections.abc import Iterator
 from datetime import datetime
 
 from msgspec import Struct
@@ -38,21 +39,21 @@ class Trial(Struct):
 
 def is_text(text: str) -> bool:
     """Whether a file holds dot-delimited transactions, and not XML."""
-    return "<" not in text[:200] and "." in text[:200]
+    start = text[:200].lstrip()
+    return bool(_HEADER.match(start)) or ("<" not in start and "." in start)
 
 
-def transactions_in(text: str, settings: Settings) -> list[tuple[int, Transaction]]:
-    """Each with its line. A line that starts with a header starts a transaction."""
-    found, line = [], 1
+def split(text: str) -> Iterator[tuple[int, str]]:
+    """Each transaction with its line. A line that starts with a header starts a transaction."""
+    line = 1
     for part in _HEADER.split(text):
         if part.strip():
-            found.append((line, dotted.parse(part, settings)))
+            yield line, part
         line += part.count("\n")
-    return found
 
 
 def try_text(text: str, settings: Settings, now: datetime) -> Trial:
-    numbered = transactions_in(text, settings)
+    numbered = [(line, dotted.parse(part, settings)) for line, part in split(text)]
     findings = [
         replace(finding, line=line)
         for line, transaction in numbered
@@ -99,9 +100,8 @@ def _located(finding: Finding, incoming: Incoming) -> Finding:
         return finding
     body = incoming.message.body
     element = incoming.message.places.get(finding.field)
-    if element is None and (
-        words := finding.message.partition('"')[2].partition('"')[0].rstrip("…")
-    ):
+    words = finding.message.partition('"')[2].partition('"')[0].rstrip("…")
+    if element is None and words:
         element = next((each for each in body.iter() if words in (each.text or "")), None)
     element = body if element is None else element
     return replace(finding, line=element.sourceline, path=path_of(element))

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from msgspec import Struct, json
 
 from gateway.conformance.validation import Report
-from gateway.findings import Finding, Severity, errors
+from gateway.findings import Finding, Severity
+from gateway.niem.encodings import encoding_of
 from gateway.niem.writing import DECLARATION, escaped, leaf
 
 _LONGEST_EXCERPT = 160
@@ -21,15 +22,16 @@ class Judged(Struct, frozen=True):
 def judged(name: str, data: bytes, report: Report) -> Judged:
     wanted = {finding.line for finding in report.findings if finding.line}
     lines = source_lines(data) if wanted else []
-    return Judged(name, report, {n: _shown(lines[n - 1]) for n in wanted if n <= len(lines)})
+    excerpts = {n: _shown(lines[n - 1]) for n in wanted if n <= len(lines)}
+    return Judged(_harmless(name), report, excerpts)
 
 
 def source_lines(data: bytes) -> list[str]:
     """As an XML parser counts them."""
     try:
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeError:
-        text = data.decode("cp1252", "replace")
+        text = data.decode(encoding_of(data), "replace").removeprefix("\ufeff")
+    except LookupError:
+        text = data.decode("latin-1")
     return text.replace("\r\n", "\n").split("\n")
 
 
@@ -52,7 +54,7 @@ def _described(file: Judged, finding: Finding) -> Iterator[str]:
     if finding.line in file.excerpts:
         yield f"    {finding.line} | {file.excerpts[finding.line]}"
     if finding.fix:
-        yield f"    fix: {finding.fix}"
+        yield f"    fix: {_harmless(finding.fix)}"
 
 
 def as_text(files: list[Judged]) -> str:
@@ -61,9 +63,9 @@ def as_text(files: list[Judged]) -> str:
         lines += [line for finding in file.report.findings for line in _described(file, finding)]
     invalid = sum(not file.report.valid for file in files)
     warnings = sum(f.severity is Severity.WARNING for file in files for f in file.report.findings)
-    return "\n".join(
-        [*lines, f"{len(files) - invalid} valid, {invalid} invalid, {warnings} warnings", ""]
-    )
+    plural = "" if warnings == 1 else "s"
+    lines.append(f"{len(files) - invalid} valid, {invalid} invalid, {warnings} warning{plural}")
+    return "\n".join(lines) + "\n"
 
 
 def as_json(files: list[Judged]) -> str:
@@ -102,13 +104,11 @@ class TestCase(Struct, frozen=True):
 def as_junit(files: list[Judged]) -> str:
     cases = []
     for file in files:
-        details = "\n".join(
-            line for each in file.report.findings for line in _described(file, each)
-        )
-        is_valid = not errors(file.report.findings)
-        cases.append(
-            TestCase("validate", file.name, "" if is_valid else details, output=details * is_valid)
-        )
+        # The first line of a failure is its headline, so errors come first.
+        findings = sorted(file.report.findings, key=lambda f: f.severity is not Severity.ERROR)
+        details = "\n".join(line for each in findings for line in _described(file, each))
+        failure, output = ("", details) if file.report.valid else (details, "")
+        cases.append(TestCase("validate", file.name, failure, output=output))
     return junit("validate", cases)
 
 

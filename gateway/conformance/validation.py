@@ -12,20 +12,28 @@ from gateway.conformance import offline
 from gateway.conformance.offline import Trial
 from gateway.findings import Finding, Rule, errors
 from gateway.ncic import dotted
+from gateway.ncic.keys import KEYS
 from gateway.ncic.profiles import default_settings
-from gateway.niem import parsing
-from gateway.niem.explaining import at
+from gateway.ncic.settings import Settings
+from gateway.niem import envelope, outgoing, parsing
+from gateway.niem.envelope import NCIC, Header
+from gateway.niem.explaining import at, in_order
 from gateway.niem.names import NAMESPACES, Element, q, short
 from gateway.niem.parsing import UnreadableError
 from gateway.niem.schema import Schemas, bundled
 from gateway.switch import intake
 
-_STRUCTURES = {name: NAMESPACES[name] for name in ("structures", "xsi")}
-_REFERENCES = etree.XPath("//*[@structures:ref]", namespaces=_STRUCTURES)
-_IDENTIFIED = etree.XPath("//@structures:id", namespaces=_STRUCTURES)
 _EMPTY = etree.XPath(
-    "/*/*[2]//*[not(node() or @xsi:nil or @structures:ref)]", namespaces=_STRUCTURES
+    "*[2]/descendant::*[not(node() or @xsi:nil or @structures:ref)]", namespaces=NAMESPACES
 )
+_MOST_EMPTY = 100
+_OF_ONE_ELEMENT = (
+    Rule.UNKNOWN_ELEMENT,
+    Rule.ELEMENT_ORDER,
+    Rule.REPEATED_ELEMENT,
+    Rule.INVALID_VALUE,
+)
+_ANY_ORI = "AZ0000000"
 
 
 class Report(Struct, frozen=True):
@@ -41,7 +49,7 @@ class Report(Struct, frozen=True):
 
 
 def validate(
-    data: bytes,
+    data: bytes | str,
     *,
     strict: bool = False,
     schemas: str | Path | None = None,
@@ -51,10 +59,15 @@ def validate(
 
     `strict` repairs no dialect, and asks xmlschema too. `schemas` is a folder that holds another
     schema set. With a PEM `certificate`, the message must be signed under it.
+
+    Raises `SchemaError` for a folder, and `ValueError` for a certificate, that cannot be used.
     """
+    if isinstance(data, str):
+        # The mark overrides whatever encoding the text declares.
+        data = data.removeprefix("\ufeff").encode("utf-8-sig", "surrogatepass")
     trial = examine(data, strict=strict, schemas=_schemas(schemas), certificate=certificate)
     lines = (dotted.render(each, default_settings()) for each in trial.transactions)
-    return Report(tuple(sorted(trial.findings, key=lambda each: each.line or 0)), tuple(lines))
+    return Report(tuple(in_order(trial.findings)), tuple(lines))
 
 
 @lru_cache(maxsize=8)
@@ -70,20 +83,52 @@ def examine(
     certificate: bytes | None = None,
 ) -> Trial:
     settings, now, schemas = default_settings(), datetime.now(UTC), schemas or bundled()
-    if offline.is_text(intake.decoded(data[:400])):
-        return offline.try_text(intake.decoded(data), settings, now)
-    found: list[Finding] = []
+    if len(data) <= parsing.MOST_BYTES and offline.is_text(intake.decoded(data[:400])):
+        trial = offline.try_text(intake.decoded(data), settings, now)
+        if certificate:
+            fix = "send it inside a signed LQ to FB"
+            trial.findings.append(Finding(Rule.UNSIGNED, "text has no signature", line=1, fix=fix))
+        return trial
     try:
         root = parsing.parse(data)
-        found += _signature(root, data, certificate, now) if certificate else []
-        found += _instance_rules(root)
-        found += _second_opinion(data, schemas) if strict else []
+    except UnreadableError as error:
+        return Trial([], error.findings)
+    found = _signature(root, data, certificate, now) if certificate else []
+    found += _empty_elements(root)
+    found += _disagreement(data, schemas) if strict else []
+    try:
         incoming = intake.understand(root, schemas, settings, now, strict=strict)
     except UnreadableError as error:
-        return Trial([], found + error.findings)
+        edits = _edits_of_the_rest(root, error.findings, schemas, settings, now)
+        return Trial([], found + error.findings + edits)
     trial = offline.try_message(incoming, settings, now)
     trial.findings[:0] = found
     return trial
+
+
+def _edits_of_the_rest(
+    root: Element, faults: list[Finding], schemas: Schemas, settings: Settings, now: datetime
+) -> list[Finding]:
+    """What NCIC would reject in a refused transaction, once its faulty elements are left out."""
+    header, body = envelope.header_of(root), envelope.body_of(root)
+    is_for_ncic = header.key in KEYS or (header.key == "LQ" and NCIC in header.destinations)
+    if body is root or not is_for_ncic:
+        return []
+    paths = {fault.path for fault in faults if fault.rule in _OF_ONE_ELEMENT and fault.path}
+    found = (each for path in paths for each in root.xpath(path, namespaces=NAMESPACES))
+    faulty = [each for each in found if body in each.iterancestors()]
+    for element in faulty:
+        element.getparent().remove(element)
+    sound_header = Header(header.key, header.sender or _ANY_ORI, (NCIC,))
+    rest = parsing.parse(outgoing.write(sound_header, None, "").encode())
+    body.set(q("n2:key"), header.key)
+    rest.append(body)
+    try:
+        trial = offline.try_message(intake.understand(rest, schemas, settings, now), settings, now)
+    except UnreadableError:
+        return []
+    # A field that seems to be missing may be one that was left out.
+    return [each for each in errors(trial.findings) if not faulty or each.rule is Rule.FIELD_ERROR]
 
 
 def _signature(root: Element, data: bytes, certificate: bytes, now: datetime) -> list[Finding]:
@@ -91,51 +136,31 @@ def _signature(root: Element, data: bytes, certificate: bytes, now: datetime) ->
 
     from gateway.niem import signatures
 
+    pinned = x509.load_pem_x509_certificates(certificate)
     signature = next(root.iter(q("ds:Signature")), None)
     if signature is None:
         return [at(root, Rule.UNSIGNED, "there is no ds:Signature", "sign the whole envelope")]
     try:
-        signatures.verified(root, data, x509.load_pem_x509_certificates(certificate), now)
+        signatures.verified(root, data, pinned, now)
     except UnreadableError as error:
         return [at(signature, each.rule, each.message, each.fix) for each in error.findings]
     return []
 
 
-def _instance_rules(root: Element) -> Iterator[Finding]:
-    """What the NIEM naming and design rules ask of an instance, beyond its schema."""
-    references = _REFERENCES(root)
-    known = {value.strip() for value in _IDENTIFIED(root)} if references else set()
-    for element in references[:100]:
-        target = element.get(q("structures:ref")).strip()
-        if target not in known:
-            yield at(
-                element,
-                Rule.DANGLING,
-                f"no element has the id {target[:80]}",
-                "correct structures:ref",
-            )
-        if len(element) or (element.text or "").strip():
-            yield at(
-                element,
-                Rule.REFERENCE_CONTENT,
-                "it has both a reference and content",
-                "keep one of them",
-            )
-    for element in _EMPTY(root)[:100]:
+def _empty_elements(root: Element) -> Iterator[Finding]:
+    for element in _EMPTY(root)[:_MOST_EMPTY]:
         if not str(element.tag).startswith(q("ds:")):
             yield at(element, Rule.EMPTY, f"{short(element.tag)[:200]} is empty", "leave it out")
 
 
-def _second_opinion(data: bytes, schemas: Schemas) -> Iterator[Finding]:
-    """Both validators see the document just as it was sent."""
-    root = parsing.parse(data)
-    etree.strip_elements(root, q("ds:Signature"))
-    first = next(schemas.second_opinion.iter_errors(root), None)  # type: ignore[arg-type]
-    if schemas.accepts(root) != (first is None):
-        verdict = (
-            f"xmlschema refuses what lxml accepts: {first.reason}"
-            if first
-            else "xmlschema accepts what lxml refuses"
-        )
-        where = first.elem if first and isinstance(first.elem, Element) else root
-        yield at(where, Rule.DISAGREEMENT, verdict[:400], "write it so that every validator agrees")
+def _disagreement(data: bytes, schemas: Schemas) -> Iterator[Finding]:
+    """Both validators are asked about the same tree."""
+    root = envelope.as_judged(parsing.parse(data))
+    objection = schemas.second_opinion(root)
+    fix = "write it so that every validator agrees"
+    if objection and schemas.accepts(root):
+        element, reason = objection
+        message = f"xmlschema refuses what lxml accepts: {reason[:400]}"
+        yield at(element, Rule.DISAGREEMENT, message, fix)
+    elif not objection and not schemas.accepts(root):
+        yield at(root, Rule.DISAGREEMENT, "xmlschema accepts what lxml refuses", fix)

@@ -58,6 +58,16 @@ class Declarations:
             elif part.tag in (f"{XS}complexType", f"{XS}simpleType"):
                 self._types[name] = part
 
+    def __contains__(self, tag: object) -> bool:
+        return tag in self._elements
+
+    def can_stand_for(self, tag: str, other: str) -> bool:
+        """Whether the one's type is, or extends, the other's. True of what is not declared."""
+        if tag not in self or other not in self:
+            return True
+        lineage, wanted = self._lineage(tag), self._lineage(other)
+        return lineage[: len(wanted)] == wanted
+
     def _lineage(self, tag: str) -> list[Element]:
         """The element's type and those that it extends, most basic first."""
         declaration = self._elements[tag]

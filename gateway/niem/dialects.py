@@ -15,6 +15,7 @@ _NAMES = {
     for dictionary, niem in {
         "n2-aa:NLETSMailData": "n2:NLETSMailData",
         "nc:BinaryBase64Object": "nc:Base64BinaryObject",
+        "nc:BinaryFormatID": "nc:BinaryFormatText",
         "nc:PhysicalFeatureCategoryCode": "j:PhysicalFeatureCategoryCode",
         "nc:IdentificationJurisdictionText": "nc:IdentificationJurisdiction/nc:JurisdictionText",
         "nc:IdentificationJurisdictionNCICLSTACode": (
@@ -23,6 +24,8 @@ _NAMES = {
     }.items()
 }
 _CLOTHING = q("j:ClothingDescriptionText")
+_CYFS_3_0 = NAMESPACES["cyfs"].replace("3.1", "3.0")
+"""Of the same NIEM release as Justice 5.0."""
 
 # Siblings as the dictionary lists them. It lists an image's in two ways.
 _LISTED = (
@@ -35,8 +38,8 @@ _LISTED = (
     """nc:BinaryAvailableIndicator nc:BinaryCaptureDate nc:BinaryCategoryText
     nc:BinaryDescriptionText nc:BinaryFormatText nc:BinaryLocationText nc:Base64BinaryObject
     nc:BinaryURI nc:BinarySizeValue""",
-    """nc:Base64BinaryObject nc:BinaryCaptureDate nc:BinaryDescriptionText nc:BinarySizeValue
-    nc:BinaryCategoryText""",
+    """nc:Base64BinaryObject nc:BinaryCaptureDate nc:BinaryDescriptionText nc:BinaryFormatText
+    nc:BinarySizeValue nc:BinaryCategoryText""",
     """nc:PhysicalFeatureDescriptionText j:PhysicalFeatureCategoryCode""",
     """nc:Address nc:LocationLocale nc:AddressCrossStreet nc:LocationDescriptionText
     nc:Location2DGeospatialCoordinate""",
@@ -47,17 +50,23 @@ _DICTIONARY_ORDER = {
     for position, first in enumerate(names)
     for second in names[position + 1 :]
 }
+_TYPES = etree.XPath("//@xsi:type", namespaces={"xsi": NAMESPACES["xsi"]})
 _MOST_REPORTED = 20
 
 
+def _repair_release(root: Element) -> list[Finding]:
+    first = next(root.iter(f"{{{JUSTICE_5_0}}}*"), None)
+    if first is None:
+        return []
+    for prefix, older in (("j", JUSTICE_5_0), ("cyfs", _CYFS_3_0)):
+        for element in list(root.iter(f"{{{older}}}*")):
+            element.tag = f"{{{NAMESPACES[prefix]}}}{local(element.tag)}"
+    message = "the namespace of Justice 5.0 was read as that of 5.1"
+    return [at(first, Rule.DIALECT_NAMESPACE, message, f"use {NAMESPACES['j']}")]
+
+
 def repair_names(root: Element) -> list[Finding]:
-    findings = []
-    justice = list(root.iter(f"{{{JUSTICE_5_0}}}*"))
-    if justice:
-        message = "the namespace of Justice 5.0 was read as that of 5.1"
-        findings.append(at(justice[0], Rule.DIALECT_NAMESPACE, message, f"use {NAMESPACES['j']}"))
-    for element in justice:
-        element.tag = q("j:" + local(element.tag)[:200])
+    findings = _repair_release(root)
     for element in list(root.iter(*_NAMES, _CLOTHING)):
         path = _niem_path(element)
         if not path:
@@ -70,15 +79,16 @@ def repair_names(root: Element) -> list[Finding]:
         if len(path) > 1:
             inner = etree.Element(path[1], dict(element.attrib))
             inner.text = element.text
+            inner.extend(list(element))
             inner.sourceline = min(element.sourceline or 1, 65535)  # type: ignore[misc]
             element.text = None
             element.attrib.clear()
             element.append(inner)
     if findings:
-        # Renaming leaves made-up prefixes behind.
-        etree.cleanup_namespaces(
-            root, top_nsmap={p: NAMESPACES[p] for p in ("j", "nc") if p not in root.nsmap}
-        )
+        # Renaming leaves made-up prefixes behind. One that an xsi:type names is still in use.
+        ours = {prefix: NAMESPACES[prefix] for prefix in ("j", "nc") if prefix not in root.nsmap}
+        named = {kind.strip().partition(":")[0] for kind in _TYPES(root) if ":" in kind}
+        etree.cleanup_namespaces(root, top_nsmap=ours, keep_ns_prefixes=named)
     return findings
 
 

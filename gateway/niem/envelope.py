@@ -1,6 +1,8 @@
 """Reading an Nlets envelope into a checked message."""
 
+from collections.abc import Iterator
 from copy import deepcopy
+from itertools import chain
 
 from lxml import etree
 from msgspec import Struct
@@ -10,8 +12,8 @@ from gateway.ncic import pictures
 from gateway.ncic.edits import ORI
 from gateway.ncic.keys import KEYS
 from gateway.ncic.pictures import Picture
-from gateway.niem import dialects
-from gateway.niem.explaining import at, explain
+from gateway.niem import dialects, references
+from gateway.niem.explaining import at, at_most, explain, in_order
 from gateway.niem.names import NAMESPACES, Element, mark_in, q, short
 from gateway.niem.parsing import UnreadableError
 from gateway.niem.schema import Schemas
@@ -36,20 +38,14 @@ HIT_CONFIRMATION = {
 }
 
 FREE_TEXT = frozenset(
-    map(
-        q,
-        (
-            "n2:MailMessageText",
-            "n2:StatusMessageText",
-            "n2:ResponseText",
-            "n2:InquiryDescriptionText",
-        ),
-    )
+    q(f"n2:{name}Text")
+    for name in ("MailMessage", "StatusMessage", "Response", "InquiryDescription")
 )
 BINARY = tuple(map(q, ("nc:Base64BinaryObject", "nc2:BinaryBase64Object")))
 _LONG_TEXT = 2**16
 _ROOT, _HEADER, _KEY = q("n2:NLETS"), q("n2:NLETSMessageHeader"), q("n2:key")
-_SIGNATURE = q("ds:Signature")
+_HEADER_KEY = f"{_HEADER}/{q('nh2:MessageKeyCodeText')}"
+_SIGNATURE, _ALERT = q("ds:Signature"), q("n2-aa:AmberAlert")
 
 
 class Header(Struct, frozen=True):
@@ -96,32 +92,52 @@ def header_of(root: Element) -> Header:
     )
 
 
+def body_of(root: Element) -> Element:
+    """The root itself if there is none."""
+    return next((child for child in root if child.tag not in (_HEADER, _SIGNATURE)), root)
+
+
 def read(root: Element, schemas: Schemas, *, strict: bool = False) -> Message:
     """Repair, validate and take apart; raises `UnreadableError` with every fault."""
     if root.tag != _ROOT:
+        message_text = f"the root is {short(root.tag)[:200]}"
         fix = f"make the root n2:NLETS, in the namespace {NAMESPACES['n2']}"
-        raise UnreadableError(
-            at(root, Rule.UNKNOWN_ELEMENT, f"the root is {short(root.tag)[:200]}", fix)
-        )
-    if len(root) and root[-1].tag == _SIGNATURE:
-        root.remove(root[-1])
-    header = header_of(root)
-    message = Message(header, root[-1] if len(root) else root, [])
-    if _passes_through(header.key, message.body):
-        faults = _header_faults(root, schemas)
-    else:
-        faults = _schema_faults(root, message, schemas, strict=strict)
-    faults += _envelope_faults(root, message)
+        raise UnreadableError(at(root, Rule.UNKNOWN_ELEMENT, message_text, fix))
+    message = Message(header_of(root), body_of(root), [])
+    faults = at_most(_schema_faults(as_judged(root), message, schemas, strict=strict))
+    images = [] if _passes_through(root) else _images(message.body)
+    unreadable = (_not_base64(binary) for binary, _, picture in images if not picture.size)
+    # What the schemas have found fault with need not be faulted twice.
+    reported = {fault.path for fault in faults}
+    more = at_most(chain(_envelope_faults(root, message), unreadable))
+    faults += [f for f in more if f.path not in reported or f.rule is Rule.KEY_MISMATCH]
     if faults:
-        raise UnreadableError(*sorted(faults, key=lambda f: f.line or 0), *message.findings)
+        raise UnreadableError(*in_order(faults), *message.findings)
+    for binary, text, picture in images:
+        message.pictures[picture.digest] = picture
+        _take_out(binary, picture.digest, text, message)
     return message
 
 
-def _passes_through(key: str, body: Element) -> bool:
+def as_judged(root: Element) -> Element:
+    """What the schemas are asked about: no signature, no padding, and no body that is not ours."""
+    if len(root) and root[-1].tag == _SIGNATURE:
+        root.remove(root[-1])
+    judged = _with_a_stand_in(root) if _passes_through(root) else root
+    for element in judged.iter():
+        text = element.text
+        if text and not len(element) and (text[0].isspace() or text[-1].isspace()):
+            element.text = text if element.tag in FREE_TEXT else text.strip() or None
+    return judged
+
+
+def _passes_through(root: Element) -> bool:
     """Whether the body is one that we have no schema for, and so carry as it is."""
+    key = (root.findtext(_HEADER_KEY) or "").strip().upper()
     if key in BODIES or key in KEYS or not 2 <= len(key) <= 3:
         return False
-    return not is_ours(body)
+    body = body_of(root)
+    return body is not root and not is_ours(body)
 
 
 def is_ours(body: Element) -> bool:
@@ -129,63 +145,39 @@ def is_ours(body: Element) -> bool:
     return len(body) > 0 and str(body[0].tag).startswith(q("gw:"))
 
 
-def _header_faults(root: Element, schemas: Schemas) -> list[Finding]:
-    """Judge the envelope with a stand-in for its body."""
-    if len(root) != 2 or root[0].tag != _HEADER:
-        return explain(root, schemas)
-    body = root[1]
-    stand_in = etree.Element(q(_RESPONSE), {_KEY: "LR"})
+def _with_a_stand_in(root: Element) -> Element:
+    """A copy of the envelope around an empty response."""
+    body, stand_in = body_of(root), etree.Element(q(_RESPONSE), {_KEY: "LR"})
     etree.SubElement(stand_in, q("n2:ResponseText"))
-    checked = root.makeelement(root.tag, dict(root.attrib))
-    checked.sourceline = root.sourceline or 1  # type: ignore[misc]
-    checked.extend([deepcopy(root[0]), stand_in])
-    faults = explain(checked, schemas)
-    if not str(body.tag).startswith(q("n2:NLETS")):
-        faults.append(
-            at(
-                body,
-                Rule.WRONG_BODY,
-                f"{short(body.tag)[:200]} is no Nlets body",
-                f"use a body such as {_INQUIRY}",
-            )
-        )
-    return faults
+    copy = root.makeelement(root.tag, dict(root.attrib))
+    copy.extend(stand_in if child is body else deepcopy(child) for child in root)
+    for made, original in ((copy, root), (stand_in, body)):
+        made.sourceline = min(original.sourceline or 1, 65535)  # type: ignore[misc]
+    copy.text, stand_in.tail = root.text, body.tail
+    return copy
 
 
 def _schema_faults(
     root: Element, message: Message, schemas: Schemas, *, strict: bool
-) -> list[Finding]:
-    for element in root.iter():
-        text = element.text
-        if text and not len(element) and (text[0] <= " " or text[-1] <= " "):
-            element.text = text if element.tag in FREE_TEXT else text.strip() or None
+) -> Iterator[Finding]:
+    repeated = references.drop_repeated_ids(root)
     is_valid = schemas.accepts(root)
-    # The repairs lead to our schemas; an official set is the judge of its own dialect.
-    if not is_valid and not strict and schemas.is_bundled:
+    # Another set may take a dialect as it is, but our readers know only NIEM 3.1's names.
+    if not strict and not (is_valid and schemas.is_bundled):
         message.findings += dialects.repair_names(root)
-        if not (is_valid := schemas.accepts(root)):
+        if not is_valid and not (is_valid := schemas.accepts(root)):
             message.findings += dialects.repair_order(root, schemas)
-            is_valid = schemas.accepts(root)
-    return ([] if is_valid else explain(root, schemas)) + _take_out_images(message)
+    invalid = () if is_valid else explain(root, schemas)
+    return chain(repeated, invalid, references.faults(root, schemas))
 
 
-def _take_out_images(message: Message) -> list[Finding]:
-    faults = []
-    for binary in list(message.body.iter(*BINARY)):
-        if text := "".join((binary.text or "").split()):
-            picture = pictures.read(text)
-            if not picture.size:
-                faults.append(
-                    at(
-                        binary,
-                        Rule.INVALID_VALUE,
-                        "the image is not valid Base64",
-                        "encode the file again",
-                    )
-                )
-            message.pictures[picture.digest] = picture
-            _take_out(binary, picture.digest, text, message)
-    return faults
+def _images(body: Element) -> list[tuple[Element, str, Picture]]:
+    texts = ((binary, "".join((binary.text or "").split())) for binary in body.iter(*BINARY))
+    return [(binary, text, pictures.read(text)) for binary, text in texts if text]
+
+
+def _not_base64(binary: Element) -> Finding:
+    return at(binary, Rule.INVALID_VALUE, "the image is not valid Base64", "encode the file again")
 
 
 def take_out_long_texts(message: Message) -> None:
@@ -201,22 +193,31 @@ def _take_out(element: Element, digest: str, text: str, message: Message) -> Non
     element.insert(0, etree.PI("stored", digest))
 
 
-def _envelope_faults(root: Element, message: Message) -> list[Finding]:
+def _envelope_faults(root: Element, message: Message) -> Iterator[Finding]:
     header, body = message.header, message.body
-    faults = []
     stated = (body.get(_KEY) or header.key).strip()
     if header.key and stated != header.key:
-        message_text = f"the header's key is {header.key}, but the body's is {stated[:10]}"
-        faults.append(at(body, Rule.KEY_MISMATCH, message_text, "give both the same key"))
-    known = BODIES if _passes_through(header.key, body) else BODIES | HIT_CONFIRMATION
-    if header.key in known and not faults and len(body) and body.tag != _HEADER:
-        wrapper, contents = known[header.key]
-        if body.tag != q(wrapper) or next(body.iterchildren(*map(q, contents)), None) is None:
-            fix = f"send {wrapper} with {' or '.join(contents)}"
-            faults.append(at(body, Rule.WRONG_BODY, f"this is not the body of {header.key}", fix))
-    if header.key == "YQ" and (
-        len(header.destinations) > 3 or {2} & {*map(len, header.destinations)}
-    ):
+        said = f"the header's key is {header.key}, but the body's is {stated[:10]}"
+        yield at(body, Rule.KEY_MISMATCH, said, "give both the same key")
+    elif body is not root and (fix := _body_fix(root, header.key, body)):
+        yield at(body, Rule.WRONG_BODY, f"this is not the body of {header.key}", fix)
+    to_oris = all(len(each) != 2 for each in header.destinations)
+    if header.key == "YQ" and (len(header.destinations) > 3 or not to_oris):
         fix = "address it to the agency that entered the record"
-        faults.append(at(root[0], Rule.DESTINATIONS, "a YQ goes to one, two or three ORIs", fix))
-    return faults
+        yield at(root[0], Rule.DESTINATIONS, "a YQ goes to one, two or three ORIs", fix)
+
+
+def _body_fix(root: Element, key: str, body: Element) -> str:
+    """What to send instead, if the body does not fit the key."""
+    if _passes_through(root):
+        if not str(body.tag).startswith(q("n2:NLETS")):
+            return f"use a body such as {_INQUIRY}"
+        # Carried as it is, an alert under a mistyped key would be acknowledged and make no record.
+        return "send an alert under the key AA" if body.find(_ALERT) is not None else ""
+    expected = BODIES.get(key) or HIT_CONFIRMATION.get(key)
+    if expected is None or not len(body):
+        return ""
+    wrapper, contents = expected
+    has_content = next(body.iterchildren(*map(q, contents)), None) is not None
+    fits = body.tag == q(wrapper) and has_content
+    return "" if fits else f"send {wrapper} with {' or '.join(contents)}"

@@ -14,8 +14,8 @@ from gateway.resources import SCHEMAS
 if TYPE_CHECKING:
     import xmlschema
 
-
 _COMPILING = threading.Lock()
+_IN_A_CROWD = etree.XPath("descendant-or-self::*/*[256]/../*")
 
 
 class SchemaError(Exception):
@@ -42,17 +42,40 @@ class Schemas:
         return validator
 
     def accepts(self, element: Element) -> bool:
-        return self.validator.validate(element)
+        # For each fault lxml counts the siblings before it. So that a crowd of faulty ones does
+        # not take quadratic time, each is first judged alone, from the innermost.
+        crowd = (each for each in reversed(_IN_A_CROWD(element)) if each.tag in self.declared)
+        return all(map(self.validator.validate, crowd)) and self.validator.validate(element)
+
+    def complaints(self, element: Element) -> list[tuple[int, str]]:
+        """libxml2's own words, each with its line."""
+        self.validator.validate(element)
+        return [(entry.line, entry.message) for entry in self.validator.error_log]
 
     @cached_property
     def declared(self) -> Declarations:
         return Declarations(self.path)
 
+    def second_opinion(self, root: Element) -> tuple[Element, str] | None:
+        """Where and why xmlschema refuses the document, if it does."""
+        from xmlschema import XMLSchemaException
+
+        try:
+            fault = next(self._xmlschema.iter_errors(root), None)  # type: ignore[arg-type]
+        except XMLSchemaException as error:  # As for an xsi:type that names no type.
+            return root, str(error)
+        if fault is None:
+            return None
+        return fault.elem if isinstance(fault.elem, Element) else root, fault.reason or ""
+
     @cached_property
-    def second_opinion(self) -> "xmlschema.XMLSchema10":
+    def _xmlschema(self) -> "xmlschema.XMLSchema10":
         import xmlschema  # It takes most of a second to load.
 
-        return xmlschema.XMLSchema10(self.path, allow="local", defuse="always")
+        try:
+            return xmlschema.XMLSchema10(self.path, allow="local", defuse="always")
+        except xmlschema.XMLSchemaException as error:
+            raise SchemaError(f"xmlschema cannot use {self.path}: {error}") from None
 
 
 def _root_schema(folder: Path) -> Path:
