@@ -40,8 +40,8 @@ def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
     if key is None:
         return Transaction(header, code, ori)
     if code == "QWB":
-        inquiries = [each.strip(". ").split(".") for each in ".".join(parts[3:]).split("&")]
-        batch = tuple(_numbered(header, ori, each) for each in inquiries if each != [""])
+        inquiries = (each.strip(". ") for each in ".".join(parts[3:]).split("&", MOST_FIELDS))
+        batch = tuple(_numbered(header, ori, each.split(".")) for each in inquiries if each)
         return Transaction(header, code, ori, batch=batch)
     transaction = _Reader(key, parts[3:]).transaction(header, ori)
     if "IMG" in transaction.fields:
@@ -88,6 +88,8 @@ class _Reader:
         self.fields: dict[str, str] = {}
         self.identifiers: list[Identifier] = []
         self.faults: list[Finding] = []
+        self.deleted: tuple[str, ...] = ()
+        """By `LIC-VCO/` (MPF 3.5); a new value in the same message takes the old one's place."""
         while self.parts and not self.parts[-1]:
             self.parts.pop()
 
@@ -102,8 +104,9 @@ class _Reader:
                 self._repeated()
             else:
                 self._tagged()
-        identifiers, faults = tuple(self.identifiers), tuple(self.faults)
-        return Transaction(header, key.code, ori, identity, self.fields, identifiers, (), faults)
+        fields = dict.fromkeys(self.deleted, "") | self.fields
+        identifiers, faults = tuple(self.identifiers), tuple(dict.fromkeys(self.faults))
+        return Transaction(header, key.code, ori, identity, fields, identifiers, (), faults)
 
     def _take(self, count: int) -> list[str]:
         taken, self.parts = self.parts[:count], self.parts[count:]
@@ -127,9 +130,7 @@ class _Reader:
             if code in self.key.tagged:
                 self._set(code, value)
             elif code == _ALL_VEHICLE_DATA and not value and self.key.code == "MM":
-                # MPF 3.5
-                for member in SETS["LIC"] + SETS["VIN"]:
-                    self.fields.setdefault(member, "")
+                self.deleted = SETS["LIC"] + SETS["VIN"]
             elif code not in FIELDS and (self.key.positional or not self.key.tagged):
                 count = 3 + len(self.key.positional) + len(next(iter(self.key.identity), ()))
                 reason = f"{self.key.code} has {count} fields; a value cannot hold a period"
@@ -181,7 +182,10 @@ def render(transaction: Transaction, settings: Settings) -> str:
         return f"{start}.{'&'.join(inquiries)}"
     key = key_for(transaction.key, transaction.ori, settings)
     positional = key.positional if key else ()
-    parts = [f"{code}/{value}" for code, value in transaction.identity.items()]
+    # XML may name a record by all three identifiers, but text has room for one pair.
+    named = transaction.identity
+    ways = (way for way in (key.identity if key else ()) if named.keys() >= set(way))
+    parts = [f"{code}/{named[code]}" for code in next(ways, named)]
     parts += [transaction.fields.get(code, "") for code in positional]
     parts += _tagged_parts(transaction, positional)
     for code, identifiers in groupby(transaction.identifiers, lambda each: each.code):

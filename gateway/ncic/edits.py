@@ -47,7 +47,7 @@ NAME = pattern(
     "and no hyphen first or before the comma",
 )
 CASE_NUMBER = pattern(
-    "(?!(0+|[A-Z]|NONE)$)[A-Z0-9-]+( [A-Z0-9-]+)*",
+    "(?!(0+|[A-Z]|NONE)$)[A-Z0-9-]+",
     "letters, digits and hyphens, and not zeros only, a single letter or NONE",
 )
 SOCIAL_SECURITY_NUMBER = pattern(
@@ -78,8 +78,8 @@ VIN = pattern(
     "(?!(0+|[A-Z]+)$)[A-Z0-9]+", "letters and digits, and neither zeros only nor letters only"
 )
 MAKE = pattern(
-    r"[A-Z0-9]{2,4}|([A-Z0-9]{4}|[A-Z0-9]{3} |[A-Z0-9]{2}  )[ -\-/-~]+",
-    "a make code, padded with blanks to four characters if the manufacturer's name follows",
+    r"[A-Z]{2,4}|([A-Z]{4}|[A-Z]{3} |[A-Z]{2}  )[ -\-/-~]+",
+    "a make code in letters, padded with blanks to four if the manufacturer's name follows",
 )
 
 

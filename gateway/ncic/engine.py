@@ -27,7 +27,7 @@ def execute(transaction: Transaction, context: Context, *, from_alert: bool = Fa
         with context.file.undone_on_error():
             answer = _handle(work, key)
     except RejectError:
-        return _reply(work, Answer(work.reject_lines()), accepted=False)
+        return _reply(work, Answer(work.reject_lines() + work.failed_items), accepted=False)
     reply = _reply(work, answer, accepted=True)
     for record in {hit.record.nic: hit.record for hit in reply.hits}.values():
         notices.after_hit(record, transaction, context)
@@ -64,6 +64,9 @@ def _handle(work: Work, key: Key | None) -> Answer:
             raise RejectError
     if key is None:
         raise work.reject(Rule.KEY_ERROR, "the second field must be a message key, such as QW")
+    if key.identity and not transaction.identity and transaction.faults:
+        # The rest of the message was not read, so nothing true can be said of its fields.
+        raise RejectError
     return key.handler(work)
 
 
@@ -74,7 +77,7 @@ def _reply(work: Work, answer: Answer, *, accepted: bool) -> Reply:
     remarks = list(dict.fromkeys(work.remarks)) if accepted else []
     for remark in remarks:
         if remark.rule is Rule.UNISSUED_SOC:
-            lines += ["", remark.message]
+            lines += ["", remark.message.upper()]
         elif remark.rule is Rule.UNLISTED_CODE:
             lines += ["", f"WARNING - {remark.field} {remark.message.upper()}"]
     furnished = tuple(map(Hit, work.furnished))

@@ -46,9 +46,9 @@ _EYES = one_of(descriptors.EYE_COLORS)
 _HAIR = one_of(descriptors.HAIR_COLORS)
 _SKIN = one_of(descriptors.SKIN_TONES)
 _COLOR = Edit(_vehicle_color, "a color code, or two with a slash between them")
-_AREA = Edit(
-    lambda value: value in AREAS or (value[2:] == "*" and edits.PLACE.accepts(value[:2])),
-    "a code of the area table, or a state, territory or province code and an asterisk",
+_AREA = one_of(
+    [code + asterisk for code in AREAS for asterisk in ("", "*")],
+    "a state, territory or province code (Nebraska is NB), with or without an asterisk",
 )
 _FOUND = pattern(r"\d{1,3}|(\d{3}[JO][IN])+", "a count, or groups such as 001JI")
 

@@ -80,7 +80,7 @@ def _shared_keys(record: Record) -> Iterator[str]:
 
 def inquiry_keys(asked: Fields) -> set[str]:
     """What an inquiry is remembered under."""
-    found = {key(code, asked[code]) for code in _INQUIRED if code in asked}
+    found = {key(code, asked[code]) for code in (*_INQUIRED, "NIC") if asked.get(code)}
     if "NAM" in asked:
         sounds = names.sounds(names.surname(asked["NAM"]))
         found |= {key("NAM", sound, asked.get("DOB", "")) for sound in sounds}

@@ -92,7 +92,7 @@ _ROWS = (
     Key("XUN", "Cancel an unidentified person's marks", "ours", supplemental.cancel, NIC_AND_OCA,
         repeated=("SMT",), files="U"),
     Key("QU", "Inquire on an unidentified person", "ours", found.inquire,
-        tagged=("NIC", "OCA", *found.DESCRIPTION), inquiry=True, files="U"),
+        tagged=("NIC", "OCA", "IND", *found.DESCRIPTION), inquiry=True, files="U"),
 
     Key("EIM", "Enter an image", "ours", image.enter, ANY_PAIR,
         tagged=codes("IMT DOI MIS IMG"), files="MU"),

@@ -3,7 +3,9 @@
 import re
 from functools import lru_cache
 
-from jellyfish import nysiis
+import jellyfish
+
+from gateway.ncic import nysiis
 
 _NOT_A_LETTER = re.compile("[^A-Z]")
 
@@ -30,10 +32,12 @@ def parts(name: str) -> list[str]:
 def sounds(word: str) -> frozenset[str]:
     """NYSIIS codes of a surname (MPF 5.7), cut to the algorithm's original six characters.
 
-    Plain NYSIIS tells SMITH from SMYTH, so the name is also coded with Y read as I.
+    NCIC's variant is not public, and a missed hit is the worse error, so a name gets the codes of
+    both common variants. Both tell SMITH from SMYTH, so it is also coded with Y read as I.
     """
     letters = _NOT_A_LETTER.sub("", word)
     if not letters:
         return frozenset([word])
     spellings = {letters, letters[0] + letters[1:].replace("Y", "I")}
-    return frozenset(nysiis(spelling)[:6] for spelling in spellings)
+    variants = (nysiis.code, jellyfish.nysiis)
+    return frozenset(code(spelling)[:6] for spelling in spellings for code in variants)

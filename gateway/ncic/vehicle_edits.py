@@ -34,6 +34,7 @@ _MODELS_BY_MAKE = {
 }
 # The tenth character of a 17-character VIN, from 1980 in a cycle of thirty years (49 CFR 565).
 _VIN_YEARS = "ABCDEFGHJKLMNPRSTVWXY123456789"
+_FIRST_STANDARD_VIN = 1981
 
 
 def plate_faults(plate: Fields, make: str = "") -> Iterator[Fault]:
@@ -50,10 +51,10 @@ def vehicle_faults(vehicle: Fields, today: date, *, svin: bool) -> Iterator[Faul
     vin = vehicle.get("VIN", "")
     if year > today.year + 2:
         yield "VYR", "vehicle year must be at most two years after this year"
-    elif len(vin) == 17 and not svin:
+    elif len(vin) == 17 and not svin and not 0 < year < _FIRST_STANDARD_VIN:
         if set(vin) & set("IOQ"):
             yield "VIN", "a 17-character VIN with I, O or Q needs SVIN at the start of MIS"
-        elif year >= 1981 and vin[9] != _VIN_YEARS[(year - 1980) % 30]:
+        elif year and vin[9] != _VIN_YEARS[(year - 1980) % 30]:
             yield "VYR", "vehicle year must agree with the VIN's tenth character, or MIS start SVIN"
     yield from _make_faults(vehicle)
     yield from _model_faults(vehicle, year)

@@ -54,9 +54,17 @@ class Work:
         self.remarks: list[Finding] = []
         self.furnished: list[Record] = []
         """Duplicates, which go back with the reject or the acknowledgment (MPF 1.10)."""
+        self.failed_items: list[str] = []
+        """What a supplemental cancellation lists, even when it cancels nothing (MPF 8.13.2)."""
 
     def fault(self, rule: Rule, reason: str, field: str = "") -> None:
         self.faults.append(Finding(rule, reason, field))
+
+    def on_file(self, record: Record, reason: str, field: str = "") -> None:
+        """MPF 1.10: this reject always comes with the record."""
+        self.fault(Rule.ON_FILE, reason, field)
+        if record not in self.furnished:
+            self.furnished.append(record)
 
     def field_errors(self, faults: Iterable[Fault]) -> None:
         self.faults += [Finding(Rule.FIELD_ERROR, reason, code) for code, reason in faults]
@@ -82,6 +90,9 @@ class Work:
         passed = {}
         for code, value in fields.items():
             finding = self.context.edit(code, value, self.edits.get(code)) if value else None
+            if code == "VMA" and fields.get("VMO") == "TL" and not FIELDS[code].fault(value):
+                # MPF 1.9: a trailer's make need not be a listed code.
+                finding = None
             if finding and finding.severity is Severity.ERROR:
                 self.faults.append(finding)
                 continue
@@ -194,11 +205,11 @@ class Work:
 
     def _check_duplicates(self, before: Record | None, after: Record) -> None:
         found = list(duplicates.find(after, before, self.context))
-        own = [(other, shared) for other, shared in found if other.ori == after.ori]
-        for _, shared in own:
-            self.fault(Rule.ON_FILE, f"a record on file has the same {shared} and ORI")
-        if own or not self.faults:
-            self.furnished = [other for other, _ in own or found]
+        for other, shared in found:
+            if other.ori == after.ori:
+                self.on_file(other, f"a record on file has the same {shared} and ORI")
+        if not self.faults:
+            self.furnished = [other for other, _ in found]
 
 
 def _is_named(record: Record, named: Fields) -> bool:

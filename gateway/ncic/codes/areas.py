@@ -1,5 +1,7 @@
 """The regions that a QM's ARE field searches (MPF 5.4). The table is not symmetric."""
 
+from gateway.ncic.codes.places import PROVINCES, STATES, TERRITORIES
+
 _NEIGHBORS = {
     "AB": "BC CD ID MT NT SN",
     "AK": "BC YT",
@@ -70,4 +72,8 @@ _NEIGHBORS = {
     "YT": "AK BC CD NT",
 }
 
-AREAS = {code: frozenset([code, "US", *others.split()]) for code, others in _NEIGHBORS.items()}
+# A territory or province that the table leaves out is a region by itself.
+AREAS = {
+    code: frozenset([code, "US", *_NEIGHBORS.get(code, "").split()])
+    for code in (*_NEIGHBORS, *STATES, *TERRITORIES, *PROVINCES, "US")
+}

@@ -42,5 +42,8 @@ def modify(work: Work) -> Answer:
     if "VLN" in changes:
         changes["VLD"] = dates.written(context.today)
     fields, supplements = modified(record, changes)
+    if record.fields.get("VMO") == "TL" != fields.get("VMO") and "VMA" not in transaction.fields:
+        # MPF 1.9: the make went unchecked only because the vehicle was a trailer.
+        work.edited({"VMA": fields.get("VMA", "")})
     work.save(record, replace(record, fields=fields, supplements=supplements))
     return Answer([f"{'VALIDATE' if 'VLN' in changes else 'MODIFY'} {work.identity()}"], record.nic)

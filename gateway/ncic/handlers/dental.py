@@ -15,7 +15,7 @@ def enter(work: Work) -> Answer:
     work.require(*_MANDATORY)
     record = work.own_record()
     if record.dental:
-        work.fault(Rule.ON_FILE, "the record has dental data; change it with MD")
+        work.on_file(record, "the record has dental data; change it with MD")
     work.file(record, replace(record, dental=dental))
     return Answer([f"ENTRY DENTAL DATA {work.identity()}"], record.nic)
 

@@ -117,10 +117,11 @@ def open_and_closed_cases(work: Work) -> Answer:
     work.stop_if_faulty()
     work.remember(asked)
     nics = sorted(search.numbers_by_name(asked, context), reverse=True)
+    sex = asked.get("SEX") or "U"
     records = [
         record
         for record in context.records(nics[:MOST_HITS])
-        if asked.get("SEX", "U") in ("U", record.fields.get("SEX", asked.get("SEX")))
+        if sex == "U" or record.fields.get("SEX", "U") in (sex, "U")
     ]
     lines = [] if records else ["NOT ON FILE"]
     for record in records:

@@ -40,9 +40,8 @@ def cancel(work: Work) -> Answer:
 def enter_supplemental(work: Work) -> Answer:
     new = supplemental.edited_identifiers(work)
     record, person = _named(work)
-    _replace(
-        work, record, person, replace(person, supplements=supplemental.added(work, person, new))
-    )
+    supplements = supplemental.added(work, record, person, new)
+    _replace(work, record, person, replace(person, supplements=supplements))
     return Answer([f"PWI SUPP {work.identity()}"], record.nic)
 
 

@@ -5,10 +5,11 @@ from msgspec.structs import replace
 from gateway.findings import Finding, Rule
 from gateway.ncic import names, record_edits
 from gateway.ncic.fields import FIELDS, IDENTIFIERS_PER_MESSAGE, tagged
-from gateway.ncic.record import Described, Identifier
+from gateway.ncic.record import Described, Identifier, Record
 from gateway.ncic.work import Answer, Work
 
 _BASE_FIELD = {"AKA": "NAM", "PAK": "PIN"}
+_LONGEST_ECHO = 100
 
 
 def enter(work: Work) -> Answer:
@@ -21,7 +22,7 @@ def enter(work: Work) -> Answer:
             work.fault(Rule.NOT_ON_FILE, "no active image has this number", "IMN")
         elif image.fields["IMT"] != kind:
             work.fault(Rule.FIELD_ERROR, "image type must be that of the image on file", "IMT")
-    work.save(record, replace(record, supplements=added(work, record, new)))
+    work.save(record, replace(record, supplements=added(work, record, record, new)))
     return Answer([f"SUPP {work.identity()}"], record.nic)
 
 
@@ -53,14 +54,16 @@ def edited_identifiers(work: Work) -> list[Identifier]:
     return passed
 
 
-def added(work: Work, holder: Described, new: list[Identifier]) -> tuple[Identifier, ...]:
+def added(
+    work: Work, record: Record, holder: Described, new: list[Identifier]
+) -> tuple[Identifier, ...]:
     """The holder's supplemental data with these; one that it already has is a fault."""
     supplements = list(holder.supplements)
     for identifier in new:
         code = identifier.code
         base = Identifier(code, Identifier.of(_BASE_FIELD.get(code, code), holder.fields).values)
         if _compared(identifier) in map(_compared, [base, *supplements]):
-            work.fault(Rule.ON_FILE, f"the record already has this {FIELDS[code].title}", code)
+            work.on_file(record, f"the record already has this {FIELDS[code].title}", code)
         else:
             supplements.append(identifier)
     return tuple(supplements)
@@ -76,22 +79,21 @@ def without_identifiers(work: Work, holder: Described) -> tuple[tuple[Identifier
     canceled, faulty, absent = [], [], []
     failures = []
     for asked in work.transaction.identifiers:
-        line = tagged(asked.fields) or f"{asked.code}/"
+        line = tagged(asked.fields)[:_LONGEST_ECHO] or f"{asked.code}/"
         if reason := _cancellation_fault(asked):
             faulty.append(line)
             failures.append(Finding(Rule.SUPP_MFC_ERROR, reason, asked.code))
         elif match := _match(asked, kept):
             kept.remove(match)
-            canceled.append(line)
+            canceled.append(tagged(match.fields))
         else:
             absent.append(line)
             reason = f"the supplemental record has no such {FIELDS[asked.code].title}"
             failures.append(Finding(Rule.NOT_ON_FILE, reason, asked.code))
     (work.remarks if canceled else work.faults).extend(failures)
-    report = canceled
     for heading, lines in (("REJ SUPP MFC ERROR", faulty), ("REJ SUPP NOT ON FILE", absent)):
-        report += [heading, *lines] if lines else []
-    return tuple(kept), report
+        work.failed_items += [heading, *lines] if lines else []
+    return tuple(kept), canceled + work.failed_items
 
 
 def _cancellation_fault(asked: Identifier) -> str | None:
