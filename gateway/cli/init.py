@@ -23,6 +23,7 @@ def trial_certificate(name: str, lasts: timedelta = _TRIAL) -> tuple[bytes, byte
     from cryptography.hazmat.primitives.asymmetric import rsa
 
     key = rsa.generate_private_key(65537, 2048)
+    public = key.public_key()
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     loopback = [
         x509.DNSName("localhost"),
@@ -30,10 +31,13 @@ def trial_certificate(name: str, lasts: timedelta = _TRIAL) -> tuple[bytes, byte
     ]
     end = datetime.now(UTC) + lasts
     certificate = (
-        x509.CertificateBuilder(subject, subject, key.public_key(), x509.random_serial_number())
+        x509.CertificateBuilder(subject, subject, public, x509.random_serial_number())
         .not_valid_before(end - abs(lasts) - timedelta(1))
         .not_valid_after(end)
         .add_extension(x509.SubjectAlternativeName(loopback), critical=False)
+        # OpenSSL tells two certificates of one name apart by these.
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(public), critical=False)
+        .add_extension(x509.AuthorityKeyIdentifier.from_issuer_public_key(public), critical=False)
         .sign(key, hashes.SHA256())
     )
     pem = serialization.Encoding.PEM

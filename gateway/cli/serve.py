@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import tempfile
 from datetime import UTC, datetime
 from pathlib import Path
@@ -32,6 +33,8 @@ def serve(port: int, database: str, config: Path | None, workers: int, now: str 
     """Run the gateway."""
     if now and config:
         raise MisuseError("--now is for a sandbox only, and cannot go with --config")
+    # Until the gateway is ready to reload, a hang-up would end it.
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)
     if workers == 1:
         _serve(port, database, config, workers, _start(now))
         return

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from gateway.store.log import Event
     from gateway.store.session import Session
 
+_NUMBER = click.IntRange(1, 2**62)
+
 
 @contextmanager
 def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
@@ -166,22 +168,28 @@ def search(name: str, born: str, number: str, database: str) -> None:
 
 
 @click.command()
-@click.option(
-    "--retry", "numbers", type=int, multiple=True, metavar="NUMBER", help="Queue this one again."
-)
+@click.option("--retry", type=_NUMBER, multiple=True, metavar="NUMBER", help="Queue it again.")
 @click.option("--retry-all", is_flag=True, help="Queue all of them again, oldest first.")
-@click.option("--config", type=FILE, help="The gateway's, which a retry needs for its routes.")
+@click.option("--park", type=_NUMBER, multiple=True, metavar="NUMBER", help="Set it aside.")
+@click.option("--config", type=FILE, help="The gateway's, which a change needs for its routes.")
 @options.database
-def parked(numbers: tuple[int, ...], retry_all: bool, config: Path | None, database: str) -> None:
-    """List the messages that could not be delivered, or retry them."""
+def parked(
+    retry: tuple[int, ...],
+    retry_all: bool,
+    park: tuple[int, ...],
+    config: Path | None,
+    database: str,
+) -> None:
+    """List the messages that could not be delivered, retry them, or park one that is waiting."""
     from gateway.store import outbox
     from gateway.switch import delivery
     from gateway.switch.config_file import ConfigError
     from gateway.switch.journey import Journey
     from gateway.switch.setup import Setup
 
-    if (numbers or retry_all) and not config:
-        raise click.UsageError("a retry needs --config")
+    is_change = retry or retry_all or park
+    if is_change and not config:
+        raise click.UsageError("--retry and --park need --config")
     try:
         setup = Setup(config)
     except ConfigError as error:
@@ -190,14 +198,17 @@ def parked(numbers: tuple[int, ...], retry_all: bool, config: Path | None, datab
     with _opened(database) as session:
         with session.reading():
             listed = outbox.parked(session, 2**31 - 1)[::-1]
-        for number in [each.id for each in listed] if retry_all else numbers:
-            with session.writing():
-                journey = Journey(session, setup, datetime.now(UTC))
-                problems.append(
-                    delivery.retry(journey, number, _event("retry", f"delivery {number}"))
-                )
-            click.echo(problems[-1] or f"delivery {number} is queued again")
-    for each in () if numbers or retry_all else listed:
+        retried = [each.id for each in listed] if retry_all else retry
+        for action, change, numbers, state in (
+            ("retry", delivery.retry, retried, "queued again"),
+            ("park", delivery.set_aside, park, "parked"),
+        ):
+            for number in numbers:
+                with session.writing():
+                    journey = Journey(session, setup, datetime.now(UTC))
+                    problems.append(change(journey, number, _event(action, f"delivery {number}")))
+                click.echo(problems[-1] or f"delivery {number} is {state}")
+    for each in () if is_change else listed:
         click.echo(f"{each.id}  {each.queued[:19]}  {each.key} to {each.destination}  {each.error}")
     sys.exit(1 if any(problems) else 0)
 

@@ -29,6 +29,8 @@ PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
 _ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"
 _TRANSFORMS = {_ENVELOPED, *(method.value for method in CanonicalizationMethod)}
 _STRONG = re.compile("(RSA_|ECDSA_)?SHA(3_)?(256|384|512)(_RSA_MGF1)?")
+_RELATIVE_NAMESPACE = re.compile(rb'xmlns(:[^\s=]{1,200})?="[^:"]{1,2000}"')
+"""Canonical XML has no form for one, even where no name uses it."""
 _POLICY = SignatureConfiguration(
     location="./",
     expect_references=1,
@@ -60,6 +62,12 @@ class Signer:
             c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0,
         )
         root = etree.fromstring(document, etree.XMLParser(huge_tree=True))
+        for foreign in root.iter(q("ds:Signature")):
+            # signxml would take this one, in a body that is passed through, as the place for ours.
+            if foreign.get("Id") == "placeholder":
+                del foreign.attrib["Id"]
+        if _RELATIVE_NAMESPACE.search(document):
+            etree.cleanup_namespaces(root)
         # signxml copies the tree with this parser, and has no argument for it when signing.
         signer._parser = etree.XMLParser(huge_tree=True, resolve_entities=False)  # type: ignore[assignment]
         signed = signer.sign(

@@ -54,7 +54,7 @@ def fault(status: int, reply: bytes) -> bytes:
 def argument(data: bytes, charset: str | None) -> bytes:
     """The Nlets envelope in a call, as UTF-8; raises `UnreadableError`."""
     root = parsing.parse(data, charset)
-    calls = root.findall(f"{{{_ENVELOPE}}}Body/{{{NAMESPACE}}}Send/{{{NAMESPACE}}}message")
+    calls = root.findall(f"{{{_ENVELOPE}}}Body/{{{NAMESPACE}}}Send/{{*}}message")
     if root.tag != f"{{{_ENVELOPE}}}Envelope" or len(calls) != 1 or len(calls[0]):
         message = "this is not a SOAP 1.1 call of Send with one message, as a string"
         raise UnreadableError(
@@ -71,6 +71,8 @@ def argument(data: bytes, charset: str | None) -> bytes:
 
 def outcome(http_status: int, data: bytes) -> tuple[int, bytes]:
     """The status and message in a peer's answer. A fault is never a success."""
+    if not data.strip():
+        return http_status, b""  # A one-way operation answers with no envelope.
     try:
         root = parsing.parse(data)
     except UnreadableError:

@@ -43,6 +43,10 @@ def overdue(session: Session) -> list[Confirmation]:
     return _where(session, "state = 'overdue'")
 
 
+def overdue_count(session: Session) -> int:
+    return int(session.rows("SELECT count(*) FROM confirmations WHERE state = 'overdue'")[0][0])
+
+
 def set_state(session: Session, request: Confirmation, state: str) -> None:
     sql = "UPDATE confirmations SET state = ? WHERE message = ? AND responder = ?"
     session.run(sql, [state, request.message, request.responder])

@@ -160,6 +160,7 @@ def _is_intact(session: Session, logged: Entry) -> bool:
         return False
     try:
         request = request_of(session, stored)
-    except StoreError:
+    except (StoreError, TypeError):
         return False
-    return sha256(request).hexdigest() == stored.request_digest
+    # SQLite keeps whatever type an UPDATE gives a column.
+    return isinstance(request, bytes) and sha256(request).hexdigest() == stored.request_digest

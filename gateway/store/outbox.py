@@ -18,6 +18,7 @@ class Delivery(Struct, frozen=True):
     peer: str
     mailbox: str
     destination: str
+    """One address, or up to five with spaces between."""
     key: str
     sender: str
     control: str
@@ -35,6 +36,10 @@ class Delivery(Struct, frozen=True):
     warned: int = 0
     error: str = ""
     finished: str = ""
+
+    @property
+    def destinations(self) -> tuple[str, ...]:
+        return tuple(self.destination.split())
 
 
 class Backlog(Struct, frozen=True):
@@ -98,6 +103,21 @@ def waiting_since(session: Session, peer: str, moment: datetime, *, warned: bool
     return _where(session, clause, peer, instant(moment), int(warned))
 
 
+def waiting_peers(session: Session) -> list[str]:
+    """One step through the index for each, however long its queue."""
+    sql = "SELECT min(peer) FROM deliveries WHERE state = 'waiting' AND peer {} ?"
+    peers, comparison = [""], ">="
+    while (peer := session.rows(sql.format(comparison), peers[-1:])[0][0]) is not None:
+        peers.append(peer)
+        comparison = ">"
+    return peers[1:]
+
+
+def not_for_the_public(session: Session, peer: str) -> list[Delivery]:
+    """Some of what waits for a peer, and is no public form."""
+    return _where(session, "state = 'waiting' AND peer = ? AND public = 0 LIMIT 100", peer)
+
+
 def parked(session: Session, most: int) -> list[Delivery]:
     return _where(session, "state = 'parked' ORDER BY id DESC LIMIT ?", most)
 
@@ -126,14 +146,14 @@ def note_warning(session: Session, number: int) -> bool:
     return session.run("UPDATE deliveries SET warned = 1 WHERE id = ? AND warned = 0", [number]) > 0
 
 
-def requeue(session: Session, number: int, peer: str, mailbox: str, now: datetime) -> None:
-    """It keeps its number, and so its Message-Id and its place in the order."""
+def requeue(session: Session, delivery: Delivery, now: datetime) -> None:
+    """For the recipient that it names now. It keeps its Message-Id and its place in the order."""
     session.run(
-        "UPDATE deliveries SET state = 'waiting', peer = ?, mailbox = ?, queued = ?, warned = 0, "
-        "error = '', finished = '' WHERE id = ?",
-        [peer, mailbox, instant(now), number],
+        "UPDATE deliveries SET state = 'waiting', peer = ?, mailbox = ?, destination = ?, "
+        "queued = ?, warned = 0, error = '', finished = '' WHERE id = ?",
+        [delivery.peer, delivery.mailbox, delivery.destination, instant(now), delivery.id],
     )
-    session.mail.add((peer, mailbox))
+    session.mail.add((delivery.peer, delivery.mailbox))
 
 
 def backlogs(session: Session) -> list[Backlog]:

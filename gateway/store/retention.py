@@ -46,12 +46,10 @@ def leftovers(session: Session, before: datetime) -> Iterator[tuple[str, list[ob
     yield "DELETE FROM state WHERE name > 'traffic ' AND name < ?", [f"traffic {cutoff[:13]}"]
 
     needed = {number for (number,) in session.rows("SELECT payload FROM alerts")}
-    needed.update(
-        n
-        for (n,) in session.rows(
-            "SELECT payload FROM deliveries WHERE queued < ? OR state <> 'delivered'", [cutoff]
-        )
+    queued = (
+        "SELECT payload FROM deliveries WHERE payload IN (SELECT id FROM payloads WHERE at < ?)"
     )
+    needed.update(number for (number,) in session.rows(queued, [cutoff]))
     in_use: set[str] = set()
     for (number,) in session.rows("SELECT id FROM payloads WHERE at < ?", [cutoff]):
         if number in needed:
@@ -59,29 +57,15 @@ def leftovers(session: Session, before: datetime) -> Iterator[tuple[str, list[ob
         else:
             yield "DELETE FROM payloads WHERE id = ?", [number]
 
-    old = {
-        digest
-        for (digest,) in session.rows(
-            "SELECT digest FROM blobs WHERE at < ? AND part = 0", [cutoff]
-        )
-    }
-    if old:
-        in_use.update(
-            _digests(session, "SELECT body FROM records WHERE nic >= 'I' AND nic < ?", "J")
-        )
-        in_use.update(_digests(session, "SELECT body FROM alerts WHERE live = ?", 1))
-        in_use.update(
-            _digests(
-                session,
-                "SELECT body FROM payloads WHERE at >= ? AND body LIKE '%<_stored %'",
-                cutoff,
-            )
-        )
-        in_use.update(
-            _digests(
-                session, "SELECT request_digest FROM messages WHERE request IS NULL AND id > ?", 0
-            )
-        )
+    stored = session.rows("SELECT digest FROM blobs WHERE at < ? AND part = 0", [cutoff])
+    old = {digest for (digest,) in stored}
+    for sql, parameter in (
+        ("SELECT body FROM records WHERE nic >= 'I' AND nic < ?", "J"),
+        ("SELECT body FROM alerts WHERE live = ?", 1),
+        ("SELECT body FROM payloads WHERE at >= ? AND body LIKE '%<_stored %'", cutoff),
+        ("SELECT request_digest FROM messages WHERE request IS NULL AND id > ?", 0),
+    ):
+        in_use.update(_digests(session, sql, parameter) if old else ())
     for digest in old - in_use:
         yield "DELETE FROM blobs WHERE digest = ? AND at < ?", [digest, cutoff]
 

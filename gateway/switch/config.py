@@ -7,12 +7,29 @@ from msgspec import Meta, Struct
 from gateway.ncic.profile import StateOptions
 from gateway.ncic.settings import Agency, Settings
 
-ORI = Annotated[str, Meta(pattern="^[A-Z]{2}[A-Z0-9]{7}$")]
-_OptionalORI = Annotated[str, Meta(pattern="^([A-Z]{2}[A-Z0-9]{7})?$")]
-_ORIPattern = Annotated[str, Meta(pattern=r"^([A-Z]{2}[A-Z0-9]{7}|[A-Z0-9]{0,9}\*)$")]
-_Address = Annotated[str, Meta(pattern=r"^([A-Z][A-Z0-9]|[A-Z]{2}[A-Z0-9]{7}|[A-Z0-9]{0,9}\*)$")]
-_Name = Annotated[str, Meta(pattern=r"^\w[\w .@-]{0,63}$")]
-_Seconds = Annotated[float, Meta(gt=0)]
+_ORI = "[A-Z]{2}[A-Z0-9]{7}"
+_START = r"[A-Z0-9]{0,9}\*"
+
+
+def _like(pattern: str, description: str) -> Meta:
+    """The description is what an error says that the value must be."""
+    return Meta(pattern=rf"^({pattern})\Z", description=description)
+
+
+ORI = Annotated[str, _like(_ORI, "an ORI: nine capitals or digits, such as AZGATEWAY")]
+_OptionalORI = Annotated[str, _like(f"{_ORI}|", "an ORI, or empty")]
+_ORIPattern = Annotated[str, _like(f"{_ORI}|{_START}", "an ORI in capitals, or its start and *")]
+_Address = Annotated[
+    str, _like(f"[A-Z][A-Z0-9]|{_ORI}|{_START}", "an ORI, a two-character code, or a start and *")
+]
+_Key = Annotated[str, _like(r"[A-Z0-9]{2,4}|[A-Z0-9]{0,4}\*", "a message key, or its start and *")]
+_Name = Annotated[str, _like(r"\w[\w .@-]{0,63}", "up to 64 letters, digits, spaces and . @ _ -")]
+_Url = Annotated[str, _like(r"https?://[^\s?#]+|", "an http:// or https:// address")]
+_Digest = Annotated[str, _like("[0-9a-fA-F]{64}|", "the token's SHA-256, as 64 hex digits")]
+_PasswordHash = Annotated[
+    str, _like(r"scrypt\$[0-9a-f]{32}\$[0-9a-f]{64}", "what `nlets-gateway password` prints")
+]
+_Seconds = Annotated[float, Meta(gt=0, le=365 * 86_400)]
 _DEFAULTS = Settings()
 
 
@@ -21,7 +38,7 @@ class Gateway(Struct, frozen=True):
     host: str = "127.0.0.1"
     behind_proxy: bool = False
     """Allows plain HTTP on an address other than loopback."""
-    public_url: Annotated[str, Meta(pattern=r"^(https?://[^\s?#]+)?$")] = ""
+    public_url: _Url = ""
     time_zone: str = "MST"
     """Of the header's stamps."""
     upstream: str = ""
@@ -52,23 +69,25 @@ class Delivery(Struct, frozen=True):
 class Ncic(Struct, frozen=True):
     ncmec: _OptionalORI = _DEFAULTS.ncmec
     fbi: _OptionalORI = _DEFAULTS.fbi
-    unissued_socs: frozenset[Annotated[str, Meta(pattern="^[0-9]{9}$")]] = _DEFAULTS.unissued_socs
+    unissued_socs: frozenset[Annotated[str, _like("[0-9]{9}", "nine digits")]] = (
+        _DEFAULTS.unissued_socs
+    )
     purge_unvalidated: bool = False
 
 
 class Cap(Struct, frozen=True):
-    sender: Annotated[str, Meta(pattern=r"^[^\s,<&]*$")] = ""
+    sender: Annotated[str, _like(r"[^\s,<&]*", "free of spaces, commas, < and &")] = ""
 
 
 class Peer(Struct, frozen=True):
     name: _Name
-    token_sha256: Annotated[str, Meta(pattern="^([0-9a-fA-F]{64})?$")] = ""
+    token_sha256: _Digest = ""
     client_certificates: tuple[str, ...] = ()
     signing_certificates: tuple[str, ...] = ()
     require_signature: bool = False
     sends_as: tuple[_ORIPattern, ...] = ()
     receives: tuple[_Address, ...] = ()
-    keys: tuple[Annotated[str, Meta(pattern=r"^([A-Z0-9]{2,4}|[A-Z0-9]{0,4}\*)$")], ...] = ("*",)
+    keys: tuple[_Key, ...] = ("*",)
     public: bool = False
     areas: tuple[str, ...] = ()
     strip_images: bool = False
@@ -78,11 +97,13 @@ class Peer(Struct, frozen=True):
     push_format: Literal["xml", "soap"] = "xml"
     push_token: str = ""
     push_ca: str = ""
+    push_certificate: bool | None = None
+    """Whether a push shows the [tls] certificate. If not given: unless there is a push_token."""
 
 
 class Operator(Struct, frozen=True):
     name: _Name
-    password_hash: Annotated[str, Meta(pattern=r"^scrypt\$[0-9a-f]{32}\$[0-9a-f]{64}$")]
+    password_hash: _PasswordHash
 
 
 class Config(Struct, frozen=True):

@@ -4,7 +4,7 @@ import tomllib
 from difflib import get_close_matches
 from pathlib import Path
 from types import NoneType, UnionType
-from typing import Any, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 import msgspec
 from msgspec import Struct, structs
@@ -33,7 +33,7 @@ def read(path: Path) -> Config:
 def _faults(value: object, kind: Any, key: str) -> list[str]:
     """msgspec stops at the first fault, so tables and lists are taken apart here."""
     origin, arguments = get_origin(kind), get_args(kind)
-    if origin is UnionType:
+    if origin in (UnionType, Union):
         return _faults(value, next(each for each in arguments if each is not NoneType), key)
     if isinstance(value, dict) and isinstance(kind, type) and issubclass(kind, Struct):
         return _table_faults(value, kind, f"{key}." if key else "")
@@ -48,6 +48,10 @@ def _faults(value: object, kind: Any, key: str) -> list[str]:
     try:
         msgspec.convert(value, kind)
     except msgspec.ValidationError as error:
+        if origin is Annotated and arguments[1].description:
+            return [f"{key}: must be {arguments[1].description}"]
+        if origin is Literal:
+            return [f"{key}: must be {' or '.join(arguments)}"]
         return [f"{key}: {str(error).replace('`', '').replace('Expected', 'expected')}"]
     return []
 

@@ -1,32 +1,48 @@
 """Handing queued messages over: the envelope of a delivery, mailboxes, and parking."""
 
 import asyncio
-from datetime import datetime
+import logging
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from functools import partial
+from zlib import crc32
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from gateway.niem import alert_writer, outgoing
 from gateway.niem.envelope import Header
 from gateway.niem.outgoing import Stamps
 from gateway.store import outbox
+from gateway.store.database import StoreError
 from gateway.store.log import Event
-from gateway.store.outbox import DELIVERED, PARKED, Delivery
+from gateway.store.outbox import DELIVERED, PARKED, WAITING, Delivery
 from gateway.store.session import Session
 from gateway.switch.bells import rings_within
-from gateway.switch.journey import Journey
+from gateway.switch.journey import WILL_FORWARD, WILL_NOT_FORWARD, Journey
 from gateway.switch.peers import KnownPeer
 from gateway.switch.routing import Routes
 from gateway.switch.service import Switch
 
-# Nlets' own status messages.
-WILL_FORWARD = ".02. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL FORWARD"
-WILL_NOT_FORWARD = ".04. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL NOT FORWARD"
+LOOK_AGAIN = 5
+"""Seconds between looks at an empty queue: a retry from the command line rings no bell."""
+
+logger = logging.getLogger(__name__)
 
 
 class Parcel(Struct, frozen=True):
     delivery: Delivery
     message_id: str
     document: bytes
+
+
+def _message_id(switch: Switch, delivery: Delivery) -> str:
+    """A restored store gives out numbers a second time, so the time of arrival is part of it."""
+    return f"{switch.store.name}-{delivery.id}-{crc32(delivery.received.encode()):08x}"
+
+
+def _header(delivery: Delivery) -> Header:
+    return Header(delivery.key, delivery.sender, delivery.destinations, delivery.control)
 
 
 async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> Parcel | None:
@@ -36,27 +52,40 @@ async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> P
         delivery = outbox.first_waiting(session, peer.name, mailbox, public=peer.config.public)
         return (delivery, outbox.payload(session, delivery.payload)) if delivery else None
 
-    found = await switch.store.read(first)
-    if found is None:
-        return None
-    delivery, body = found
-    header = Header(delivery.key, delivery.sender, (delivery.destination,), delivery.control)
+    while found := await switch.store.read(first):
+        try:
+            return await _wrapped(switch, peer, *found)
+        except StoreError:
+            raise
+        except Exception:  # One message must not block all that is behind it.
+            logger.exception("a message could not be written out")
+            reason = "it cannot be signed or written out"
+            await commit(switch, partial(park, delivery=found[0], reason=reason))
+    return None
+
+
+async def _wrapped(switch: Switch, peer: KnownPeer, delivery: Delivery, body: str) -> Parcel:
     received = datetime.fromisoformat(delivery.received).astimezone(switch.setup.zone)
     stamps = Stamps(received, received, delivery.received_count, delivery.sent_count)
-    envelope = outgoing.write(header, stamps, body)
+    envelope = outgoing.write(_header(delivery), stamps, body)
     if peer.config.strip_images:
         envelope = alert_writer.without_images(envelope)
-    return Parcel(delivery, f"{switch.store.name}-{delivery.id}", await switch.finished(envelope))
+    return Parcel(delivery, _message_id(switch, delivery), await switch.finished(envelope))
 
 
 async def collect(
     switch: Switch, peer: KnownPeer, mailbox: str | None, wait: float, closing: asyncio.Event
 ) -> Parcel | None:
-    loop = asyncio.get_running_loop()
+    loop, setup = asyncio.get_running_loop(), switch.setup
     deadline = loop.time() + wait
     with switch.bells.listening(peer.name, mailbox) as bell:
-        while (parcel := await next_parcel(switch, peer, mailbox)) is None and not closing.is_set():
-            if not await rings_within(bell, deadline - loop.time()):
+        while (parcel := await next_parcel(switch, peer, mailbox)) is None:
+            left = deadline - loop.time()
+            if left <= 0 or closing.is_set():
+                break
+            await rings_within(bell, min(left, LOOK_AGAIN))
+            # A reload may have taken the caller's rights away; it has to ask again.
+            if switch.setup is not setup:
                 break
     return parcel
 
@@ -65,58 +94,104 @@ async def acknowledge(
     switch: Switch, peer: KnownPeer, mailbox: str | None, message_id: str, source: str
 ) -> bool:
     """False if this mailbox never had the message. Acknowledging twice does no harm."""
-    name, _, number = message_id.partition("-")
-    if name != switch.store.name or not (
-        number.isascii() and number.isdigit() and len(number) < 18
-    ):
-        return False
+    number = message_id.partition("-")[2].partition("-")[0]
+    is_number = number.isascii() and number.isdigit() and len(number) < 18
 
     def job(session: Session) -> bool:
-        delivery = outbox.get(session, int(number))
-        if not delivery or delivery.peer != peer.name or mailbox not in (None, delivery.mailbox):
-            return False
-        delivered(Journey(session, switch.setup, switch.clock.now()), delivery, "mailbox", source)
-        return delivery.state != PARKED
+        journey = Journey(session, switch.setup, switch.clock.now())
+        delivery = outbox.get(session, int(number)) if is_number else None
+        if (
+            delivery
+            and (delivery.peer, _message_id(switch, delivery)) == (peer.name, message_id)
+            and mailbox in (None, delivery.mailbox)
+            and delivery.state != PARKED
+        ):
+            delivered(journey, delivery, "mailbox", source)
+            return True
+        journey.finish(Event(peer.name, source, "mailbox", "delivery", "", "", "unknown id", 404))
+        return False
 
     return await switch.store.write(job)
 
 
-def _event(delivery: Delivery, door: str, source: str, action: str, outcome: str) -> Event:
-    return Event(
-        delivery.peer,
-        source,
-        door,
-        action,
-        delivery.destination,
-        f"delivery {delivery.id}",
-        outcome,
-    )
+async def commit(switch: Switch, job: Callable[[Journey], None]) -> None:
+    await switch.store.write(lambda s: job(Journey(s, switch.setup, switch.clock.now())))
+
+
+def _event(delivery: Delivery, door: str, source: str, outcome: str) -> Event:
+    ori, reference = delivery.destinations[0], f"delivery {delivery.id}"
+    return Event(delivery.peer, source, door, "delivery", ori, reference, outcome)
 
 
 def delivered(journey: Journey, delivery: Delivery, door: str, source: str) -> None:
     if outbox.finish(journey.session, delivery.id, DELIVERED, "", journey.now):
-        journey.finish(_event(delivery, door, source, "delivery", DELIVERED))
+        journey.finish(_event(delivery, door, source, DELIVERED))
 
 
-def park(journey: Journey, delivery: Delivery, reason: str) -> None:
+def park(journey: Journey, delivery: Delivery, reason: str, actor: Event | None = None) -> None:
     if outbox.finish(journey.session, delivery.id, PARKED, reason, journey.now):
-        tell_sender(
-            journey, delivery, WILL_NOT_FORWARD, f"IS PARKED UNTIL AN OPERATOR RETRIES IT: {reason}"
-        )
-        journey.finish(_event(delivery, "push", "", "delivery", PARKED))
+        news = f"IS PARKED UNTIL AN OPERATOR RETRIES IT: {reason}"
+        _tell_sender(journey, delivery, WILL_NOT_FORWARD, news)
+        journey.finish(actor or _event(delivery, "push", "", PARKED))
+        about = {"delivery": delivery.id, "peer": delivery.peer, "cause": reason}
+        logger.warning("a message was parked", extra=about)
 
 
 def warn(journey: Journey, delivery: Delivery) -> None:
     if outbox.note_warning(journey.session, delivery.id):
-        tell_sender(journey, delivery, WILL_FORWARD, "IS STILL WAITING")
-        journey.finish(_event(delivery, "push", "", "delivery", "late"))
+        _tell_sender(journey, delivery, WILL_FORWARD, "IS STILL WAITING")
+        journey.finish(_event(delivery, "push", "", "late"))
 
 
-def tell_sender(journey: Journey, delivery: Delivery, headline: str, news: str) -> None:
-    # No status message about a status message, or two dead peers would feed each other.
-    if delivery.key != "SM" and delivery.sender != journey.setup.ori:
-        about = f"YOUR {delivery.key} TO {delivery.destination} ({delivery.peer}) {news}"
-        journey.tell("SM", delivery.sender, f"{headline}\n{about.upper()}", delivery.control)
+def _tell_sender(journey: Journey, delivery: Delivery, headline: str, news: str) -> None:
+    news = f"TO {delivery.destination} ({delivery.peer}) {news}"
+    journey.tell_sender(_header(delivery), headline, news)
+
+
+async def age(switch: Switch, peer: KnownPeer, error: str) -> None:
+    """For a failing peer: park what has waited too long, and report what has waited long."""
+    limits, now = switch.setup.config.delivery, switch.clock.now()
+
+    async def older_than(seconds: float, *, warned: bool) -> list[Delivery]:
+        moment = now - timedelta(seconds=seconds)
+        return await switch.store.search(
+            partial(outbox.waiting_since, peer=peer.name, moment=moment, warned=warned)
+        )
+
+    for each in await older_than(limits.park_after_seconds, warned=True):
+        await commit(switch, partial(park, delivery=each, reason=error))
+    for each in await older_than(limits.warn_after_seconds, warned=False):
+        await commit(switch, partial(warn, delivery=each))
+
+
+async def park_stranded(switch: Switch) -> None:
+    """Park what a change of the configuration has left with no one to take it."""
+    setup = switch.setup
+    # Not at once: the peer may be put back, or be known so far to another node only.
+    moment = switch.clock.now() - timedelta(seconds=setup.config.delivery.warn_after_seconds)
+
+    def stranded(session: Session) -> list[Delivery]:
+        found = []
+        for name in outbox.waiting_peers(session):
+            if name not in setup.peers:
+                found += outbox.waiting_since(session, name, moment, warned=True)
+            elif setup.peers[name].config.public:
+                found += outbox.not_for_the_public(session, name)
+        return found
+
+    while switch.setup is setup and (deliveries := await switch.store.search(stranded)):
+        for each in deliveries:
+            reason = "its peer has been removed or made public"
+            await commit(switch, partial(park, delivery=each, reason=reason))
+
+
+def set_aside(journey: Journey, number: int, actor: Event) -> str:
+    """Park a waiting message, so that those behind it go. Returns why not, if it cannot be."""
+    delivery = outbox.get(journey.session, number)
+    if delivery is None or delivery.state != WAITING:
+        return f"delivery {number} is not waiting"
+    park(journey, delivery, "an operator set it aside", actor)
+    return ""
 
 
 def retry(journey: Journey, number: int, actor: Event) -> str:
@@ -125,18 +200,20 @@ def retry(journey: Journey, number: int, actor: Event) -> str:
     delivery = outbox.get(session, number)
     if delivery is None or delivery.state != PARKED:
         return f"delivery {number} is not parked"
-    if delivery.peer in setup.peers:
-        outbox.requeue(session, number, delivery.peer, delivery.mailbox, journey.now)
-    else:
-        recipients = Routes(setup).to([delivery.destination]).recipients
-        if not recipients:
+    peer = setup.peers.get(delivery.peer)
+    if peer is None or (peer.config.public and not delivery.public):
+        if delivery.public:
+            return f"it is a public form, and {delivery.peer} is no longer a peer"
+        routes = Routes(setup).to(delivery.destinations)
+        if not routes.recipients:
             return f"still no peer receives {delivery.destination}"
-        first, *others = recipients
-        outbox.requeue(session, number, first.peer, first.mailbox, journey.now)
-        journey.queue(
-            Header(delivery.key, delivery.sender, control=delivery.control),
-            delivery.payload,
-            others,
+        first, *others = routes.recipients
+        via = tuple(filter(None, delivery.via.split(",")))
+        journey.queue(_header(delivery), delivery.payload, others, via)
+        journey.park(_header(delivery), delivery.payload, routes.unknown, via)
+        delivery = replace(
+            delivery, peer=first.peer, mailbox=first.mailbox, destination=first.destination
         )
+    outbox.requeue(session, delivery, journey.now)
     journey.finish(actor)
     return ""

@@ -98,9 +98,8 @@ def _as_signed(root: Element, data: bytes, peer: KnownPeer, now: datetime) -> El
     if not peer.pinned:
         return root
     if next(root.iter(q("ds:Signature")), None) is not None:
-        from gateway.niem import (
-            signatures,
-        )  # signxml is slow to load, and a sandbox has no use for it.
+        # signxml is slow to load, and a sandbox has no use for it.
+        from gateway.niem import signatures
 
         return signatures.verified(root, data, peer.pinned, now)
     if peer.config.require_signature:
@@ -123,7 +122,11 @@ def _authorize(incoming: Incoming, caller: Caller, setup: Setup) -> None:
         raise UnreadableError(
             Finding(Rule.FORBIDDEN, "only the switch above this one may send an ER", fix="use AM")
         )
+    # AZ* takes in AZGATEWAY, but its holder must not be able to forge the gateway's notices.
+    if header.sender == setup.ori and not (setup.is_sandbox or setup.ori in peer.config.sends_as):
+        raise UnreadableError(Finding(Rule.FORBIDDEN, f"{setup.ori} is the gateway's own ORI"))
     _permit(peer, header.sender, header.key)
+    # Any further ones are supplements that we derive from the first, under its ORI.
     for transaction in incoming.transactions[:1]:
         _permit_transaction(peer, transaction)
 

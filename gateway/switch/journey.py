@@ -1,7 +1,9 @@
 """Everything that one message, or one timer, does to the store. It commits as a whole."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
+
+from msgspec.structs import replace
 
 from gateway.amber.case import Recipient
 from gateway.ncic.context import Context
@@ -19,6 +21,11 @@ NO_ROUTE = "no peer receives this address"
 # Nlets puts status messages first of all.
 _PRIORITIES = {"SM": 0, "AA": 1, "YQ": 2, "YR": 2}
 _ROUTINE = 3
+_MOST_DESTINATIONS = 5
+
+# Nlets' own status messages.
+WILL_FORWARD = ".02. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL FORWARD"
+WILL_NOT_FORWARD = ".04. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL NOT FORWARD"
 
 
 class Journey:
@@ -49,12 +56,24 @@ class Journey:
         state: str = WAITING,
     ) -> None:
         session = self.session
-        for each in recipients:
+        for each in _within_one_header(recipients):
             delivery = Delivery(
-                *(session.next("delivery"), self.id, each.peer, each.mailbox, each.destination),
-                *(header.key, header.sender, header.control, payload, int(public)),
-                *(_PRIORITIES.get(header.key, _ROUTINE), ",".join(via), self._at),
-                *(self.received_count, session.next(f"sent {each.peer or each.mailbox}"), self._at),
+                id=session.next("delivery"),
+                message=self.id,
+                peer=each.peer,
+                mailbox=each.mailbox,
+                destination=each.destination,
+                key=header.key,
+                sender=header.sender,
+                control=header.control,
+                payload=payload,
+                public=int(public),
+                priority=_PRIORITIES.get(header.key, _ROUTINE),
+                via=",".join(via),
+                received=self._at,
+                received_count=self.received_count,
+                sent_count=session.next(f"sent {each.peer or each.mailbox}"),
+                queued=self._at,
                 state=state,
                 error=NO_ROUTE if state == PARKED else "",
             )
@@ -65,6 +84,16 @@ class Journey:
     ) -> None:
         """Keep what has no route, until an operator adds one and retries it."""
         self.queue(header, payload, (Recipient("", a, a) for a in addresses), via, state=PARKED)
+        # The reply says so too, but the reply to a relayed message ends at the relaying gateway.
+        if via and addresses:
+            news = f"TO {' '.join(addresses)} IS PARKED AT {self.setup.ori}: {NO_ROUTE}"
+            self.tell_sender(header, WILL_NOT_FORWARD, news)
+
+    def tell_sender(self, about: Header, headline: str, news: str) -> None:
+        # No status message about a status message, or two dead peers would feed each other.
+        if about.key != "SM" and about.sender != self.setup.ori:
+            text = f"{headline}\nYOUR {about.key} {news.upper()}"
+            self.tell("SM", about.sender, text, about.control)
 
     def tell(self, key: str, to: str, text: str, control: str = "") -> None:
         """Send an AM or SM of the gateway's own."""
@@ -80,3 +109,11 @@ class Journey:
             self.tell("AM", notice.to, notice.text)
         outbox.add(self.session, self._deliveries)
         log.append(self.session, self.now, event, exchange)
+
+
+def _within_one_header(recipients: Iterable[Recipient]) -> Iterator[Recipient]:
+    """The versions of one alert may between them have more destinations than a header holds."""
+    for each in recipients:
+        addresses = each.destination.split()
+        for start in range(0, len(addresses), _MOST_DESTINATIONS):
+            yield replace(each, destination=" ".join(addresses[start : start + _MOST_DESTINATIONS]))

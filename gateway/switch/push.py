@@ -4,15 +4,16 @@ import asyncio
 import io
 import logging
 import random
-from collections.abc import Callable
 from contextlib import suppress
 from datetime import timedelta
 from functools import partial
 from secrets import token_hex
+from urllib.parse import urlsplit
 
 import aiohttp
 
 from gateway.niem import soap
+from gateway.niem.parsing import MOST_BYTES
 from gateway.store import outbox
 from gateway.store.database import StoreError
 from gateway.store.session import Session, instant
@@ -20,14 +21,15 @@ from gateway.switch import delivery
 from gateway.switch.bells import rings_within
 from gateway.switch.delivery import Parcel
 from gateway.switch.intake import Caller
-from gateway.switch.journey import Journey
 from gateway.switch.peers import KnownPeer
 from gateway.switch.service import Switch
 
 VIA = "Nlets-Via"
 _REFUSED = frozenset((400, 403, 413, 415, 422))
 """The peer has read the message and will not have it; sending it again would change nothing."""
-_MOST_OF_AN_ANSWER = 2**20
+_MOST_OF_AN_ANSWER = MOST_BYTES
+_GRACE = 2
+"""Seconds that a stop gives the pushes under way, which would otherwise be sent twice."""
 _LEASE = timedelta(seconds=6)
 
 logger = logging.getLogger(__name__)
@@ -43,14 +45,21 @@ class Pushers:
         self._http = aiohttp.ClientSession(
             connector=aiohttp.TCPConnector(limit=0), cookie_jar=aiohttp.DummyCookieJar()
         )
-        self._keeper = asyncio.create_task(self._keep())
+        self._sending: set[asyncio.Task[None]] = set()
+        self._is_closing = False
         self._changed = asyncio.Event()
+        self._keepers = [asyncio.create_task(self._keep()), asyncio.create_task(self._sweep())]
 
     def reloaded(self) -> None:
         self._changed.set()
 
     async def close(self) -> None:
-        tasks = [self._keeper, *self._tasks.values()]
+        self._is_closing = True
+        for task in self._keepers:
+            task.cancel()
+        if self._sending:
+            await asyncio.wait(self._sending, timeout=_GRACE)
+        tasks = [*self._keepers, *self._tasks.values()]
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
@@ -77,6 +86,13 @@ class Pushers:
                 self._tasks[name] = asyncio.create_task(self._serve(name))
             await rings_within(self._changed, _LEASE.total_seconds() / 4)
 
+    async def _sweep(self) -> None:
+        while True:
+            if not self.switch.setup.is_sandbox:
+                with suppress(StoreError):
+                    await delivery.park_stranded(self.switch)
+            await asyncio.sleep(min(self.switch.setup.config.delivery.warn_after_seconds, 60))
+
     def _lease(self, session: Session) -> bool:
         now = self.switch.clock.now()
         holder, _, until = session.get("pusher").partition(" ")
@@ -90,27 +106,34 @@ class Pushers:
             session.set("pusher", "")
 
     async def _serve(self, name: str) -> None:
-        failures = 0
+        failures, task = 0, self._tasks[name]
         with self.switch.bells.listening(name, None) as bell:
             while (peer := self.switch.setup.peers.get(name)) is not None and peer.config.push_url:
-                least = 0.0
+                parcel, least = None, 0.0
                 try:
                     parcel = await delivery.next_parcel(self.switch, peer, None)
                     if parcel is None:
-                        await rings_within(bell, 5)
+                        await rings_within(bell, delivery.LOOK_AGAIN)
                         continue
+                    self._sending.add(task)
                     error, least = await self._deliver(peer, parcel)
                 except StoreError:
                     error = "the store failed"
                 except Exception as fault:  # One peer's task must outlive anything.
                     error = type(fault).__name__
-                if not error:
-                    failures = 0
-                    continue
-                if not failures:
-                    logger.warning("a push failed", extra={"peer": name, "cause": error})
-                failures += 1
-                await asyncio.sleep(max(self._back_off(failures), least))
+                finally:
+                    self._sending.discard(task)
+                if self._is_closing:
+                    return
+                # A line when an outage starts and one when it ends, however many tries it takes.
+                if error and not failures:
+                    about = {"peer": name, "delivery": parcel and parcel.delivery.id}
+                    logger.warning("a push failed", extra=about | {"cause": error})
+                elif failures and not error:
+                    logger.info("pushes go through again", extra={"peer": name, "tries": failures})
+                failures = failures + 1 if error else 0
+                if error:
+                    await asyncio.sleep(max(self._back_off(failures), least))
         self._tasks.pop(name, None)
 
     def _back_off(self, failures: int) -> float:
@@ -122,52 +145,31 @@ class Pushers:
 
     async def _deliver(self, peer: KnownPeer, parcel: Parcel) -> tuple[str, float]:
         """Why it is to be tried again, if it is, and the least that the peer asks us to wait."""
-        sent, wait = parcel.delivery, 0.0
+        switch, sent, wait = self.switch, parcel.delivery, 0.0
         try:
             status, answer, wait = await self._post(peer, parcel)
             error = "" if 200 <= status < 300 else f"HTTP {status}"
         except (aiohttp.ClientError, TimeoutError, OSError) as fault:
             status, answer, error = 0, b"", _cause(fault)
-        if not error:
-            if sent.key == "MPQ" and b">MPR<" in answer:
-                # Another gateway answers in its HTTP response, and the asker is waiting for that.
-                key = f"answer to {parcel.message_id}"
-                await self.switch.envelope(
-                    answer, Caller(peer, peer.config.push_url, "push", key, (peer.name,))
-                )
-            await self._write(
-                lambda journey: delivery.delivered(journey, sent, "push", peer.config.push_url)
-            )
-        elif status in _REFUSED:
-            await self._write(lambda journey: delivery.park(journey, sent, f"refused with {error}"))
+        if status in _REFUSED:
+            reason = f"refused with {error}"
+            await delivery.commit(switch, partial(delivery.park, delivery=sent, reason=reason))
             return "", 0
-        else:
-            await self.switch.store.write(partial(outbox.note_failure, number=sent.id, error=error))
-            await self._age(peer, error)
-        return error, wait
-
-    async def _age(self, peer: KnownPeer, error: str) -> None:
-        """Tell the senders of what has waited long, and park what has waited too long."""
-        limits, now = self.switch.setup.config.delivery, self.switch.clock.now()
-
-        def since(seconds: float, warned: bool) -> Callable[[Session], list[outbox.Delivery]]:
-            return partial(
-                outbox.waiting_since,
-                peer=peer.name,
-                moment=now - timedelta(seconds=seconds),
-                warned=warned,
-            )
-
-        for each in await self.switch.store.search(since(limits.park_after_seconds, True)):
-            await self._write(partial(delivery.park, delivery=each, reason=error))
-        for each in await self.switch.store.search(since(limits.warn_after_seconds, False)):
-            await self._write(partial(delivery.warn, delivery=each))
-
-    async def _write(self, job: Callable[[Journey], None]) -> None:
-        switch = self.switch
-        await switch.store.write(
-            lambda session: job(Journey(session, switch.setup, switch.clock.now()))
+        if error:
+            await switch.store.write(partial(outbox.note_failure, number=sent.id, error=error))
+            await delivery.age(switch, peer, error)
+            return error, wait
+        # The rest of the URL may hold a secret, which the audit log must not.
+        host = urlsplit(peer.config.push_url).netloc.rpartition("@")[2]
+        if sent.key == "MPQ" and b">MPR<" in answer:
+            # Another gateway answers in its HTTP response, and the asker is waiting for that.
+            caller = Caller(peer, host, "push", f"answer to {parcel.message_id}", (peer.name,))
+            if (await switch.envelope(answer, caller)).status == 503:
+                raise StoreError("the answer was not stored")
+        await delivery.commit(
+            switch, partial(delivery.delivered, delivery=sent, door="push", source=host)
         )
+        return "", 0
 
     async def _post(self, peer: KnownPeer, parcel: Parcel) -> tuple[int, bytes, float]:
         config, setup = peer.config, self.switch.setup
@@ -193,14 +195,15 @@ class Pushers:
             allow_redirects=False,
             timeout=timeout,
         ) as response:
-            answer = b""
-            while len(answer) < _MOST_OF_AN_ANSWER and (
-                chunk := await response.content.read(2**16)
-            ):
-                answer += chunk
+            received = bytearray()
+            while len(received) < _MOST_OF_AN_ANSWER and (part := await response.content.readany()):
+                received += part
+            answer = bytes(received)
             status = response.status
             if config.push_format == "soap":
-                status, answer = soap.outcome(status, answer)
+                status, answer = await self.switch.sized(
+                    len(answer), partial(soap.outcome, status, answer)
+                )
             wait = response.headers.get("Retry-After", "")
             return status, answer, min(float(wait), 300) if wait.isdecimal() else 0
 

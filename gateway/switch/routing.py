@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from gateway.amber.areas import Area
 from gateway.amber.case import Recipient
 from gateway.ncic.codes.places import STATES
@@ -25,7 +27,11 @@ MEMBERS["AP"] = sorted({*STATES, *(state for states in MEMBERS.values() for stat
 
 
 class Routes:
-    """The recipients of one message, gathered address by address."""
+    """The recipients of one message, gathered address by address.
+
+    A recipient's `destination` is every address that its one copy stands for, with spaces between:
+    a peer that is itself a switch has to pass the message on to each of them.
+    """
 
     def __init__(
         self,
@@ -41,11 +47,13 @@ class Routes:
         self._found: dict[str, Recipient] = {}
         upstream = setup.config.gateway.upstream
         # A message never goes back to the switch that it came from.
-        self._barred = origin.name if origin and (relayed or origin.name == upstream) else None
+        self._barred = origin if origin and (relayed or origin.name == upstream) else None
+        self._relayed = relayed
         self._peers = [
             peer
             for peer in setup.peers.values()
-            if peer.name != self._barred and (public or not peer.config.public)
+            if not (self._barred and peer.name == self._barred.name)
+            and (public or not peer.config.public)
         ]
         self._upstream = upstream if origin is None or origin.name != upstream else ""
 
@@ -54,46 +62,50 @@ class Routes:
         return list(self._found.values())
 
     def _add(self, recipient: Recipient) -> None:
-        self._found.setdefault(recipient.peer or recipient.mailbox, recipient)
+        name = recipient.peer or recipient.mailbox
+        first = self._found.setdefault(name, recipient)
+        if first.destination != recipient.destination:
+            addresses = dict.fromkeys(f"{first.destination} {recipient.destination}".split())
+            self._found[name] = replace(first, destination=" ".join(addresses))
 
     def to(self, addresses: Iterable[str]) -> "Routes":
         for address in addresses:
             members = MEMBERS.get(address, ())
-            reached = [self._reach(each, address) for each in (address, *members)]
-            is_ours = address in (NCIC, self.setup.ori)
-            if is_ours or (all(reached[1:]) if members else reached[0]):
+            if self.setup.is_sandbox:
+                for mailbox in (address, *members):
+                    self._add(Recipient("", mailbox, address))
+                continue
+            reached = [self._reach(mailbox, address) for mailbox in (address, *members)]
+            # A broadcaster that listens to a state does not stand for the state's agencies.
+            served = [any(not peer.config.public for peer in peers) for peers in reached]
+            if address in (NCIC, self.setup.ori) or all(served[1:] or served):
                 continue
             if self._upstream:
-                self._add(
-                    Recipient(
-                        self._upstream, self.setup.peers[self._upstream].home_mailbox, address
-                    )
-                )
+                mailbox = self.setup.peers[self._upstream].home_mailbox
+                self._add(Recipient(self._upstream, mailbox, address))
             elif not any(reached):
                 self.unknown.append(address)
         return self
 
-    def _reach(self, mailbox: str, destination: str) -> bool:
-        """Whether anyone has this address, be it only the switch that the message came from."""
-        if self.setup.is_sandbox:
-            self._add(Recipient("", mailbox, destination))
-            return True
+    def _reach(self, mailbox: str, destination: str) -> list[KnownPeer]:
+        """Add the peers that have this mailbox, and return all who answer for it."""
         receivers = [peer for peer in self._peers if matches(peer.config.receives, mailbox)]
         for peer in receivers:
             self._add(Recipient(peer.name, mailbox, destination))
-        barred = self.setup.peers.get(self._barred or "")
-        return bool(receivers) or (barred is not None and matches(barred.config.receives, mailbox))
+        # The switch that it came from has seen to its own addresses. But a gateway names only
+        # those that it takes for ours, and if we take one for its, no one would deliver it.
+        is_bounced = self._relayed and destination not in MEMBERS
+        if self._barred and not is_bounced and matches(self._barred.config.receives, mailbox):
+            receivers.append(self._barred)
+        return receivers
 
     def within(self, areas: list[Area]) -> "Routes":
         for peer in self._peers if areas else ():
             overlap = next((a for a in areas for own in peer.areas if a.overlaps(own)), None)
-            if overlap:
+            if overlap and peer.name not in self._found:
                 mailbox = peer.home_mailbox
-                self._add(
-                    Recipient(
-                        peer.name, mailbox, overlap.state if mailbox == peer.name else mailbox
-                    )
-                )
+                destination = overlap.state if mailbox == peer.name else mailbox
+                self._add(Recipient(peer.name, mailbox, destination))
         return self
 
     def also(self, earlier: Iterable[Recipient]) -> "Routes":

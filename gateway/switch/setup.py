@@ -17,7 +17,7 @@ from gateway.ncic import edits, profiles
 from gateway.ncic.settings import Settings
 from gateway.niem.schema import SchemaError, Schemas, bundled
 from gateway.switch import config_file
-from gateway.switch.config import Config, Gateway, Peer
+from gateway.switch.config import Config, Gateway, Peer, Signing, Tls
 from gateway.switch.config_file import ConfigError
 from gateway.switch.peers import KnownPeer
 
@@ -54,9 +54,10 @@ class Setup:
         zone = self._made("gateway.time_zone", lambda: ZoneInfo(config.gateway.time_zone))
         self.zone = zone or ZoneInfo("UTC")
         self.schemas = self._made("gateway.schemas", self._schemas) or bundled()
-        self.signer = self._made("signing", self._signer) if config.signing else None
+        self.signer = self._signer(config.signing) if config.signing else None
+        self._has_identity = config.tls is not None and self._check_identity(config.tls)
         self.peers = {p.name: self._peer(p, f"peers[{n}]") for n, p in enumerate(config.peers)}
-        self.tls = self._made("tls", self.server_tls) if config.tls else None
+        self.tls = self._made("tls", self.server_tls) if self._has_identity else None
         self._cross_check()
         if self._faults:
             raise ConfigError(self._faults)
@@ -92,7 +93,10 @@ class Setup:
     def _certificate(self, key: str, name: str) -> "x509.Certificate":
         from cryptography import x509
 
-        certificate = x509.load_pem_x509_certificate(self._file(name).read_bytes())
+        try:
+            certificate = x509.load_pem_x509_certificate(self._file(name).read_bytes())
+        except ValueError:
+            raise ValueError(f"{name} is no PEM certificate") from None
         self.expiries[key] = certificate.not_valid_after_utc
         return certificate
 
@@ -102,24 +106,33 @@ class Setup:
             filter(None, (self._made(k, partial(self._certificate, k, n)) for k, n in keyed))
         )
 
-    def _signer(self) -> "Signer":
+    def _own_certificate(self, key: str, name: str) -> "x509.Certificate | None":
+        return self._made(key, partial(self._certificate, key, name))
+
+    def _signer(self, signing: Signing) -> "Signer | None":
         from gateway.niem.signatures import Signer
 
-        signing = self.config.signing
-        assert signing is not None
-        certificate = self._certificate("signing.certificate", signing.certificate)
-        return Signer(self._file(signing.key).read_bytes(), certificate)
+        certificate = self._own_certificate("signing.certificate", signing.certificate)
+        if certificate is None:
+            return None
+        key = self._file(signing.key)
+        return self._made("signing.key", lambda: Signer(key.read_bytes(), certificate))
 
-    def _own_identity(self, context: ssl.SSLContext) -> ssl.SSLContext:
-        context.minimum_version = ssl.TLSVersion.TLSv1_2
+    def _check_identity(self, tls: Tls) -> bool:
+        """Once, so that a fault in it is named by its own key and not by each peer's."""
+        trial = partial(self._with_identity, ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+        certificate = self._own_certificate("tls.certificate", tls.certificate)
+        return certificate is not None and self._made("tls.key", trial) is not None
+
+    def _with_identity(self, context: ssl.SSLContext) -> ssl.SSLContext:
         if tls := self.config.tls:
-            self._certificate("tls.certificate", tls.certificate)
             context.load_cert_chain(self._file(tls.certificate), self._file(tls.key), password="")
         return context
 
     def server_tls(self, context: ssl.SSLContext | None = None) -> ssl.SSLContext:
         """A new context, or a listening one brought up to date."""
-        context = self._own_identity(context or ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+        context = self._with_identity(context or ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+        context.minimum_version = ssl.TLSVersion.TLSv1_2
         # Each client certificate is pinned, so it is its own anchor and no CA is trusted.
         context.verify_mode = ssl.CERT_OPTIONAL if self.by_certificate else ssl.CERT_NONE
         context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
@@ -127,19 +140,14 @@ class Setup:
             context.load_verify_locations(cadata=der)
         return context
 
-    def _push_tls(self, peer: Peer) -> ssl.SSLContext | None:
-        url = urlsplit(peer.push_url)
-        if url.scheme not in ("http", "https") or not url.hostname or url.port == 0:
-            raise ValueError("must be an https:// address")
-        if url.scheme == "http":
-            if not is_loopback(url.hostname):
-                raise ValueError("plain http may go to loopback only")
-            return None
-        context = ssl.create_default_context(
-            cafile=self._file(peer.push_ca) if peer.push_ca else None
-        )
+    def _push_tls(self, peer: Peer) -> ssl.SSLContext:
+        authorities = self._file(peer.push_ca) if peer.push_ca else None
+        context = ssl.create_default_context(cafile=authorities)
+        context.minimum_version = ssl.TLSVersion.TLSv1_2
         context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
-        return self._own_identity(context)
+        # A server that asks for certificates refuses one that it does not know, token or no token.
+        shows = not peer.push_token if peer.push_certificate is None else peer.push_certificate
+        return self._with_identity(context) if shows and self._has_identity else context
 
     def _peer(self, peer: Peer, key: str) -> KnownPeer:
         homes = {each[:2] for each in (*peer.sends_as, *peer.receives, *peer.areas, self.ori)}
@@ -148,11 +156,12 @@ class Setup:
             self._faults.append(
                 f"{key}.areas[{position}]: is no state, county FIPS code or ZIP code"
             )
+        is_https = self._made(f"{key}.push_url", partial(_is_https, peer.push_url))
         known = KnownPeer(
             peer,
             self._certificates(f"{key}.signing_certificates", peer.signing_certificates),
             tuple(area for found in subscribed for area in found),
-            self._made(f"{key}.push_url", lambda: self._push_tls(peer)) if peer.push_url else None,
+            self._made(f"{key}.push_ca", lambda: self._push_tls(peer)) if is_https else None,
         )
         if (
             peer.token_sha256
@@ -171,6 +180,7 @@ class Setup:
              "needs [tls]"),
             (peer.require_signature and not peer.signing_certificates, "require_signature",
              "needs signing_certificates"),
+            (peer.push_certificate and not self.config.tls, "push_certificate", "needs [tls]"),
             (not peer.push_token.isprintable(), "push_token", "must be printable"),
         ):  # fmt: skip
             if is_wrong:
@@ -211,6 +221,18 @@ class Setup:
         if certificate:
             shown.append(self.by_certificate.get(certificate))
         return shown[0] if shown and shown[0] is shown[-1] else None
+
+
+def _is_https(push_url: str) -> bool:
+    """Raises `ValueError` for an address that nothing may be pushed to."""
+    if not push_url:
+        return False
+    url = urlsplit(push_url)
+    if url.scheme not in ("http", "https") or not url.hostname or url.port == 0:
+        raise ValueError("must be an https:// address")
+    if url.scheme == "http" and not is_loopback(url.hostname):
+        raise ValueError("plain http may go to loopback only")
+    return url.scheme == "https"
 
 
 def _der(certificate: "x509.Certificate") -> bytes:

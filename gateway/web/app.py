@@ -17,13 +17,15 @@ SILENT = web.AppKey("silent", set[object])
 @web.middleware
 async def _gate(request: web.Request, handler: Handler) -> web.StreamResponse:
     request.app[SILENT].discard(request.protocol)
-    if request.app[SWITCH].setup.is_sandbox and guard.is_foreign(request):
-        return await guard.refuse_foreign(request)
+    is_foreign = request.app[SWITCH].setup.is_sandbox and guard.is_foreign(request)
     try:
-        return await handler(request)
+        response = await (guard.refuse_foreign if is_foreign else handler)(request)
     except StoreError:
         text = "The store cannot be used now.\n"
         return web.Response(status=503, text=text, headers={"Retry-After": "1"})
+    if response.status in (401, 403):
+        request.app[metrics.METRICS].denials.labels(response.status).inc()
+    return response
 
 
 def application(switch: Switch) -> web.Application:

@@ -115,18 +115,20 @@ async def ncic(request: web.Request, caller: Caller) -> web.Response:
 @routes.post("/soap")
 @for_peers("soap")
 async def soap_call(request: web.Request, caller: Caller) -> web.Response:
-    switch = request.app[SWITCH]
+    switch, is_call = request.app[SWITCH], False
 
     async def handle(data: bytes) -> Answer:
+        nonlocal is_call
         try:
             envelope = await switch.sized(len(data), lambda: soap.argument(data, request.charset))
         except UnreadableError as error:
             return await switch.refuse(error.findings, caller, data=data)
+        is_call = True
         return await switch.envelope(envelope, caller)
 
     answer = await _receive(request, caller, handle)
     # What the message itself is at fault for is an ordinary return; the rest is a SOAP fault.
-    if answer.status not in (200, 400, 422):
+    if not is_call or answer.status not in (200, 400, 422):
         return respond(answer, caller.door)
     return web.Response(
         body=soap.response(answer.status, answer.body), headers={"Content-Type": soap.MEDIA_TYPE}

@@ -47,6 +47,9 @@ class Metrics:
             registry=registry,
             buckets=_SECONDS,
         )
+        self.denials = Counter(
+            "nlets_denials", "Answers of 401 or 403, on any route.", ["status"], registry=registry
+        )
 
     def count(self, door: str, answer: Answer, seconds: float) -> None:
         key = answer.key if answer.key in _KNOWN_KEYS else "other"
@@ -91,7 +94,7 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
         (
             "overdue_confirmations",
             "Unanswered hit confirmations.",
-            len(confirmations.overdue(session)),
+            confirmations.overdue_count(session),
         ),
         ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),
     ):

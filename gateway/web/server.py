@@ -64,10 +64,11 @@ async def serving(
     switch = Switch(plan.setup, plan.database, plan.clock, shared=plan.shared)
     app = application(switch)
     runner = web.AppRunner(
-        app, access_log=None, shutdown_timeout=10, auto_decompress=False, keepalive_timeout=75
+        app, access_log=None, shutdown_timeout=5, auto_decompress=False, keepalive_timeout=75
     )
     await runner.setup()
     pushers, duties = Pushers(switch, shared=plan.shared), Duties(switch)
+    reloading = asyncio.Lock()
 
     def connection() -> asyncio.Protocol:
         assert runner.server is not None
@@ -82,12 +83,21 @@ async def serving(
             protocol.force_close()
 
     async def reload() -> None:
-        await _reload(switch, plan.setup)
+        async with reloading:
+            await _reload(switch, plan.setup)
         pushers.reloaded()
+        switch.bells.ring(None)
 
     with suppress(TimeoutError):
         await asyncio.wait_for(duties.caught_up.wait(), _CATCHING_UP)
-    server = await loop.create_server(connection, sock=sock, ssl=plan.setup.tls, backlog=1024)
+    tls, patience = plan.setup.tls, plan.setup.config.gateway.receive_seconds
+    server = await loop.create_server(
+        connection,
+        sock=sock,
+        backlog=1024,
+        ssl=tls,
+        ssl_handshake_timeout=patience if tls else None,
+    )
     try:
         yield reload
     finally:
@@ -106,6 +116,8 @@ async def _reload(switch: Switch, listening: Setup) -> None:
         setup = await asyncio.to_thread(Setup, listening.path)
         if (setup.tls is None) != (listening.tls is None):
             raise ConfigError(["tls: turning it on or off needs a restart"])
+        if setup.config.gateway.host != listening.config.gateway.host:
+            raise ConfigError(["gateway.host: changing it needs a restart"])
         if listening.tls:
             setup.server_tls(listening.tls)
         switch.setup = setup
