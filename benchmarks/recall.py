@@ -115,7 +115,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=2, help="the scores were tuned on seed 1")
     parser.add_argument("--missing", type=int, default=100_000)
     parser.add_argument("--unidentified", type=int, default=9_000)
-    parser.add_argument("--pairs", type=int, nargs=2, default=(1000, 300), help="each direction's")
+    parser.add_argument("--pairs", type=int, nargs=2, default=(1000, 200), help="each direction's")
     options = parser.parse_args()
     reports, bodies, pairs = files(
         options.seed, options.missing, options.unidentified, max(options.pairs)

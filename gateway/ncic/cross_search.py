@@ -15,7 +15,9 @@ from gateway.ncic.record import Record
 from gateway.ncic.traits import Traits
 
 MOST_PHYSICAL, MOST_DENTAL = 100, 35
-_ABBREVIATED = codes("ORI NAM SEX RAC DOB EYB HGT WGT EYE HAI DLC DBF OCA")
+_LEAST_ALIKE = -20
+"""Time and place make no candidate of someone whose description scores less than this."""
+_ABBREVIATED = codes("ORI NAM SEX RAC ETN DOB EYB HGT WGT EYE HAI DLC EDD DBF OCA")
 
 
 class Candidate(Struct, frozen=True):
@@ -29,14 +31,18 @@ class Candidates(Struct, frozen=True):
     dental: list[Candidate]
 
 
+_Placed = tuple[int, int, str, list[Reason]]
+"""Sorts best first: the score and its tie-break, both negated, then the NIC and the reasons."""
+
+
 def _other_file(record: Record) -> str:
     return index.key("XS", "M" if record.nic.startswith("U") else "U")
 
 
-def fewer_than(count: int, record: Record, context: Context) -> bool:
-    """Whether the record has so few to be compared with."""
+def has_more_than(count: int, record: Record, context: Context) -> bool:
+    """Whether the record has so many to be compared with."""
     prefix = _other_file(record)
-    return len(context.between(prefix, prefix + END, most=count)) < count
+    return len(context.between(prefix, prefix + END, most=count + 1)) > count
 
 
 def search(record: Record, context: Context) -> Candidates:
@@ -51,20 +57,31 @@ def search(record: Record, context: Context) -> Candidates:
 
 
 def rank(ours: Traits, others: Iterable[tuple[str, Traits]], *, is_missing: bool) -> Candidates:
-    physical: list[Candidate] = []
-    dental: list[Candidate] = []
+    physical: list[_Placed] = []
+    dental: list[_Placed] = []
     for nic, theirs in others:
-        pair = (ours, theirs) if is_missing else (theirs, ours)
-        if likeness.is_impossible(*pair) or (by_teeth := likeness.dental(*pair)) is None:
+        missing, found = (ours, theirs) if is_missing else (theirs, ours)
+        if likeness.is_impossible(missing, found):
             continue
-        for found, reasons in ((physical, likeness.physical(*pair)), (dental, by_teeth)):
-            if (score := sum([points for _, points in reasons])) > 0:
-                found.append(Candidate(nic, score, reasons))
+        if (by_teeth := likeness.dental(missing, found)) is None:
+            continue
+        reasons = likeness.description(missing, found)
+        if (score := _total(reasons)) >= _LEAST_ALIKE:
+            nearness = likeness.time_and_place(missing, found)
+            if (score := score + _total(nearness)) > 0:
+                physical.append((-score, 0, nic, reasons + nearness))
+        if by_teeth and (dental_score := _total(by_teeth)) > 0:
+            # Many charts are the same, above all those of sound teeth: the rest decides.
+            dental.append((-dental_score, -score, nic, by_teeth))
+    return Candidates(_best(physical, MOST_PHYSICAL), _best(dental, MOST_DENTAL))
 
-    def best(found: list[Candidate], most: int) -> list[Candidate]:
-        return nsmallest(most, found, key=lambda each: (-each.score, each.nic))
 
-    return Candidates(best(physical, MOST_PHYSICAL), best(dental, MOST_DENTAL))
+def _total(reasons: list[Reason]) -> int:
+    return sum([points for _, points in reasons])
+
+
+def _best(placed: list[_Placed], most: int) -> list[Candidate]:
+    return [Candidate(nic, -score, reasons) for score, _, nic, reasons in nsmallest(most, placed)]
 
 
 def report(record: Record, candidates: Candidates, context: Context) -> None:
@@ -92,6 +109,9 @@ def report(record: Record, candidates: Candidates, context: Context) -> None:
 
 
 def _abbreviated(record: Record, candidate: Candidate) -> list[str]:
-    reasons = ", ".join(f"{reason} {points:+}" for reason, points in candidate.reasons)
-    described = f"NIC/{record.nic} {tagged(record.fields, _ABBREVIATED)}"
-    return [described, *(f"  {line}" for line in wrapped(f"SCORE {candidate.score}: {reasons}"))]
+    return [f"NIC/{record.nic} {tagged(record.fields, _ABBREVIATED)}", *explained(candidate)]
+
+
+def explained(candidate: Candidate) -> list[str]:
+    reasons = "; ".join(f"{reason} {points:+}" for reason, points in candidate.reasons)
+    return [f"  {line}" for line in wrapped(f"SCORE {candidate.score}: {reasons}")]

@@ -36,7 +36,7 @@ def printed(image: Record, person: Record) -> Iterator[str]:
     def line(*codes: str) -> str:
         return " ".join(f"{code}:{fields[code]}" for code in codes if fields.get(code))
 
-    yield from ("", f"IMR/{image.fields['IMT']} {line('NAM', 'DOB')}")
+    yield from ("", f"IMR/{image.fields['IMT']} {line('NAM', 'DOB')}".rstrip())
     yield from filter(None, (line("RAC", "HGT", "WGT", "DOI"), line("NIC", "IMN")))
     if "MIS" in image.fields:
         yield f"MIS: {image.fields['MIS']}"

@@ -4,10 +4,11 @@ The manual prints the layout of `$.K.` alone (MPF 2.4), so all follow it: the ke
 a sentence with the time, and the record. Sentences other than those of `$.K.` are ours.
 """
 
+import re
 from collections.abc import Iterable
 from datetime import timedelta
 
-from gateway.ncic import dates, index
+from gateway.ncic import dates, index, search
 from gateway.ncic.codes.places import STATES, TERRITORIES
 from gateway.ncic.context import Context
 from gateway.ncic.fields import tagged
@@ -16,6 +17,7 @@ from gateway.ncic.record import AlertLink, Record
 from gateway.ncic.transaction import Transaction
 
 _DELAYED_INQUIRY = timedelta(days=5)
+_TAGGED = re.compile(r" ([A-Z]{3})/(.*?)(?= [A-Z]{3}/|$)")
 _US = {*STATES, *TERRITORIES}
 
 
@@ -32,13 +34,8 @@ def send(key: str, to: str, lines: Iterable[str], record: Record, context: Conte
 
 
 def tell(key: str, to: str, title: str, news: str, record: Record, context: Context) -> None:
-    send(
-        key,
-        to,
-        [f"NCIC {title} NOTIFICATION AT {moment(context)}.", *wrapped(news)],
-        record,
-        context,
-    )
+    lines = [f"NCIC {title} NOTIFICATION AT {moment(context)}.", *wrapped(news)]
+    send(key, to, lines, record, context)
 
 
 def alert_linked(record: Record, link: AlertLink, context: Context) -> None:
@@ -80,8 +77,12 @@ def after_change(
     for to, flagged, title in watchers:
         if to and flagged == "Y" and to != cause.ori:
             tell("$.H.", to, title, what, after, context)
-    # MPF 2.6.6
-    for state in _states_of_registry(before, after) - {after.ori[:2]}:
+    plates_changed(before, after, what, context)
+
+
+def plates_changed(before: Record | None, after: Record, what: str, context: Context) -> None:
+    """MPF 2.6.6."""
+    for state in sorted(_states_of_registry(before, after) - {after.ori[:2]}):
         news = f"{what} IT CONCERNS A LICENSE PLATE OF YOUR STATE."
         tell("$.8.", state, "OUT-OF-STATE LICENSE PLATE", news, after, context)
 
@@ -100,9 +101,11 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
     keys = index.answered_inquiry_keys(after)
     keys -= index.answered_inquiry_keys(before) if before else set()
     recent = context.file.source.inquiries(keys, context.now - _DELAYED_INQUIRY) if keys else ()
+    recent = [inquiry for inquiry in recent if inquiry.ori != after.ori]
+    answered = {text for text in {each.text for each in recent} if _finds(text, after, context)}
     by_agency: dict[str, set[str]] = {}
     for inquiry in recent:
-        if inquiry.ori != after.ori:
+        if inquiry.text in answered:
             by_agency.setdefault(inquiry.ori, set()).add(
                 f"{dates.stamp(inquiry.at)} {inquiry.text}"
             )
@@ -111,6 +114,12 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
         lines = [title, f"NIC/{after.nic} OF {after.ori} MATCHES AN EARLIER INQUIRY BY {ori}:"]
         for to in (ori, after.ori):
             send("$.H.", to, [*lines, *sorted(asked)[-10:]], after, context)
+
+
+def _finds(inquiry: str, record: Record, context: Context) -> bool:
+    """Whether it would hit now: the same plate of another state, say, would not."""
+    asked = dict(_TAGGED.findall(inquiry))
+    return any(hit.record.nic == record.nic for hit in search.primary_hits(asked, context))
 
 
 def after_hit(record: Record, cause: Transaction, context: Context) -> None:

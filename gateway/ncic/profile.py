@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 from msgspec import Struct
 
 from gateway.findings import Finding
-from gateway.ncic.fields import SUPPLEMENTAL, Fields
+from gateway.ncic.fields import FIELDS, SUPPLEMENTAL, Fields
 from gateway.ncic.record import Record
 from gateway.ncic.transaction import Transaction
 
@@ -60,9 +60,13 @@ class Profile:
         return ()
 
     def national_form(self, fields: dict[str, str]) -> dict[str, str]:
-        """The fields as agencies of other states see them."""
+        """The fields as agencies of other states see them. A state's own MNP code reads as MP."""
         hidden = {code for line in self.state_lines for code in line}
-        return {code: value for code, value in fields.items() if code not in hidden}
+        shown = {code: value for code, value in fields.items() if code not in hidden}
+        # Here, so that it holds for a record of a profile that has since been turned off.
+        if "MNP" in shown and FIELDS["MNP"].fault(shown["MNP"]):
+            shown["MNP"] = "MP"
+        return shown
 
     def after_change(self, before: Record | None, after: Record, context: "Context") -> None:
         """Send the state's own notices."""

@@ -3,7 +3,7 @@
 A duty is struck off in the same change that sends its notice, so it is done exactly once.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from msgspec.structs import replace
@@ -34,8 +34,8 @@ def needs_cross_search(record: Record, now: datetime) -> bool:
     return Duty.CROSS_SEARCH in record.due and record.due[Duty.CROSS_SEARCH] <= now
 
 
-def run(nic: str, candidates: Mapping[str, Candidates], context: Context) -> None:
-    """`candidates` holds the cross-searches that have been worked out beforehand, by NIC."""
+def run(nic: str, candidates: Candidates | None, context: Context) -> None:
+    """A cross-search is worked out beforehand; without its `candidates` it stays due."""
     record = context.record(nic)
     if record is None:
         return
@@ -44,9 +44,9 @@ def run(nic: str, candidates: Mapping[str, Candidates], context: Context) -> Non
         if when > context.now or record.removal:
             break
         if duty == Duty.CROSS_SEARCH:
-            if nic in candidates:
+            if candidates is not None:
                 del due[duty]
-                cross_search.report(record, candidates[nic], context)
+                cross_search.report(record, candidates, context)
         else:
             del due[duty]
             record = _DUTIES[duty.partition(" ")[0]](record, duty, due, context) or record
@@ -105,13 +105,17 @@ def _validation(record: Record, duty: str, due: Due, context: Context) -> None:
     due[duty] = _next(record.due[duty], _YEAR, context.now)
     if context.settings.purge_unvalidated:
         due[Duty.UNVALIDATED] = context.now + THIRTY_DAYS
-    news = f"CHECK THAT NIC/{record.nic} IS ACCURATE AND STILL ACTIVE, AND SEND AN MM WITH VLN."
+    key = "MU" if record.nic.startswith("U") else "MM"
+    news = f"CHECK THAT NIC/{record.nic} IS ACCURATE AND STILL ACTIVE, AND SEND AN {key} WITH VLN."
+    if context.settings.purge_unvalidated:
+        news += " IT WILL BE PURGED IN 30 DAYS UNLESS IT IS VALIDATED."
     notices.tell("$.C.", record.ori, "REQUEST FOR VALIDATION", news, record, context)
 
 
 def _unvalidated(record: Record, duty: str, due: Due, context: Context) -> Record:
-    asked_on = (record.due[duty] - THIRTY_DAYS).astimezone(dates.EASTERN).date()
-    validated = record.fields.get("VLD", "") >= dates.written(asked_on)
+    # An agency that validated in the month before it was asked has done what was asked.
+    since = (record.due[duty] - 2 * THIRTY_DAYS).astimezone(dates.EASTERN).date()
+    validated = record.fields.get("VLD", "") >= dates.written(since)
     if validated or not context.settings.purge_unvalidated:
         return record
     return _purged(record, "IT WAS NOT VALIDATED", context)
@@ -126,12 +130,13 @@ def _plate_purge(record: Record, duty: str, due: Due, context: Context) -> Recor
     numbers = (each for code in record_edits.NUMERIC_IDENTIFIERS for each in purged.values(code))
     searchable = any(not number.startswith("OA-") for number in numbers)
     # A child whose alert gave little is still found by name, and is never purged for it.
-    if not searchable and "DOB" not in record.lacks:
+    if not searchable and not record.lacks and not record.alerts:
         return _purged(record, "ITS ONLY SEARCHABLE IDENTIFIER WAS A PURGED LICENSE PLATE", context)
-    gaps = {gap.field for gap in record_edits.completeness(purged)}
-    purged = replace(purged, lacks=tuple(code for code in record.lacks if code in gaps))
+    gaps = dict.fromkeys(gap.field for gap in record_edits.completeness(purged))
+    purged = replace(purged, lacks=tuple(gaps))
     news = f"THE LICENSE PLATE DATA OF NIC/{record.nic} HAS REACHED THE END OF ITS RETENTION."
     notices.tell("$.P.", record.ori, "PURGE", news, purged, context)
+    notices.plates_changed(record, purged, news, context)
     return purged
 
 

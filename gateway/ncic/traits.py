@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from gateway.ncic import dates
 from gateway.ncic.record import Record
 
 
@@ -35,17 +36,29 @@ def of(record: Record) -> Traits:
     fields = record.fields
     if record.nic.startswith("U"):
         born = fields.get("EYB", "")
-        seen = fields.get("DBF") or record.entered.strftime("%Y%m%d")
+        seen = fields.get("DBF") or dates.written(record.entered.astimezone(dates.EASTERN))
     else:
         born, seen = fields.get("DOB", ""), fields.get("DLC", "")
     known = {code: value for code, value in fields.items() if value not in _UNKNOWN}
     get = known.get
-    teeth = record.dental.get("DCH", "UNK")
+    chart = record.dental.get("DCH", "UNK")
     return Traits(
-        *(get("SEX", ""), get("RAC", ""), get("ETN", ""), born, get("HGT", ""), get("WGT", "")),
-        *(get("EYE", ""), get("HAI", ""), seen, get("EDD", ""), record.ori[:2], get("BLT", "")),
-        *(get("FPC", ""), get("JWT", ""), ",".join(record.values("SMT"))),
-        "" if teeth == "UNK" else teeth,
+        sex=get("SEX", ""),
+        race=get("RAC", ""),
+        ethnicity=get("ETN", ""),
+        born=born,
+        height=get("HGT", ""),
+        weight=get("WGT", ""),
+        eyes=get("EYE", ""),
+        hair=get("HAI", ""),
+        seen=seen,
+        died=get("EDD", ""),
+        state=record.ori[:2],
+        blood=get("BLT", ""),
+        fingerprints=get("FPC", ""),
+        jewelry=get("JWT", ""),
+        marks=",".join(record.values("SMT")),
+        teeth="" if chart == "UNK" else chart,
     )
 
 

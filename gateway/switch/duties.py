@@ -5,7 +5,7 @@ import logging
 import multiprocessing
 import os
 import threading
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from datetime import date, datetime, timedelta
 from functools import partial
 
@@ -37,15 +37,13 @@ def _context(session: Session, now: datetime) -> Context:
     return Context(File(Records(session)), now, Settings(), test=False)
 
 
-def _cross_search(session: Session, records: list[Record], now: datetime) -> dict[str, Candidates]:
-    return {record.nic: cross_search.search(record, _context(session, now)) for record in records}
+def _cross_search(session: Session, record: Record, now: datetime) -> Candidates:
+    return cross_search.search(record, _context(session, now))
 
 
-def _cross_search_apart(
-    location: str, records: list[Record], now: datetime
-) -> dict[str, Candidates]:
+def _cross_search_apart(location: str, record: Record, now: datetime) -> Candidates:
     with opened(location) as session, session.reading():
-        return _cross_search(session, records, now)
+        return _cross_search(session, record, now)
 
 
 def _be_a_helper() -> None:
@@ -67,6 +65,8 @@ class Duties:
         self.caught_up = asyncio.Event()
         self._helper: ProcessPoolExecutor | None = None
         self._housekept: date | None = None
+        self._failed: set[str] = set()
+        """Records whose duties failed in this round, and must not hold up those behind them."""
         self._task = asyncio.create_task(self._forever())
 
     async def close(self) -> None:
@@ -92,6 +92,7 @@ class Duties:
             except Exception as fault:
                 logger.exception("a timed duty failed", extra={"cause": type(fault).__name__})
             self.caught_up.set()
+            self._failed.clear()
             self._dismiss_helper()
             await asyncio.sleep(1)
 
@@ -110,12 +111,26 @@ class Duties:
 
     async def _timers(self) -> bool:
         store, now = self.switch.store, self.switch.clock.now()
-        due = await store.search(lambda s: timers.due_records(_context(s, now), _AT_A_TIME))
-        candidates = await self._candidates(
-            [r for r in due if timers.needs_cross_search(r, now)], now
+        most = _AT_A_TIME + len(self._failed)
+        due = await store.search(lambda session: timers.due_records(_context(session, now), most))
+        due = [record for record in due if record.nic not in self._failed]
+        outcomes = await asyncio.gather(
+            *(self._carry_out(record, now) for record in due), return_exceptions=True
         )
+        for record, outcome in zip(due, outcomes, strict=True):
+            if isinstance(outcome, StoreError):
+                raise outcome
+            if outcome:
+                self._failed.add(record.nic)
+                about = {"cause": type(outcome).__name__, "nic": record.nic}
+                logger.error("a timed duty failed", exc_info=outcome, extra=about)
+        return bool(due)
 
-        def run(record: Record, session: Session) -> None:
+    async def _carry_out(self, record: Record, now: datetime) -> None:
+        is_searched = timers.needs_cross_search(record, now)
+        candidates = await self._candidates(record, now) if is_searched else None
+
+        def run(session: Session) -> None:
             journey = self._journey(session)
             context = journey.context()
             current = context.record(record.nic)
@@ -124,27 +139,31 @@ class Duties:
                 timers.run(record.nic, candidates, context)
                 journey.finish(Event("gateway", "", "timer", "timer", record.ori, record.nic))
 
-        await asyncio.gather(*(store.write(partial(run, record)) for record in due))
-        return bool(due)
+        await self.switch.store.write(run)
 
-    async def _candidates(self, records: list[Record], now: datetime) -> dict[str, Candidates]:
+    async def _candidates(self, record: Record, now: datetime) -> Candidates:
         store = self.switch.store
 
-        def is_small(session: Session) -> bool:
-            context = _context(session, now)
-            return all(cross_search.fewer_than(_SMALL_FILE, record, context) for record in records)
+        def is_large(session: Session) -> bool:
+            return cross_search.has_more_than(_SMALL_FILE, record, _context(session, now))
 
-        if not records:
-            return {}
-        if await store.search(is_small):
-            return await store.search(partial(_cross_search, records=records, now=now))
-        self._helper = self._helper or ProcessPoolExecutor(
-            1, multiprocessing.get_context("spawn"), _be_a_helper
-        )
-        loop = asyncio.get_running_loop()
-        return await loop.run_in_executor(
-            self._helper, _cross_search_apart, store.location, records, now
-        )
+        if await store.search(is_large):
+            try:
+                return await asyncio.wrap_future(
+                    self._hired_helper().submit(_cross_search_apart, store.location, record, now)
+                )
+            except (BrokenExecutor, OSError) as fault:
+                # Slower messages for a while are better than a match that no one hears of.
+                cause = {"cause": type(fault).__name__}
+                logger.warning("the cross-search has no helper process", extra=cause)
+        return await store.search(partial(_cross_search, record=record, now=now))
+
+    def _hired_helper(self) -> ProcessPoolExecutor:
+        if self._helper is None:
+            logger.info("the cross-search starts a helper process")
+            spawning = multiprocessing.get_context("spawn")
+            self._helper = ProcessPoolExecutor(1, spawning, _be_a_helper)
+        return self._helper
 
     async def _housekeep(self) -> None:
         store, setup, now = self.switch.store, self.switch.setup, self.switch.clock.now()

@@ -1,16 +1,19 @@
 """Operators' searches: records whether active or retired, and who has asked about someone."""
 
+import re
+
 from msgspec import Struct
 
 from gateway.amber.wording import names as name_wording
 from gateway.ncic import characters, index, names, search
 from gateway.ncic.context import Context
-from gateway.ncic.file import Inquiry
+from gateway.ncic.file import END, Inquiry
 from gateway.ncic.record import Record
 from gateway.store.records import Records
 
 MOST_FOUND = 200
-_NUMBERS = ("LIC", "VIN", "SOC", "OLN", "OCA")
+_NUMBERS = ("NIC", "LIC", "VIN", "SOC", "OLN", "FBI", "MNU", "OCA")
+_MONTH_FIRST = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{4})")
 
 
 class Found(Struct):
@@ -20,33 +23,64 @@ class Found(Struct):
 
 
 def offline_search(context: Context, source: Records, name: str, born: str, number: str) -> Found:
-    """By name, with or without a birth date, or by a NIC, plate, VIN, SSN, license or case."""
-    nics: set[str] = set()
+    """By a name or surname, with or without a birth date, or by a number or its start and `*`."""
+    people: set[str] = set()
     prefixes: set[str] = set()
     if name.strip():
-        name = (
-            characters.name_text(name)
-            if "," in name
-            else name_wording.name(name) or f"{characters.name_text(name)},"
-        )
-        born = "".join(filter(str.isdigit, born))
-        nics |= search.numbers_by_name({"NAM": name, **({"DOB": born} if born else {})}, context)
-        sounds = names.sounds(names.surname(name))
-        prefixes |= {index.key("NAM", sound, *filter(None, [born])) for sound in sounds}
+        name, born = _in_ncic_form(name), _date(born)
+        people |= _by_name(name, born, context)
+        for sound in names.sounds(names.surname(name)):
+            # An inquiry that gave no birth date may have been about this person too.
+            endings = [(born,), ("",)] if born else [()]
+            prefixes |= {index.key("NAM", sound, *ending) for ending in endings}
+    numbered: set[str] = set()
     if number := characters.free_text(number).replace("|", ""):
-        spellings = {number, number.replace("-", "").replace(" ", "")}
-        pairs = [(code, each) for code in _NUMBERS for each in spellings]
-        nics |= {number} | context.under("NIC", number)
-        for retired in (False, True):
-            nics |= {nic for pair in pairs for nic in context.under(*pair, retired=retired)}
-        prefixes |= {index.key(*pair) for pair in pairs}
-    records = context.records(sorted(nics, reverse=True)[:MOST_FOUND])
+        people.add(number)
+        prefixes |= (by_number := _number_prefixes(number))
+        numbered = {nic for prefix in by_number for nic in _filed_under(prefix, context)}
+    records = context.records(sorted(people | numbered, reverse=True)[:MOST_FOUND])
     records = [record for record in records if record.test == context.test and not record.picture]
-    if number and (named := context.file.record(number)):
-        prefixes |= index.answered_inquiry_keys(named)
+    # Whoever ran a person's plate or number has asked about that person.
+    for record in (each for each in records if each.nic in people):
+        prefixes |= {*index.answered_inquiry_keys(record), index.key("NIC", record.nic)}
     asked = {
         (each.at, each.ori, each.text): each
         for prefix in prefixes
         for each in source.inquiries_under(prefix, MOST_FOUND)
     }
     return Found(records, [asked[key] for key in sorted(asked, reverse=True)[:MOST_FOUND]])
+
+
+def _in_ncic_form(name: str) -> str:
+    if "," in name:
+        return characters.name_text(name)
+    is_whole = len(name.split()) > 1
+    return (is_whole and name_wording.name(name)) or f"{characters.name_text(name)},"
+
+
+def _date(born: str) -> str:
+    if parts := _MONTH_FIRST.fullmatch(born.strip()):
+        return f"{parts[3]}{parts[1]:0>2}{parts[2]:0>2}"
+    return "".join(filter(str.isdigit, born))
+
+
+def _by_name(name: str, born: str, context: Context) -> set[str]:
+    if born or names.given_names(name):
+        return search.numbers_by_name({"NAM": name, **({"DOB": born} if born else {})}, context)
+    sounds = names.sounds(names.surname(name))
+    return {nic for sound in sounds for nic in _filed_under(index.key("NAM", sound), context)}
+
+
+def _number_prefixes(number: str) -> set[str]:
+    start = number.rstrip("*")
+    spellings = {start, start.replace("-", "").replace(" ", "")} - {""}
+    keys = {index.key(code, each) for code in _NUMBERS for each in spellings}
+    return keys if start == number else {key.removesuffix("|") for key in keys}
+
+
+def _filed_under(prefix: str, context: Context) -> set[str]:
+    return {
+        nic
+        for retired in (False, True)
+        for _, nic in context.between(prefix, prefix + END, retired=retired)
+    }

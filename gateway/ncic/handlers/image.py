@@ -53,6 +53,8 @@ def inquire(work: Work) -> Answer:
         work.fault(Rule.MISSING_IDENTIFIER, "give IMN or NIC")
     work.stop_if_faulty()
     nics = context.under("IMN", asked["IMN"]) if asked.get("IMN") else {asked["NIC"]}
+    if asked.get("NIC"):
+        nics &= {asked["NIC"]}
     hits, lines = [], []
     for person in filter(None, map(context.record, sorted(nics))):
         shown = [i for i in images.of(person, context) if (asked.get("IMN") or i.nic) == i.nic]

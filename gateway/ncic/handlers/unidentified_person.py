@@ -1,9 +1,11 @@
 """Entry and inquiry in the Unidentified Person File. Its other keys share the missing person's."""
 
 from gateway.findings import Rule
-from gateway.ncic import cross_search, dates, index
-from gateway.ncic.fields import codes, tagged
-from gateway.ncic.hits import printed_hits
+from gateway.ncic import cross_search, index
+from gateway.ncic.context import Context
+from gateway.ncic.cross_search import Candidate
+from gateway.ncic.fields import Fields, codes, tagged
+from gateway.ncic.hits import printed_hits, with_images
 from gateway.ncic.record import Record
 from gateway.ncic.transaction import Hit
 from gateway.ncic.work import Answer, Work
@@ -30,22 +32,28 @@ def inquire(work: Work) -> Answer:
     if sent.keys().isdisjoint(("NIC", "OCA")) and len(sent.keys() & DESCRIPTION) < 2:
         work.fault(Rule.MISSING_IDENTIFIER, f"give NIC, OCA, or two of {' '.join(DESCRIPTION)}")
     work.stop_if_faulty()
+    found: dict[str, Candidate | None]
     if "NIC" in asked:
-        scores: dict[str, int | None] = {asked["NIC"]: None}
+        found = {asked["NIC"]: None}
     elif "OCA" in asked:
-        scores = dict.fromkeys(context.at([index.key("UCA", transaction.ori, asked["OCA"])]))
+        found = dict.fromkeys(context.at([index.key("UCA", transaction.ori, asked["OCA"])]))
     else:
-        if "AGE" in asked:
-            asked["DOB"] = (
-                f"{context.today.year - int(asked['AGE'])}{dates.written(context.today)[4:]}"
-            )
-        person = Record(
-            {"ORI": transaction.ori, **asked}, nic="M", entered=context.now, updated=context.now
-        )
-        scores = {
-            each.nic: each.score for each in cross_search.search(person, context).physical[:_LISTED]
-        }
-    records = (context.record(nic) for nic in scores if nic.startswith("U"))
-    hits = tuple(Hit(record, score=scores[record.nic]) for record in records if record)
-    lines = printed_hits(hits, transaction.ori, context)
-    return Answer(lines or ["", f"NO NCIC UNIDENTIFIED PERSON RECORD {tagged(sent)}"], hits=hits)
+        found = {each.nic: each for each in _resembling(asked, context)}
+    hits: list[Hit] = []
+    lines: list[str] = []
+    for nic, candidate in found.items():
+        if nic.startswith("U") and (record := context.record(nic)):
+            score = candidate.score if candidate else None
+            hit = with_images([Hit(record, score=score)], asked, context)
+            hits += hit
+            lines += printed_hits(hit, transaction.ori, context)
+            lines += cross_search.explained(candidate) if candidate else []
+    nothing = ["", f"NO NCIC UNIDENTIFIED PERSON RECORD {tagged(sent)}"]
+    return Answer(lines or nothing, hits=tuple(hits))
+
+
+def _resembling(asked: Fields, context: Context) -> list[Candidate]:
+    """AGE is the age that the person would be today. Who asks has no bearing on the score."""
+    born = {"DOB": f"{context.today.year - int(asked['AGE'])}0000"} if "AGE" in asked else {}
+    person = Record({**asked, **born, "ORI": ""}, nic="M", entered=context.now, updated=context.now)
+    return cross_search.search(person, context).physical[:_LISTED]

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic import edits, index, names
+from gateway.ncic.codes.places import PLACES
 from gateway.ncic.codes.vehicles import COLORS
 from gateway.ncic.fields import FIELDS, Field, Fields, by_code, codes, tagged
 from gateway.ncic.hits import printed_hits
@@ -29,7 +30,8 @@ _FIELDS = by_code(
     replace(FIELDS["NAM"], code="NME"),
     Field("REG", "boat registration number", 2, 8,
           edits.pattern("[A-Z0-9]+", "letters and digits")),
-    Field("RES", "boat registration state", 2, 2, edits.PLACE),
+    Field("RES", "boat registration state", 2, 2, edits.one_of(
+        [code for code in PLACES if code.isalpha()], "a state, province or country code")),
     Field("REY", "boat registration year", 2, 4, edits.EXPIRY_YEAR),
     Field("BHN", "boat hull number", 2, 20, edits.pattern(
         r"(?!(0+|([A-Z])\2*|NONE|UNKNOWN)$)[A-Z0-9]+",
@@ -37,7 +39,7 @@ _FIELDS = by_code(
     Field("BCO", "boat color", 3, 7,
           edits.Edit(_boat_color, "a color, or two with / or - between")),
     Field("BMA", "boat make", 3, 24, edits.pattern(
-        "[A-Z0-9]{3}([A-Z0-9 ][A-Z0-9 ]*)?", "letters and digits, the first four a make code")),
+        "[A-Z0-9]{3}([A-Z0-9][A-Z0-9 ]*)?", "letters and digits, with no space in the first four")),
 )  # fmt: skip
 
 
@@ -84,6 +86,9 @@ def _modify(work: Work) -> Answer:
 
 def _cancel(work: Work) -> Answer:
     record, boat = _person(work)
+    if "REG" in record.fields:  # The vessel of an alert may have none.
+        work.require("REG")
+    work.stop_if_faulty()
     if not _has_boat(record) or boat.get("REG") != record.fields.get("REG"):
         work.fault(Rule.NOT_ON_FILE, "the record has no boat with this registration", "REG")
     return _store(work, record, dict.fromkeys(_BOAT, ""), "CANCEL")

@@ -35,17 +35,21 @@ _FIELDS = by_code(
 )
 _ENTERED = codes("ADR CIT STA ZIP BCI DRT TRT")
 _WW_NUMBERS = codes("LID BCI LIC OLN FBI MNU SOC VIN")
+_ACCEPTED = "***** NCIC ACCEPT ENTER, NIC RETURNED AND APPLIED *****"
+_DENTAL_REMINDER = "A JUVENILE RECORD NEEDS DENTAL DATA. SEND AN ED, WITH UNK IF THERE IS NONE."
+_ALERTS = {"AA": "OHIO AMBER ALERT", "SA": "OHIO ENDANGERED MISSING ADULT ALERT"}
 _AGE_OF_MAJORITY = 18
 _MENTAL_CONDITIONS = ("MC ADD", "MC ALZHMRS", "MC BEHAVIO", "MC DOWNSYN", "MC NRLGCAL")
 
 
 def _inquire(work: Work) -> Answer:
     """WW searches Ohio's records alone."""
-    asked, context = work.edited(work.transaction.fields), work.context
-    sent = work.transaction.fields.keys()
-    if not {"NAM", "DOB"} <= sent and sent.isdisjoint(_WW_NUMBERS):
+    sent = {code: value for code, value in work.transaction.fields.items() if value}
+    asked, context = work.edited(sent), work.context
+    if not {"NAM", "DOB"} <= sent.keys() and sent.keys().isdisjoint(_WW_NUMBERS):
         work.fault(Rule.MISSING_IDENTIFIER, f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}")
     work.stop_if_faulty()
+    work.remember(asked)
     found = {hit.record.nic: hit for hit in search.primary_hits(asked, context)}
     hits = tuple(found[nic] for nic in sorted(found) if "LID" in found[nic].record.fields)
     lines = printed_hits(hits, work.transaction.ori, context)
@@ -94,22 +98,18 @@ class Ohio(Profile):
         return {"LID": nic[1:], "IDX": str(int(nic[1:-1]))}
 
     def acknowledgment(self, record: Record) -> list[str]:
-        return [
-            tagged(record.fields, ["LID"]),
-            "***** NCIC ACCEPT ENTER, NIC RETURNED AND APPLIED *****",
-        ]
+        # Dental data comes in a message of its own, so an entry cannot be refused for want of it.
+        reminder = [_DENTAL_REMINDER] if record.category == "EMJ" else []
+        return [tagged(record.fields, ["LID"]), _ACCEPTED, *reminder]
 
     def search_keys(self, record: Record) -> Iterator[str]:
         for code in ("LID", "IDX", "BCI"):
             yield from (index.key(code, value) for value in record.values(code))
         yield index.key("WAR", record.ori, dates.stamp(record.entered)[:6])
 
-    def national_form(self, fields: dict[str, str]) -> dict[str, str]:
-        fields = super().national_form(fields)
-        return {**fields, "MNP": "MP"} if fields.get("MNP") == "SA" else fields
-
     def faults(self, before: Record | None, after: Record, context: Context) -> Iterator[Finding]:
         for code, reason in (
+            *_key_faults(before, after),
             *self._age_faults(before, after, context),
             *_dental_faults(before, after),
         ):
@@ -120,8 +120,6 @@ class Ohio(Profile):
     ) -> Iterator[tuple[str, str]]:
         born = dates.earliest(after.fields.get("DOB", ""))
         flag = after.fields.get("MNP")
-        if before and (before.category == "EMJ") != (after.category == "EMJ"):
-            yield "MKE", "a juvenile key and an adult key cannot be exchanged; cancel and reenter"
         if before and all(
             before.fields.get(code) == after.fields.get(code) for code in ("MNP", "DOB")
         ):
@@ -137,22 +135,13 @@ class Ohio(Profile):
         if flag == "SA":
             age = dates.age(born, context.today) if born else -1
             diagnosed = not set(after.values("SMT")).isdisjoint(_MENTAL_CONDITIONS)
-            if after.category not in ABDUCTION_CATEGORIES:
-                yield "MNP", "SA needs the key EME or EMI"
-            elif age < (_AGE_OF_MAJORITY if diagnosed else self.options.senior_age):
-                yield (
-                    "MNP",
-                    (
-                        f"SA needs a DOB that gives an age of {self.options.senior_age}, or "
-                        "an adult with an SMT of " + " or ".join(_MENTAL_CONDITIONS)
-                    ),
-                )
+            senior, conditions = self.options.senior_age, " or ".join(_MENTAL_CONDITIONS)
+            if age < (_AGE_OF_MAJORITY if diagnosed else senior):
+                yield "MNP", f"SA needs an age of {senior} by DOB, or 18 with SMT {conditions}"
 
     def after_change(self, before: Record | None, after: Record, context: Context) -> None:
-        flag = after.fields.get("MNP")
-        title = {"AA": "OHIO AMBER ALERT", "SA": "OHIO ENDANGERED MISSING ADULT ALERT"}.get(
-            flag or ""
-        )
+        flag = after.fields.get("MNP", "")
+        title = _ALERTS.get(flag)
         if title and flag != (before and before.fields.get("MNP")):
             for to in self.options.alert_to or (self.state,):
                 lines = [f"{title} AT {notices.moment(context)}, REQUESTED BY {after.ori}."]
@@ -161,6 +150,13 @@ class Ohio(Profile):
     def after_hit(self, record: Record, reader: str, context: Context) -> None:
         last_inquiry = {"DLI": dates.written(context.today), "LAI": reader}
         context.file.put(replace(record, fields={**record.fields, **last_inquiry}))
+
+
+def _key_faults(before: Record | None, after: Record) -> Iterator[tuple[str, str]]:
+    if before and (before.category == "EMJ") != (after.category == "EMJ"):
+        yield "MKE", "a juvenile key and an adult key cannot be exchanged; cancel and reenter"
+    if after.fields.get("MNP") == "SA" and after.category not in ABDUCTION_CATEGORIES:
+        yield "MNP", "SA needs the key EME or EMI"
 
 
 def _dental_faults(before: Record | None, after: Record) -> Iterator[tuple[str, str]]:
