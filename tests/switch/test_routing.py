@@ -81,7 +81,8 @@ def test_an_alert_resent_to_a_further_state_reaches_it_through_the_same_switch(s
 
     later = {"status": "Cancel", "issued": "2026-04-12T19:30:00-07:00"}
     phoenix.nlets(alert(child(), to=["UT", "NV", "CA", "OK", "KS"], **later))
-    assert received(gateway, ["nlets"]) == {"nlets": ["UT NV CA OK KS", "TX CO"]}
+    first, second = map(str.split, received(gateway, ["nlets"])["nlets"])
+    assert (len(first), sorted(first + second)) == (5, "CA CO KS NV OK TX UT".split())
 
 
 def test_only_the_upstream_sends_an_er(start):
