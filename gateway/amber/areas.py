@@ -1,7 +1,8 @@
 """Where an alert is meant for: ZIP codes, counties and states, and whether two overlap."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -13,9 +14,15 @@ from gateway.amber.wording.places import jurisdiction
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.codes.places import POSTAL_CODES, STATES, TERRITORIES
 
+MOST_GEOCODES = 31
+"""EAS reads no more."""
+
+_POSTAL_CODE_OF = {code: postal for postal, code in POSTAL_CODES.items()}
+_SEVERAL = re.compile(r" ?[,;/&] ?(?:and )?| and ", re.IGNORECASE)
 _KIND_OF_COUNTY = re.compile(
     r"^(COUNTY|PARISH|MUNICIPALITY|CITY AND BOROUGH) OF "
-    r"| (COUNTY|CO|PARISH|CITY AND BOROUGH|BOROUGH|CENSUS AREA|MUNICIPIO|MUNICIPALITY)$"
+    r"| (COUNTY|COUNTIES|CO|PARISH|PARISHES"
+    r"|CITY AND BOROUGH|BOROUGH|CENSUS AREA|MUNICIPIO|MUNICIPALITY)$"
 )
 
 
@@ -70,12 +77,17 @@ def _simplified(name: str) -> str:
 def state(text: str) -> Area | None:
     # FIPS 10-4 writes a state as US and its number.
     by_number = _counties().states.get(text.removeprefix("US"))
-    code = by_number or POSTAL_CODES.get(text.upper()) or jurisdiction(text)
-    return Area(code) if code in _counties().state_fips and code else None
+    return of_ncic_state(by_number or POSTAL_CODES.get(text.upper()) or jurisdiction(text) or "")
 
 
 def of_ncic_state(code: str) -> Area | None:
     return Area(code) if code in _counties().state_fips else None
+
+
+@lru_cache(maxsize=256)
+def postal_code(text: str) -> str:
+    """A state's two letters as the public knows them; other words as they are."""
+    return _POSTAL_CODE_OF.get(jurisdiction(text) or "", text) if text else ""
 
 
 @lru_cache(maxsize=4096)
@@ -88,27 +100,36 @@ def zip_code(text: str) -> Area | None:
     within = state(listed[0]["state"]) if listed else None
     if not match or not within:
         return None
-    found = county(listed[0]["county"], within.state)
-    return Area(
-        within.state, found.county if found and found.state == within.state else "", match[1]
-    )
+    found = counties_named(listed[0]["county"], within.state)
+    return Area(within.state, found[0].county if found else "", match[1])
 
 
-def county(text: str, in_state: str, *, stated: bool = True) -> Area | None:
-    """By FIPS code or name. Unless the state was stated, a name may be another state's only one."""
+def counties_named(text: str, in_state: str, *, stated: bool = True) -> list[Area]:
+    """By FIPS code or name. Unless the state was stated, a name may be another state's only one.
+
+    A bare "Richmond" or "Baltimore" is both the county and the independent city.
+    """
     counties = _counties()
     prefix = counties.state_fips.get(in_state, "??")
     if text.isascii() and text.isdigit():
         fips = text.zfill(5)[-5:] if len(text) > 3 else prefix + text.zfill(3)
         found = [fips] if fips in counties.names and len(text) <= 6 else []
     else:
-        name, comma, named_state = text[:200].rpartition(",")
-        if comma and (within := state(named_state.strip())):
-            return county(name, within.state)
         wanted = _simplified(text[:200])
-        anywhere = counties.by_name.get(wanted) or counties.by_name.get(wanted + "CITY", [])
-        found = [fips for fips in anywhere if fips[:2] == prefix] or ([] if stated else anywhere)
-    return Area(counties.states[found[0][:2]], found[0]) if len(set(found)) == 1 else None
+        anywhere = counties.by_name.get(wanted, [])
+        if "COUNTY" not in text.upper():
+            anywhere = anywhere + counties.by_name.get(wanted + "CITY", [])
+        found = [fips for fips in anywhere if fips[:2] == prefix]
+        if not found and not stated and len(anywhere) == 1:
+            found = anywhere
+    return [Area(counties.states[fips[:2]], fips) for fips in found]
+
+
+def _county_with_its_state(text: str) -> list[Area]:
+    """As in "Clark County, Nevada" or "Clark NV"."""
+    name, _, last = text.rpartition("," if "," in text else " ")
+    within = state(last.strip()) if name else None
+    return counties_named(name.strip(), within.state) if within else []
 
 
 def targets(alert: Alert, sender: str) -> tuple[list[Area], list[Finding]]:
@@ -116,28 +137,63 @@ def targets(alert: Alert, sender: str) -> tuple[list[Area], list[Finding]]:
     found: list[Area] = []
     findings = []
     for target in alert.targets:
-        for topic, words, area in _places(target, sender[:2]):
-            if area:
-                found.append(area)
-            else:
-                message = f"{topic} {quote(words)} is not known, so no one was alerted for it"
+        for topic, words, areas in _places(target, sender[:2]):
+            found += areas
+            if not areas:
+                message = f"{topic} {quote(words)} is not known, and was not used as a target"
                 findings.append(Finding(Rule.UNKNOWN_PLACE, message, fix="send a corrected update"))
-    return list(dict.fromkeys(found)), findings
+    return list(dict.fromkeys(found)), list(dict.fromkeys(findings))
 
 
-def _places(target: Description, home: str) -> Iterator[tuple[Topic, str, Area | None]]:
+def _places(target: Description, home: str) -> Iterator[tuple[Topic, str, list[Area]]]:
     """A state beside a county or a ZIP code says where that is; it does not widen the target."""
-    states = [(words, state(words)) for words in target.all(Topic.STATE)]
-    known = [area.state for _, area in states if area]
-    narrower = [(Topic.ZIP_CODE, words, zip_code(words)) for words in target.all(Topic.ZIP_CODE)]
-    for words in target.all(Topic.COUNTY):
-        found = (county(words, each, stated=bool(known)) for each in known or [home])
-        narrower.append((Topic.COUNTY, words, next(filter(None, found), None)))
+    named = [*target.all(Topic.STATE), *target.codes.get("STATE", ())]
+    states = list(_each(Topic.STATE, named, lambda text: _listed(state(text))))
+    known = list(dict.fromkeys(area.state for _, _, areas in states for area in areas))
+
+    def counties(text: str) -> list[Area]:
+        found = (counties_named(text, each, stated=bool(known)) for each in known or [home])
+        return [area for areas in found for area in areas] or _county_with_its_state(text)
+
+    narrower = [
+        *_each(Topic.ZIP_CODE, target.all(Topic.ZIP_CODE), lambda text: _listed(zip_code(text))),
+        *_each(Topic.COUNTY, target.all(Topic.COUNTY), counties),
+    ]
     yield from narrower
-    covered = {area.state for _, _, area in narrower if area}
-    for words, area in states:
-        if area is None or area.state not in covered:
-            yield Topic.STATE, words, area
+    covered = {area.state for _, _, areas in narrower for area in areas}
+    yield from (each for each in states if covered.isdisjoint(area.state for area in each[2]))
+
+
+def _each(
+    topic: Topic, said: list[str], read: Callable[[str], list[Area]]
+) -> Iterator[tuple[Topic, str, list[Area]]]:
+    """Words that name no one place may name several: "Pima and Pinal", but "Lewis and Clark"."""
+    for words in said:
+        if whole := read(words):
+            yield topic, words, whole
+            continue
+        parts = [(topic, part, read(part)) for part in _SEVERAL.split(words) if part]
+        yield from parts if any(areas for _, _, areas in parts) else [(topic, words, [])]
+
+
+def _listed(area: Area | None) -> list[Area]:
+    return [area] if area else []
+
+
+def geocoded(areas: list[Area]) -> list[Area]:
+    """Whole counties and states, none inside another, as CAP names them.
+
+    Where EAS would not read them all, the states with the most counties are named whole.
+    """
+    found = list(dict.fromkeys(Area(area.state, area.county) for area in areas))
+    whole = {area.state for area in found if not area.county}
+    counts = Counter(area.state for area in found if area.state not in whole)
+    excess = len(whole) + counts.total() - MOST_GEOCODES
+    for code, count in counts.most_common():
+        if excess > 0 and count > 1:
+            whole.add(code)
+            excess -= count - 1
+    return list(dict.fromkeys(Area(a.state) if a.state in whole else a for a in found))
 
 
 def subscription(text: str, home_states: set[str]) -> list[Area]:
@@ -148,7 +204,7 @@ def subscription(text: str, home_states: set[str]) -> list[Area]:
     """
     kind, _, code = text.rpartition(":")
     if not (len(code) == 5 and code.isdigit()):
-        return [area] if not kind and (area := state(text)) else []
-    readings = {"fips": county(code, ""), "zip": zip_code(code)}
-    found = [area for name, area in readings.items() if area and kind in ("", name)]
+        return [] if kind else _listed(state(text)) or _county_with_its_state(text)
+    readings = {"fips": counties_named(code, ""), "zip": _listed(zip_code(code))}
+    found = [area for name, areas in readings.items() if kind in ("", name) for area in areas]
     return [area for area in found if area.state in home_states] or found

@@ -13,7 +13,11 @@ from gateway.ncic.codes.vehicles import COLORS, MAKES
 from gateway.ncic.fields import Fields
 
 _SHADE_OF = {"DBL": "BLU", "LBL": "BLU", "DGR": "GRN", "LGR": "GRN"}
-_PLATE = re.compile(r"\b(?:PLATES?|TAG|LIC|LICENSE)[ :#]{1,3}((?=[A-Z-]{0,8}\d)[A-Z0-9-]{4,10})\b")
+# "plate ABC123", "tag # ABC 123", "license number AZ ABC-123"
+_PLATE = re.compile(
+    r"\b(?:PLATES?|PLACAS?|TAG|LIC|LICENSE)(?: NUMBER| NO)?[ :#.]{1,3}(?:[A-Z]{2}[ /])?"
+    r"([A-Z]{3} \d{3,4}|\d{3} [A-Z]{3}|(?=[A-Z-]{0,8}\d)[A-Z0-9-]{4,10})\b"
+)
 
 
 def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding]:
@@ -24,9 +28,11 @@ def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding
     if not any(Topic.TELEPHONE in contact.words for contact in alert.contacts):
         yield Finding(Rule.NO_CONTACT, "there is no contact telephone number; the public gets 911")
     for said in alert.described():
-        if len(said.photos) > 1 and sum(photo.primary for photo in said.photos) != 1:
+        primaries = [photo.primary for photo in said.photos if not photo.of_a_feature]
+        if len(primaries) > 1 and sum(primaries) != 1:
             fix = "set n2:ImagePrimaryIndicator to true on one of them"
-            yield Finding(Rule.PRIMARY_IMAGE, "of several images, no one is primary", fix=fix)
+            marked = f"{sum(primaries) or 'none'} of {len(primaries)} images marked as primary"
+            yield Finding(Rule.PRIMARY_IMAGE, f"a person or conveyance has {marked}", fix=fix)
     coded = children[0].draft.vehicles
     for message in alert.messages:
         for difference in contradictions(message.text, coded):

@@ -1,5 +1,6 @@
 """The public form of an alert. It is built up from what may be shown, never by striking out."""
 
+import re
 from datetime import date
 
 from msgspec import Struct
@@ -7,18 +8,18 @@ from msgspec import Struct
 from gateway.amber.alert import Alert, Description, Photo, ShortMessage, Topic
 from gateway.amber.coding import Coder, name_words
 from gateway.amber.draft import Drafts
-from gateway.amber.privacy import Guard
+from gateway.amber.privacy import MEDICAL, Guard, before_remark, is_medical_code
 from gateway.amber.wording import measures
 from gateway.findings import Finding, Rule
 from gateway.ncic import dates
-from gateway.ncic.codes import descriptors, vehicles
+from gateway.ncic.codes import descriptors, places, vehicles
 from gateway.ncic.fields import Fields
 
 SHOWN_OF_A_PERSON = (
     *(Topic.SEX, Topic.RACE, Topic.ETHNICITY, Topic.HEIGHT, Topic.WEIGHT, Topic.HAIR),
     *(Topic.HAIR_LENGTH, Topic.EYES, Topic.EYEWEAR, Topic.SKIN, Topic.BUILD, Topic.MARKS),
-    Topic.CODED_MARKS,
-    *(Topic.CLOTHING, Topic.JEWELRY, Topic.DESCRIPTION, Topic.PLACE, Topic.DIRECTION),
+    *(Topic.CODED_MARKS, Topic.CLOTHING, Topic.JEWELRY, Topic.DESCRIPTION, Topic.PLACE),
+    Topic.DIRECTION,
 )
 SHOWN_OF_A_CONVEYANCE = (
     *(Topic.COLOR, Topic.SECOND_COLOR, Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE),
@@ -44,6 +45,13 @@ _COLORS = {
     "WHI": "white",
 }
 _STYLES = {"2D": "2-door", "4D": "4-door", "LL": "SUV", "PK": "pickup", "VN": "van", "SD": "sedan"}
+_REGIONS = places.STATES | places.TERRITORIES | places.PROVINCES | places.MEXICAN_STATES
+# Not "de", "la" or "el", which English messages have in the names of places.
+_SPANISH_WORDS = frozenset(
+    """alerta llame llamar placa placas niño niña niños niñas menor años secuestro
+    secuestrado secuestrada desaparecido desaparecida sospechoso vehículo vehiculo camioneta visto
+    última ultima vez en con si un una por al y""".split()
+)
 
 
 class Shown(Struct, omit_defaults=True):
@@ -80,28 +88,46 @@ def age(said: Description, birth_date: str, today: date) -> int | None:
 
 def public_form(alert: Alert, drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding]]:
     people = drafted.coded_children + drafted.coded_suspects
-    guard = Guard(alert, (born for coder in people for born in coder.lists.get("DOB", ())))
+    births = (born for coder in people for born in coder.lists.get("DOB", ()))
+    years = (int(coder.fields["DLC"][:4]) for coder in people if "DLC" in coder.fields)
+    guard = Guard(alert, births, min(years, default=today.year))
     editor = _Editor(guard, today)
-    messages = [each for each in alert.messages if editor.may_show("a short message", each.text)]
+    messages = [
+        _with_language(m) for m in alert.messages if editor.may_show("short message", m.text)
+    ]
+    conveyances = [
+        *(editor.vehicle(coder) for coder in drafted.coded_vehicles),
+        *(editor.conveyance("aircraft", said) for said in alert.aircraft),
+        *(editor.conveyance("vessel", said) for said in alert.vessels),
+    ]
+    contacts = [editor.listed("contact", said, SHOWN_OF_A_CONTACT) for said in alert.contacts]
     form = PublicAlert(
         children=[editor.person(coder) for coder in drafted.coded_children],
-        suspects=[editor.person(coder) for coder in drafted.coded_suspects],
-        conveyances=[
-            *(editor.vehicle(coder) for coder in drafted.coded_vehicles),
-            *(editor.conveyance("aircraft", said) for said in alert.aircraft),
-            *(editor.conveyance("vessel", said) for said in alert.vessels),
-        ],
-        contacts=[editor.listed("contact", said, SHOWN_OF_A_CONTACT) for said in alert.contacts],
+        suspects=_not_empty([editor.person(coder) for coder in drafted.coded_suspects]),
+        conveyances=_not_empty(conveyances),
+        contacts=sorted(_not_empty(contacts), key=lambda each: Topic.TELEPHONE not in each.words),
         messages=messages,
         photos=_photos(alert.photos),
         id="" if guard.objection(alert.id) else alert.id,
-        spanish=any(is_spanish(language) for language in alert.languages),
+        spanish=any(map(is_spanish, [*alert.languages, *(each.language for each in messages)])),
     )
-    return form, editor.findings
+    return form, list(dict.fromkeys(editor.findings))
 
 
 def is_spanish(language: str) -> bool:
     return language.lower().partition("-")[0] in ("es", "spa")
+
+
+def _with_language(message: ShortMessage) -> ShortMessage:
+    """Few senders write xml:lang, and Spanish must not take the place of the English text."""
+    if message.language:
+        return message
+    words = _SPANISH_WORDS.intersection(re.findall(r"\w+", message.text.lower()))
+    return ShortMessage(message.text, "es") if len(words) >= 3 else message
+
+
+def _not_empty(group: list[Shown]) -> list[Shown]:
+    return [shown for shown in group if shown.words or shown.plates or shown.photos]
 
 
 def _photos(photos: list[Photo]) -> list[Photo]:
@@ -117,9 +143,12 @@ class _Editor:
 
     def may_show(self, what: str, text: str) -> bool:
         if objection := self.guard.objection(text):
-            message = f"{what} seems to hold {objection}, and is left out of the public form"
-            self.findings.append(Finding(Rule.WITHHELD, message, fix="reword it in an update"))
+            self._withhold(what, objection)
         return not objection
+
+    def _withhold(self, what: str, objection: str) -> None:
+        message = f"{what} seems to hold {objection}, and is left out of the public form"
+        self.findings.append(Finding(Rule.WITHHELD, message, fix="reword it in an update"))
 
     def listed(
         self,
@@ -146,8 +175,16 @@ class _Editor:
         if len(said.joined(Topic.HAIR).split()) > 1:
             plain.pop(Topic.HAIR, None)
         shown = self.listed(coder.subject, said, SHOWN_OF_A_PERSON, plain)
+        marks = {
+            Topic.MARKS: said.joined(Topic.MARKS),
+            Topic.CODED_MARKS: ", ".join(said.codes.get("SMT", ())),
+        }
+        for topic, codes in marks.items():
+            if is_medical_code(codes) and topic in shown.words:
+                del shown.words[topic]
+                self._withhold(f"{coder.subject}: {topic}", MEDICAL)
         words = {}
-        if (name := name_words(said)) and self.may_show(f"{coder.subject}: name", name):
+        if name := self._name(coder):
             words[Topic.NAME] = _in_speaking_order(name) if "NAM" in fields else name
         years = age(said, coder.lists.get("DOB", [""])[0], self.today)
         described = said.first(Topic.AGE)
@@ -163,6 +200,14 @@ class _Editor:
         shown.codes = {"SEX": fields["SEX"]} if "SEX" in fields else {}
         return shown
 
+    def _name(self, coder: Coder) -> str:
+        """A remark after a name is withheld; the name before it is not."""
+        name = name_words(coder.said)
+        if self.may_show(f"{coder.subject}: name", name):
+            return name
+        bare = before_remark(name)
+        return "" if self.guard.objection(bare) else bare
+
     def conveyance(
         self, kind: str, said: Description, plain: dict[Topic, str] | None = None
     ) -> Shown:
@@ -170,16 +215,19 @@ class _Editor:
         shown.kind = kind
         for plate in said.documents:
             number = plate.first(Topic.NUMBER)
-            state = plate.first(Topic.STATE) or " ".join(plate.codes.get("LIS", ()))
-            if number and self.may_show(f"{kind}: plate", f"{number}, {state}"):
-                shown.plates.append((number, state))
+            code = "".join(plate.codes.get("LIS", ())[:1])
+            state = plate.first(Topic.STATE) or _REGIONS.get(code, code)
+            if number and self.may_show(f"{kind}: plate", number):
+                shown.plates.append(
+                    (number, state if self.may_show(f"{kind}: state", state) else "")
+                )
         return shown
 
     def vehicle(self, coder: Coder) -> Shown:
         fields, said = coder.fields, coder.said
         make = fields.get("VMA", "")
         in_words = {
-            Topic.MAKE: vehicles.MAKES.get(make),
+            Topic.MAKE: vehicles.MAKES.get(make, make),
             Topic.MODEL: vehicles.MODELS.get(make, {}).get(fields.get("VMO", "")),
             Topic.STYLE: _STYLES.get(fields.get("VST", "")),
             Topic.COLOR: vehicles.COLORS.get(fields.get("VCO", "")[:3]),
@@ -207,10 +255,10 @@ def _descriptors_in_words(fields: Fields) -> dict[Topic, str]:
         )
         if code in fields and fields[code] != "XXX"
     }
-    if "HGT" in fields:
+    if fields.get("HGT", "").isdigit():
         feet, inches = int(fields["HGT"][0]), int(fields["HGT"][1:])
         words[Topic.HEIGHT] = f"{feet} ft {inches} in" if inches else f"{feet} ft"
-    if "WGT" in fields:
+    if fields.get("WGT", "").isdigit():
         words[Topic.WEIGHT] = f"{int(fields['WGT'])} pounds"
     return words
 

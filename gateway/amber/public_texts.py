@@ -1,6 +1,7 @@
 """The texts that phones show and that stations read out, in English or Spanish."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import product
@@ -9,24 +10,37 @@ from anyascii import anyascii
 from msgspec import Struct
 
 from gateway.amber.alert import Topic
-from gateway.amber.areas import Area
+from gateway.amber.areas import Area, geocoded, postal_code
 from gateway.amber.public import PublicAlert, Shown, is_spanish
 
-SHORT_WEA, LONG_WEA = 90, 360
+SHORT_WEA, LONG_WEA, HEADLINE = 90, 360, 160
 EAS = 1600
-"""Of the 1,800 characters that EAS allows, the station's own opening sentence takes some."""
+"""EAS allows 1,800 characters with the station's opening sentence, which also names each area."""
 
 _NOT_FOR_PHONES = re.compile(r"[^ -~]|[{}\[\]|\\^~<>`]")
-_YEARS_OLD = re.compile(r"(\d+) años?( de edad)?", re.IGNORECASE)
+_WORD = re.compile(r"[^\W\d]{3}")
+_REWORDED = [
+    (re.compile(pattern, re.IGNORECASE), words)
+    for pattern, words in (
+        # Without its tilde, "años" is another word.
+        (r"\b(\d{1,3}) años?\b( de edad)?", r"edad \1"),
+        (r"\b(a)ñ(os?)\b", r"\1ni\2"),
+        (r"(?<=\d)(?=[¼-¾⅐-⅞])", " "),
+        ("[¡¿\u2600-\u27bf\U0001f000-\U0001faff]", ""),
+    )
+]
 
 
-class Language(Struct, frozen=True):
+class Language(Struct, frozen=True, kw_only=True):
     tag: str
     title: str
     missing: str
+    children: str
     age: str
+    vehicle: str
     plate: str
     last_seen: str
+    area: str
     suspect: str
     call: str
     instruction: str
@@ -36,52 +50,43 @@ class Language(Struct, frozen=True):
 
 
 ENGLISH = Language(
-    "en-US",
-    "AMBER Alert",
-    "Abducted",
-    "age",
-    "plate",
-    "Last seen",
-    "Suspect",
-    "Call 911",
-    "If you see the child, the suspect or the vehicle, call 911. Do not approach.",
-    "This AMBER Alert has been canceled.",
-    {"M": "male", "F": "female"},
+    tag="en-US",
+    title="AMBER Alert",
+    missing="Abducted",
+    children="children",
+    age="age",
+    vehicle="vehicle",
+    plate="plate",
+    last_seen="Last seen",
+    area="Area",
+    suspect="Suspect",
+    call="Call 911",
+    instruction="If you have any information, call 911. Do not approach.",
+    ended="This AMBER Alert has been canceled.",
+    sexes={"M": "male", "F": "female"},
 )
 SPANISH = Language(
-    "es-US",
-    "Alerta AMBER",
-    "Secuestro",
-    "edad",
-    "placa",
-    "Última ubicación",
-    "Sospechoso",
-    "Llame al 911",
-    "Si ve al menor, al sospechoso o el vehículo, llame al 911. No se acerque.",
-    "Esta Alerta AMBER ha sido cancelada.",
-    {"M": "masculino", "F": "femenino"},
-    {
-        "BGE": "beige",
-        "BLK": "negro",
-        "BLU": "azul",
-        "BRO": "café",
-        "DBL": "azul oscuro",
-        "DGR": "verde oscuro",
-        "GLD": "dorado",
-        "GRN": "verde",
-        "GRY": "gris",
-        "MAR": "guinda",
-        "LBL": "azul claro",
-        "LGR": "verde claro",
-        "ONG": "naranja",
-        "PLE": "morado",
-        "PNK": "rosa",
-        "RED": "rojo",
-        "SIL": "plateado",
-        "WHI": "blanco",
-        "YEL": "amarillo",
+    tag="es-US",
+    title="Alerta AMBER",
+    missing="Secuestro",
+    children="menores",
+    age="edad",
+    vehicle="vehículo",
+    plate="placa",
+    last_seen="Última ubicación",
+    area="Zona",
+    suspect="Sospechoso",
+    call="Llame al 911",
+    instruction="Si tiene información, llame al 911. No se acerque.",
+    ended="Esta Alerta AMBER ha sido cancelada.",
+    sexes={"M": "masculino", "F": "femenino"},
+    colors={
+        "BGE": "beige", "BLK": "negro", "BLU": "azul", "BRO": "café", "DBL": "azul oscuro",
+        "DGR": "verde oscuro", "GLD": "dorado", "GRN": "verde", "GRY": "gris", "MAR": "guinda",
+        "LBL": "azul claro", "LGR": "verde claro", "ONG": "naranja", "PLE": "morado",
+        "PNK": "rosa", "RED": "rojo", "SIL": "plateado", "WHI": "blanco", "YEL": "amarillo",
     },
-)
+)  # fmt: skip
 
 
 class Texts(Struct, frozen=True):
@@ -93,124 +98,149 @@ class Texts(Struct, frozen=True):
 
 def for_phones(text: str) -> str:
     """Printable ASCII: curly quotes and accents have made real alerts fail."""
-    # Without its tilde, "años" is another word.
-    text = _YEARS_OLD.sub(r"edad \1", text).replace("año", "anio").replace("AÑO", "ANIO")
-    return " ".join(_NOT_FOR_PHONES.sub(" ", anyascii(text).replace("`", "'")).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+        for pattern, words in _REWORDED:
+            text = pattern.sub(words, text)
+        text = anyascii(text)
+    return " ".join(_NOT_FOR_PHONES.sub(" ", text.replace("`", "'")).split())
 
 
-def texts(form: PublicAlert, areas: list[Area], language: Language) -> Texts:
+def own_messages(form: PublicAlert, language: Language) -> list[str]:
+    """The sender's short messages in this language. One that names no language is English."""
+    if language is SPANISH:
+        return [each.text for each in form.messages if is_spanish(each.language)]
+    return [each.text for each in form.messages if each.language.lower()[:2] in ("", "en")]
+
+
+def texts(form: PublicAlert | None, areas: list[Area], language: Language) -> Texts:
+    """An alert that has ended has no form."""
+    if form is None:
+        return Texts(*[language.ended] * 4)
     writer = _Writer(form, areas, language)
-    own = [
-        for_phones(message.text)
-        for message in form.messages
-        if is_spanish(message.language) == (language is SPANISH)
-        and (language is SPANISH or message.language.lower()[:2] in ("", "en"))
-    ]
-    short = next((text for text in own if 0 < len(text) <= SHORT_WEA), None)
-    long = next((text for text in own if SHORT_WEA < len(text) <= LONG_WEA), None)
-    names = ", ".join(filter(None, (child.words.get(Topic.NAME) for child in form.children)))
-    headline = f"{language.title}: {names}" if 0 < len(names) <= 140 else language.title
+    own = list(filter(None, map(for_phones, own_messages(form, language))))
+    short = next((text for text in own if len(text) <= SHORT_WEA), "")
+    long = next((text for text in own if SHORT_WEA < len(text) <= LONG_WEA), "")
+    named = f"{language.title}: {', '.join(writer.names)}"
+    spoken_room = EAS - sum(len(area.name) + 2 for area in geocoded(areas))
     return Texts(
-        headline,
+        named if writer.names and len(for_phones(named)) <= HEADLINE else language.title,
         short or writer.short(),
-        long or writer.within(LONG_WEA, detailed=False),
-        writer.within(
-            EAS, detailed=True, opening=max(own, key=len, default="") if language is SPANISH else ""
-        ),
+        # A phone that takes the long text does not show the short one.
+        long or writer.within(LONG_WEA, short, detailed=False),
+        writer.within(spoken_room, max(own, key=len, default=""), detailed=True),
     )
 
 
 class _Writer:
-    """Composes from whole items. What does not fit is left out or said more briefly, never cut."""
+    """Composes from whole items. What does not fit is left out or said more briefly, never cut.
+
+    An item is a list of ever briefer wordings of one thing.
+    """
 
     def __init__(self, form: PublicAlert, areas: list[Area], language: Language) -> None:
         self.form = form
         self.language = language
-        seen_at = next(filter(None, (c.words.get(Topic.PLACE) for c in form.children)), "")
-        towns = [", ".join(seen_at.split(", ")[-2:])] if seen_at.count(", ") > 1 else []
-        wider = [area.name for area in areas[:1]] + [Area(area.state).name for area in areas[:1]]
-        self.places = list(filter(None, [seen_at, *towns, *wider]))
+        self.names = _said(form.children, Topic.NAME)
+        self.conveyances = sorted(form.conveyances, key=lambda each: not each.plates)
+        self.seen_at = [_place(text) for text in dict.fromkeys(_said(form.children, Topic.PLACE))]
+        counties = "; ".join(dict.fromkeys(area.name for area in areas))
+        states = ", ".join(dict.fromkeys(Area(area.state).name for area in areas))
+        self.region = [counties, states] if areas else []
 
     def short(self) -> str:
         title, call = self.language.title, self.language.call
-        shown = sorted(self.form.conveyances, key=lambda each: not each.plates)
-        subjects = self._conveyance(shown[0]) if shown else self._briefly(self.form.children)
-        full, *briefer = [*subjects, ""]
-        # All of the vehicle with a briefer place is better than the reverse.
-        for subject, place, ending in product([full, *briefer], self.places or [""], (call, "")):
-            text = for_phones(_sentences([f"{title}: {place}".rstrip(": "), subject, ending]))
-            if len(text) <= SHORT_WEA:
-                return text
-        return _sentences([title, call])
+        places = [*(self.seen_at[0] if self.seen_at else ()), *self.region, ""]
+        subjects = self._conveyance(self.conveyances[0]) if self.conveyances else self._children()
+        # The year and the style give way before the place does; the model and the make, after it.
+        whole = 3 if self.conveyances else 2
+        for choice in (subjects[:whole], subjects[whole:], [""]):
+            for place, ending, subject in product(places, (call, ""), choice):
+                opening = f"{title}: {place}" if place else title
+                text = for_phones(_sentences([opening, subject, ending]))
+                if len(text) <= SHORT_WEA:
+                    return text
+        return title
 
-    def within(self, room: int, *, detailed: bool, opening: str = "") -> str:
-        language, form = self.language, self.form
-        ending = language.instruction if detailed else language.call
-        contact = ", ".join(
-            text
-            for each in form.contacts[:1]
-            for topic in (Topic.AGENCY, Topic.TELEPHONE)
-            if (text := each.words.get(topic))
-        )
-        # In the order of their claim to the room; each is a list of ever briefer wordings.
+    def within(self, room: int, own: str, *, detailed: bool) -> str:
+        """`own` is a short message of the sender's, which leads."""
+        language, form, count = self.language, self.form, len(self.form.children)
+        title = f"{language.title}: {count} {language.children}" if count > 1 else language.title
+        ending = for_phones(language.instruction if detailed else language.call)
+        conveyances = [self._conveyance(c) for c in self.conveyances if not _tells_of(own, c)]
+        # Where the alert is sent is not where the child was seen.
+        places = [[f"{language.last_seen}: {text}" for text in each] for each in self.seen_at]
+        places = places or [[f"{language.area}: {text}" for text in self.region]]
+        agency, telephone = (_said(form.contacts[:1], t) for t in (Topic.AGENCY, Topic.TELEPHONE))
+        # In the order of their claim to the room, each with its place in the text.
         items = [
-            *((3, self._conveyance(each)) for each in form.conveyances[:1]),
-            (2, [f"{language.last_seen}: {place}" for place in self.places]),
-            *((1, self._person(language.missing, each, detailed)) for each in form.children),
-            *((3, self._conveyance(each)) for each in form.conveyances[1:]),
-            *((4, self._person(language.suspect, each, detailed)) for each in form.suspects),
-            (0, [opening]),
-            (6, [contact]),
+            *((4, each) for each in conveyances[:1]),
+            (3, places[0]),
+            (1, [own]),
+            *((2, self._person(language.missing, each, detailed)) for each in form.children),
+            *((4, each) for each in conveyances[1:]),
+            *((5, self._person(language.suspect, each, detailed)) for each in form.suspects),
+            *((3, each) for each in places[1:]),
+            (7, [", ".join(agency + telephone), *telephone]),
         ]
-        chosen = [(-1, language.title), (5, for_phones(ending))]
-        room -= len(_sentences(text for _, text in chosen)) + 1
-        # First the briefest wording of each, then the fullest that the rest leaves room for.
-        options = [(order, [for_phones(w) for w in wordings if w]) for order, wordings in items]
-        placed = []
-        for order, wordings in options:
-            if wordings and (least := min(map(len, wordings)) + 2) <= room:
-                room -= least
-                placed.append((order, wordings, least))
-        for order, wordings, least in placed:
-            best = next(text for text in wordings if len(text) + 2 <= room + least)
-            room += least - len(best) - 2
-            chosen.append((order, best))
-        return _sentences(text for _, text in sorted(chosen, key=lambda item: item[0])) + "."
+        chosen = [(0, title), (6, ending), *_fitted(items, room - len(f"{title}. {ending}."))]
+        if (1, own) in chosen and own.upper().startswith(language.title.upper()):
+            del chosen[0]
+        text = _sentences(text for _, text in sorted(chosen, key=lambda item: item[0]))
+        return _ended(text)
 
     def _conveyance(self, shown: Shown) -> list[str]:
         words, language = shown.words, self.language
         colors = [words[t].lower() for t in (Topic.COLOR, Topic.SECOND_COLOR) if t in words]
-        translated = [language.colors.get(c) for c in shown.codes.get("VCO", "").split("/")]
-        color = "/".join(filter(None, translated) if all(translated) else colors)
-        plates = [f"{state} {language.plate} {number}".strip() for number, state in shown.plates]
-        plate = plates[0] if plates else words.get(Topic.TAIL_NUMBER, "")
+        translated = [language.colors.get(c, "") for c in shown.codes.get("VCO", "").split("/")]
+        color = "/".join(translated if all(translated) else colors)
+        plates = [
+            f"{language.plate} {number} {postal_code(state)}".strip()
+            if language is SPANISH
+            else f"{postal_code(state)} {language.plate} {number}".strip()
+            for number, state in shown.plates
+        ] or _said([shown], Topic.TAIL_NUMBER)
+        kind = language.vehicle if shown.kind == "vehicle" else shown.kind
 
-        def worded(*topics: Topic) -> str:
+        def worded(topics: tuple[Topic, ...], plates: list[str]) -> str:
             named = [words[topic] for topic in topics if topic in words]
+            if shown.kind != "vehicle" or words.keys().isdisjoint(set(topics) - {Topic.YEAR}):
+                named.append(kind)
             what = " ".join([*named, color] if language is SPANISH else [color, *named]).strip()
-            text = ", ".join(filter(None, (what, plate)))
+            text = ", ".join([what, *plates])
             return text[:1].upper() + text[1:]
 
-        fullest = worded(Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE)
-        if Topic.MAKE not in words and Topic.DESCRIPTION in words:
-            fullest = ", ".join(filter(None, (words[Topic.DESCRIPTION], fullest)))
-        wordings = [fullest, worded(Topic.MAKE, Topic.MODEL), worded(Topic.MAKE), plate]
-        return list(filter(None, wordings))
+        fullest = worded((Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE), plates)
+        return [
+            ", ".join([fullest, *_said([shown], Topic.DESCRIPTION)]),
+            fullest,
+            worded((Topic.MAKE, Topic.MODEL if Topic.MODEL in words else Topic.STYLE), plates[:1]),
+            worded((Topic.MAKE,), plates[:1]),
+            *plates[:1],
+        ]
 
-    def _briefly(self, children: list[Shown]) -> list[str]:
-        each = [self._person("", child, detailed=False)[-1] for child in children]
-        return list(filter(None, ["; ".join(each), *each[:1]]))
+    def _children(self) -> list[str]:
+        children = self.form.children
+        each = (self._person("", child, detailed=False)[-1] for child in children)
+        counted = f"{len(children)} {self.language.children}" if len(children) > 1 else ""
+        wordings = ["; ".join(filter(None, each)), "; ".join(self.names), counted]
+        return list(filter(None, wordings))
 
     def _person(self, role: str, shown: Shown, detailed: bool) -> list[str]:
         words, language = shown.words, self.language
-        age = f"{language.age} {words[Topic.AGE]}" if Topic.AGE in words else ""
+        name = words.get(Topic.NAME, "")
+        age = words.get(Topic.AGE, "")
+        if language is SPANISH:
+            age = age if age.isdigit() else ""
+        age = f"{language.age} {age}" if age and "old" not in age.lower() else age
         sex = language.sexes.get(shown.codes.get("SEX", ""), "")
-        briefest = [words.get(Topic.NAME, ""), age] if Topic.NAME in words else [sex, age]
-        basics = [words.get(Topic.NAME, ""), age, sex]
-        wordings = [basics, briefest]
+        wordings = [[name, age, sex], [name or sex, age]]
         if language is ENGLISH:
-            looks = [*basics, *_english(words, _LOOKS)]
-            wordings[:0] = [[*looks, *_english(words, _DETAILS)], looks][not detailed :]
+            looks = [*wordings[0], *_english(words, _LOOKS)]
+            dressed = [*looks, *_english(words, _DRESS)]
+            wordings[:0] = [dressed, looks]
+            if detailed:
+                wordings.insert(0, [*dressed, *_english(words, _DETAILS)])
         listed = (", ".join(filter(None, wording)) for wording in wordings)
         return [f"{role}: {text}" if role and text else text for text in listed]
 
@@ -219,10 +249,10 @@ _LOOKS = {
     Topic.RACE: "{}",
     Topic.HEIGHT: "{}",
     Topic.WEIGHT: "{}",
-    Topic.HAIR: "hair {}",
-    Topic.EYES: "eyes {}",
-    Topic.CLOTHING: "wearing {}",
+    Topic.HAIR: "{} hair",
+    Topic.EYES: "{} eyes",
 }
+_DRESS = {Topic.CLOTHING: "wearing {}"}
 _DETAILS = {
     Topic.MARKS: "{}",
     Topic.DESCRIPTION: "{}",
@@ -233,11 +263,10 @@ _DETAILS = {
 
 def _english(words: dict[Topic, str], patterns: dict[Topic, str]) -> Iterator[str]:
     for topic, pattern in patterns.items():
-        if topic in words:
-            pattern = "{}" if pattern.split()[0] in words[topic].lower() else pattern
-            yield pattern.format(
-                spoken_date(words[topic]) if topic is Topic.LAST_SEEN else words[topic]
-            )
+        if text := words.get(topic):
+            text = spoken_date(text) if topic is Topic.LAST_SEEN else text
+            says_so_itself = pattern.strip("{} ")[:4] in text.lower()
+            yield text if says_so_itself else pattern.format(text)
 
 
 def spoken_date(iso: str) -> str:
@@ -245,5 +274,42 @@ def spoken_date(iso: str) -> str:
     return f"{day:%B} {day.day}, {day.year}"
 
 
+def _said(group: list[Shown], topic: Topic) -> list[str]:
+    return [shown.words[topic] for shown in group if topic in shown.words]
+
+
+def _place(text: str) -> list[str]:
+    """The whole place, then less and less of its start: "Ocotillo Park, Phoenix, AZ"."""
+    parts = text.split(", ")
+    tails = (", ".join(parts[-count:]) for count in (3, 2, 1) if count < len(parts))
+    return [text, *(tail for tail in tails if _WORD.search(tail))]
+
+
+def _tells_of(message: str, shown: Shown) -> bool:
+    """Whether the sender's message has this vehicle's plates, make, model and color already."""
+    looks = [text for t in (Topic.COLOR, Topic.MAKE, Topic.MODEL) for text in _said([shown], t)]
+    details = [*(number for number, _ in shown.plates), *looks]
+    return bool(details) and all(each.upper() in message.upper() for each in details)
+
+
+def _fitted(items: list[tuple[int, list[str]]], room: int) -> Iterator[tuple[int, str]]:
+    """First the briefest wording of each item, then the fullest that the rest leave room for."""
+    placed = []
+    for order, wordings in items:
+        wordings = list(filter(None, map(for_phones, wordings)))
+        if wordings and (least := min(map(len, wordings))) + len(". ") <= room:
+            room -= least + len(". ")
+            placed.append((order, wordings, least))
+    for order, wordings, least in placed:
+        best = next(text for text in wordings if len(text) - least <= room)
+        room -= len(best) - least
+        yield order, best
+
+
 def _sentences(parts: Iterable[str]) -> str:
-    return ". ".join(part.rstrip(".") for part in parts if part)
+    *earlier, last = filter(None, parts)
+    return " ".join([*map(_ended, earlier), last])
+
+
+def _ended(sentence: str) -> str:
+    return sentence if sentence.endswith((".", "!", "?")) else f"{sentence}."

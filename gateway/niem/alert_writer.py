@@ -10,9 +10,13 @@ from gateway.amber.public import PublicAlert, Shown
 from gateway.niem.envelope import BINARY
 from gateway.niem.names import NAMESPACES, Element, declarations, q
 from gateway.niem.outgoing import serialized
-from gateway.niem.writing import DECLARATION, escaped, leaf, nested, node, stored
+from gateway.niem.writing import DECLARATION, leaf, nested, node, stored
 
 _DECLARATIONS = ' n2:key="AA"' + declarations("n2-aa", "nc", "j")
+# What is stricter than text in the schemas. A value that may not pass is left out.
+_LANGUAGE = re.compile("[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*")
+_WEBSITE = re.compile(r"(https?://)?[\w.-]+(?(1)(:[0-9]{1,5})?)([/?]([\w./?&=+~-]|%[0-9A-F]{2})*)?")
+_YEAR = re.compile("[12][0-9]{3}")
 _PERSON = (
     (Topic.ETHNICITY, "nc:PersonEthnicityText"),
     (Topic.EYES, "nc:PersonEyeColorText"),
@@ -36,6 +40,8 @@ def fill_in_nics(body: Element, entries: dict[int, tuple[str, str]]) -> None:
     """Give a NIC and its entry key to the children, by their position, who came without one."""
     children = body.findall(f"{q('n2-aa:AmberAlert')}/{q('j:MissingPerson')}")
     for position, (nic, key) in entries.items() if children else ():
+        if children[position].get(q("structures:ref")):
+            continue
         role = _child(children[position], "nc:RoleOfPerson", first=True)
         if role.get(q("structures:ref")):
             continue
@@ -108,7 +114,11 @@ def public_body(
 
 
 def _language(tag: str) -> str:
-    return f' xml:lang="{escaped(tag)}"' if tag else ""
+    return f' xml:lang="{tag}"' if _LANGUAGE.fullmatch(tag) else ""
+
+
+def _if_like(pattern: re.Pattern[str], text: str) -> str:
+    return text if pattern.fullmatch(text) else ""
 
 
 def _contact(shown: Shown) -> str:
@@ -121,7 +131,7 @@ def _contact(shown: Shown) -> str:
             "nc:ContactTelephoneNumber/nc:FullTelephoneNumber/nc:TelephoneNumberFullID",
             words(Topic.TELEPHONE),
         ),
-        leaf("nc:ContactWebsiteURI", website.partition(", ")[0]),
+        leaf("nc:ContactWebsiteURI", _if_like(_WEBSITE, website.partition(", ")[0])),
         nested("nc:ContactEntity/nc:EntityOrganization/nc:OrganizationName", words(Topic.AGENCY)),
     )
 
@@ -176,7 +186,7 @@ def _missing_person(shown: Shown, more_photos: list[Photo]) -> str:
 
 def _conveyance(shown: Shown) -> str:
     words = shown.words.get
-    year = words(Topic.YEAR, "")
+    tail = words(Topic.TAIL_NUMBER) if shown.kind == "aircraft" else ""
     plates = (
         node(
             "j:ConveyanceRegistration",
@@ -191,14 +201,17 @@ def _conveyance(shown: Shown) -> str:
     return node(
         f"nc:{shown.kind.title()}",
         leaf("nc:ItemDescriptionText", words(Topic.DESCRIPTION)),
-        leaf("n2-aa:ConveyanceColorInteriorText", words(Topic.INTERIOR)),
         leaf("nc:ConveyanceColorPrimaryText", words(Topic.COLOR)),
         leaf("nc:ConveyanceColorSecondaryText", words(Topic.SECOND_COLOR)),
         _photos("nc:ItemImage", shown.photos),
         leaf("nc:ItemMakeName", words(Topic.MAKE)),
         leaf("nc:ItemModelName", words(Topic.MODEL)),
-        leaf("nc:ItemModelYearDate", year if re.fullmatch("[12][0-9]{3}", year) else ""),
+        leaf("nc:ItemModelYearDate", _if_like(_YEAR, words(Topic.YEAR, ""))),
         leaf("nc:ItemStyleText", words(Topic.STYLE)),
-        node("n2-aa:ConveyanceAugmentation", *plates),
-        nested("nc:AircraftTailIdentification/nc:IdentificationID", words(Topic.TAIL_NUMBER)),
+        node(
+            "n2-aa:ConveyanceAugmentation",
+            leaf("n2-aa:ConveyanceColorInteriorText", words(Topic.INTERIOR)),
+            *plates,
+        ),
+        nested("nc:AircraftTailIdentification/nc:IdentificationID", tail),
     )

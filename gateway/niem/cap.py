@@ -5,9 +5,9 @@ from datetime import datetime, timedelta
 
 from gateway.amber import public_texts
 from gateway.amber.alert import Topic
-from gateway.amber.areas import Area
+from gateway.amber.areas import Area, geocoded
 from gateway.amber.case import Case, Edition
-from gateway.amber.public_texts import ENGLISH, SPANISH, Language, Texts, for_phones
+from gateway.amber.public_texts import ENGLISH, SPANISH, Language, for_phones
 from gateway.niem.writing import DECLARATION, escaped, leaf, node
 
 MEDIA_TYPE = "application/cap+xml"
@@ -30,7 +30,9 @@ def message_url(base: str, case: Case) -> str:
 
 def write(case: Case, base: str) -> str:
     """The newest edition of the case."""
-    *earlier, edition = case.editions
+    # An alert that was canceled and started again begins a new chain.
+    start = max(n for n, each in enumerate(case.editions) if each.kind == "Alert")
+    *earlier, edition = case.editions[start:]
     languages = (ENGLISH, SPANISH) if case.public and case.public.spanish else (ENGLISH,)
     references = " ".join(f"{e.sender},{e.identifier},{e.sent}" for e in earlier)
     content = (
@@ -41,7 +43,7 @@ def write(case: Case, base: str) -> str:
         leaf("msgType", edition.kind),
         leaf("scope", "Public"),
         leaf("code", "IPAWSv1.0"),
-        leaf("references", "" if edition.kind == "Alert" else references),
+        leaf("references", references),
         *(_info(case, edition, language, base) for language in languages),
     )
     return DECLARATION + node("alert", *content, attributes=_NAMESPACE)
@@ -49,7 +51,7 @@ def write(case: Case, base: str) -> str:
 
 def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
     form = case.public
-    texts = public_texts.texts(form, case.areas, language) if form else Texts(*[language.ended] * 4)
+    texts = public_texts.texts(form, case.areas, language)
     contact = form.contacts[0].words if form and form.contacts else {}
     expires = datetime.fromisoformat(edition.sent) + (LIFETIME if form else timedelta())
     parameters = {
@@ -69,7 +71,7 @@ def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
         _pair("eventCode", "SAME", "CAE"),
         leaf("expires", time(expires)),
         leaf("senderName", for_phones(contact.get(Topic.AGENCY, "")) or case.sender),
-        leaf("headline", for_phones(texts.headline)[:160]),
+        leaf("headline", for_phones(texts.headline)),
         leaf("description", texts.spoken),
         leaf("instruction", for_phones(language.instruction) if form else ""),
         leaf("web", page_url(base, case)),
@@ -90,12 +92,9 @@ def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
 
 
 def _area(areas: list[Area]) -> str:
-    # EAS reads 31 geocodes. Rather than lose the others, name whole states.
-    codes = dict.fromkeys(area.same_code for area in areas)
-    if len(codes) > 31:
-        areas = [Area(area.state) for area in areas]
-        codes = dict.fromkeys(area.same_code for area in areas)
-    names = "; ".join(dict.fromkeys(area.name for area in areas)) or "United States"
+    named = geocoded(areas)
+    codes = [area.same_code for area in named]
+    names = "; ".join(area.name for area in named) or "United States"
     geocodes = (_pair("geocode", "SAME", code) for code in codes or ["000000"])
     return node("area", leaf("areaDesc", names), *geocodes)
 
@@ -107,13 +106,11 @@ def _pair(tag: str, name: str, value: str) -> str:
 def feed(cases: Iterable[Case], base: str, gateway: str, updated: str) -> str:
     entries = []
     for case in cases:
-        edition, form = case.editions[-1], case.public
-        texts = (
-            public_texts.texts(form, case.areas, ENGLISH) if form else Texts(*[ENGLISH.ended] * 4)
-        )
+        edition, texts = case.editions[-1], public_texts.texts(case.public, case.areas, ENGLISH)
         entry = node(
             "entry",
-            leaf("id", f"urn:nlets-gateway:alert:{case.number}"),
+            # A reader that skips the ids it has seen must still notice an update or a cancel.
+            leaf("id", f"urn:nlets-gateway:cap:{edition.identifier}"),
             leaf("title", texts.headline),
             leaf("updated", _atom_time(edition.sent)),
             leaf("summary", texts.long),

@@ -5,11 +5,12 @@ from functools import partial
 from secrets import token_hex
 
 from msgspec import Raw, json
+from msgspec.structs import replace
 
 from gateway.amber import areas, lifecycle, status, times
 from gateway.amber.alert import Alert, Topic
 from gateway.amber.areas import Area
-from gateway.amber.case import Case, Edition
+from gateway.amber.case import Case, Edition, Recipient
 from gateway.amber.lifecycle import Outcome, Step
 from gateway.amber.public import public_form
 from gateway.findings import Finding, Rule
@@ -60,12 +61,15 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
     if is_news:
         _fill_in_nics(journey, message, alert, outcome)
         case.payload = journey.payload(outgoing.serialized(message.body))
-        targets, unknown = areas.targets(case.alert or alert, case.sender)
-        findings += unknown
+        # A cancel is not merged into the case, but may name targets of its own.
+        targets, unknown = areas.targets(
+            alert if alert.targets else case.alert or alert, case.sender
+        )
+        findings += unknown if alert.targets else []
         published = _publish(journey, outcome, targets, header, findings)
-        routes = _routes(journey, case, header, caller).within(targets).also(case.recipients)
+        routes = _everyone(journey, case, targets, header, caller)
     else:
-        routes = _routes(journey, case, header, caller)
+        routes = _routes(journey, case, caller).to(header.destinations)
     names = _send(journey, case, routes, header, caller, again=is_news, public_again=published)
     findings += routing_findings(routes)
 
@@ -93,7 +97,7 @@ def _resent(journey: Journey, version: Version, header: Header, caller: Caller) 
     result = json.decode(version.result, type=Result)
     case = alerts.get(journey.session, version.number)
     if case and not set(header.destinations) <= set(case.addresses):
-        routes = _routes(journey, case, header, caller)
+        routes = _routes(journey, case, caller).to(header.destinations)
         names = _send(journey, case, routes, header, caller, again=False, public_again=False)
         alerts.save(journey.session, case, [], journey.now)
         news = [Finding(Rule.LIFECYCLE, f"the newest version was now queued for {' '.join(names)}")]
@@ -128,17 +132,29 @@ def _publish(
         if case.public is None:
             return False
         case.public, kind = None, "Cancel"
-    elif case.test or not (outcome.understood and outcome.drafted and case.alert):
+    elif case.test or not outcome.understood:
+        return False
+    elif not (outcome.drafted and case.alert):
+        message = "nothing was published, as no child could be read from the alert"
+        findings.append(Finding(Rule.WITHHELD, message, fix="describe the child in an update"))
         return False
     else:
-        kind = "Update" if case.public else "Alert"
-        case.public, withheld = public_form(case.alert, outcome.drafted, journey.context().today)
-        case.public_id = case.public_id or case.public.id or case.number
+        try:
+            form, withheld = public_form(case.alert, outcome.drafted, journey.context().today)
+        except Exception:
+            # The agencies must have the alert even so.
+            logger.exception("an alert could not be published")
+            message = "nothing was published, through a fault in the gateway"
+            findings.append(Finding(Rule.WITHHELD, message, fix="warn the public by other means"))
+            return False
         findings += withheld
-        addressed = (s for d in header.destinations for s in MEMBERS.get(d, [d]) if len(s) == 2)
-        by_address = [area for state in addressed if (area := areas.of_ncic_state(state))]
-        home = areas.of_ncic_state(case.sender[:2])
-        case.areas = targets or case.areas or by_address or ([home] if home else [])
+        kind = "Update" if case.public else "Alert"
+        # Those who were warned in Spanish are kept informed in it.
+        form.spanish |= bool(case.public and case.public.spanish)
+        case.public, case.public_id = form, case.public_id or form.id or case.number
+        # Targets that are all unknown do not undo the earlier ones.
+        earlier = case.areas if case.alert.targets else []
+        case.areas = targets or earlier or _addressed_states(case, header)
     setup = journey.setup
     sent = cap.time(now.astimezone(times.zone_of(case.sender, setup.settings)))
     identifier = f"{setup.ori}-{case.number}-{len(case.editions) + 1}"
@@ -148,12 +164,33 @@ def _publish(
     return True
 
 
-def _routes(journey: Journey, case: Case, header: Header, caller: Caller) -> Routes:
-    # A broadcaster who has had the alert gets its cancel; one who has not needs none.
+def _addressed_states(case: Case, header: Header) -> list[Area]:
+    """Where an alert without targets is for: the states it was sent to, or else the sender's."""
+    home = case.sender[:2]
+    addresses = (*case.addresses, *header.destinations)
+    codes = dict.fromkeys(code for each in addresses for code in MEMBERS.get(each, [each]))
+    states = filter(None, map(areas.of_ncic_state, sorted(codes, key=lambda code: code != home)))
+    return list(states) or list(filter(None, [areas.of_ncic_state(home)]))
+
+
+def _routes(journey: Journey, case: Case, caller: Caller) -> Routes:
     is_public = bool(case.editions) and not case.test
-    return Routes(journey.setup, caller.peer, relayed=bool(caller.via), public=is_public).to(
-        header.destinations
-    )
+    return Routes(journey.setup, caller.peer, relayed=bool(caller.via), public=is_public)
+
+
+def _everyone(
+    journey: Journey, case: Case, targets: list[Area], header: Header, caller: Caller
+) -> Routes:
+    """Those whom this version names, and all who have had an earlier one."""
+    # Earlier addresses count too: a copy that was parked may since have been delivered.
+    addresses = dict.fromkeys((*header.destinations, *case.addresses))
+    # Earlier recipients come first, so that all of a peer's versions are in one mailbox, in order.
+    routes = _routes(journey, case, caller).also(case.recipients).to(addresses).within(targets)
+    if case.public and case.alert and not case.alert.targets:
+        # Free text has no targets. Broadcasters still get what the feed gives for their area.
+        nearby = _routes(journey, case, caller).within(case.areas).recipients
+        routes.also(each for each in nearby if journey.setup.peers[each.peer].config.public)
+    return routes
 
 
 def _send(
@@ -167,15 +204,17 @@ def _send(
     public_again: bool,
 ) -> list[str]:
     """Queue the newest version for those who are new, and if it is news for the others too."""
-    had = {each.peer or each.mailbox for each in case.recipients}
-    peers = journey.setup.peers
-    full, public = [], []
+    full, public, newcomers = [], [], []
     for each in routes.recipients:
-        is_new = (each.peer or each.mailbox) not in had
-        if each.peer and peers[each.peer].config.public:
-            public += [each] if (case.public and is_new) or (public_again and not is_new) else []
-        elif again or is_new:
-            full.append(each)
+        unserved = _unserved(journey, case, each)
+        if each.peer and journey.setup.peers[each.peer].config.public:
+            # A broadcaster who has had the alert gets its cancel; one who has not needs none.
+            if not (case.public if unserved else public_again):
+                continue
+            public.append(each)
+        elif copy := each if again else unserved:
+            full.append(copy)
+        newcomers += [unserved] if unserved else []
     journey.queue(header, case.payload, full, caller.via)
     unrouted = [each for each in routes.unknown if again or each not in case.addresses]
     journey.park(header, case.payload, unrouted, caller.via)
@@ -187,6 +226,21 @@ def _send(
         journey.queue(
             Header("AA", case.sender), journey.payload(body), public, caller.via, public=True
         )
-    case.recipients += [each for each in full + public if (each.peer or each.mailbox) not in had]
+    case.recipients += newcomers
     case.addresses = list(dict.fromkeys((*case.addresses, *header.destinations)))
     return list(dict.fromkeys(each.mailbox for each in full + public))
+
+
+def _unserved(journey: Journey, case: Case, recipient: Recipient) -> Recipient | None:
+    """The recipient, if it has had no version. A switch is new again for each further address."""
+    name = recipient.peer or recipient.mailbox
+    earlier = [each for each in case.recipients if (each.peer or each.mailbox) == name]
+    if not earlier:
+        return recipient
+    peer = journey.setup.peers.get(recipient.peer)
+    if not peer or peer.config.public:
+        return None
+    passes_on = peer.config.push_url or peer.name == journey.setup.config.gateway.upstream
+    served = {address for each in earlier for address in each.destination.split()}
+    further = [address for address in recipient.destination.split() if address not in served]
+    return replace(recipient, destination=" ".join(further)) if passes_on and further else None

@@ -1,14 +1,16 @@
 """The public's routes: the feed, and each alert's CAP message, poster and photos."""
 
 import re
+from collections.abc import Callable
 from hashlib import sha256
 
 from aiohttp import web
 
 from gateway.amber import public_texts
 from gateway.amber.alert import Topic
+from gateway.amber.areas import geocoded
 from gateway.amber.case import Case
-from gateway.amber.public import is_spanish
+from gateway.amber.public_texts import ENGLISH, SPANISH
 from gateway.niem import cap
 from gateway.store import alerts, blobs
 from gateway.store.session import Session
@@ -17,6 +19,7 @@ from gateway.web.state import SWITCH, base_url
 
 MOST_IN_THE_FEED = 500
 _ALERT = "/public/alerts/{number:[0-9a-f-]+}"
+_TELEPHONE = re.compile(r"(\+?1[-. ]?)?\(?[0-9]{3}\)?[-. ]?[0-9]{3}[-. ]?[0-9]{4}")
 
 routes = web.RouteTableDef()
 
@@ -33,11 +36,17 @@ class Feed:
 FEED = web.AppKey("feed", Feed)
 
 
-def _conditional(request: web.Request, body: bytes, media_type: str, etag: str) -> web.Response:
+def _etag(content: bytes) -> str:
+    return sha256(content).hexdigest()[:32]
+
+
+def _conditional(
+    request: web.Request, body: Callable[[], bytes], media_type: str, etag: str
+) -> web.Response:
     headers = {"ETag": f'"{etag}"', "Cache-Control": "no-cache", "Access-Control-Allow-Origin": "*"}
     if any(each.value in (etag, "*") for each in request.if_none_match or ()):
         return web.Response(status=304, headers=headers)
-    return web.Response(body=body, content_type=media_type, headers=headers)
+    return web.Response(body=body(), content_type=media_type, headers=headers)
 
 
 @routes.get("/public/alerts.atom")
@@ -55,8 +64,8 @@ async def feed(request: web.Request) -> web.Response:
     wanted = editions, base, now.replace(second=0, microsecond=0)
     if cached.made_for != wanted:
         body = await switch.store.search(make)
-        cached.made_for, cached.body, cached.etag = wanted, body, sha256(body).hexdigest()[:32]
-    return _conditional(request, cached.body, "application/atom+xml", cached.etag)
+        cached.made_for, cached.body, cached.etag = wanted, body, _etag(body)
+    return _conditional(request, lambda: cached.body, "application/atom+xml", cached.etag)
 
 
 async def _published(request: web.Request) -> Case:
@@ -75,11 +84,20 @@ async def cap_message(request: web.Request) -> web.Response:
     if edition != len(case.editions):
         # An older edition may show a child who has since been found.
         raise web.HTTPGone if 0 < edition < len(case.editions) else web.HTTPNotFound
-    body = cap.write(case, base_url(request)).encode()
-    etag = sha256(body).hexdigest()[:32]
-    return _conditional(
-        request, signer.sign(body, ipaws=True) if signer else body, cap.MEDIA_TYPE, etag
-    )
+    if signer is None:
+        body = cap.write(case, base_url(request)).encode()
+        return _conditional(request, lambda: body, cap.MEDIA_TYPE, _etag(body))
+    body = cap.write(case, _own_url(request)).encode()
+    etag = _etag(body + signer.certificate.signature)
+    return _conditional(request, lambda: signer.sign(body, ipaws=True), cap.MEDIA_TYPE, etag)
+
+
+def _own_url(request: web.Request) -> str:
+    """Never from the Host header: anyone could have us sign an alert that links to their site."""
+    if request.app[SWITCH].setup.config.gateway.public_url:
+        return base_url(request)
+    host, port, *_ = request.get_extra_info("sockname", ("localhost", 80))
+    return f"{request.scheme}://{f'[{host}]' if ':' in host else host}:{port}"
 
 
 @routes.get(_ALERT)
@@ -91,24 +109,30 @@ async def poster(request: web.Request) -> web.Response:
         "poster.html",
         case=case,
         form=case.public,
-        texts=public_texts.texts(case.public, case.areas, public_texts.ENGLISH),
-        spanish=public_texts.texts(case.public, case.areas, public_texts.SPANISH),
+        places=[area.name for area in geocoded(case.areas)],
+        headline=public_texts.texts(case.public, case.areas, ENGLISH).headline,
+        english=public_texts.own_messages(case.public, ENGLISH),
+        spanish=public_texts.own_messages(case.public, SPANISH)
+        or [public_texts.texts(case.public, case.areas, SPANISH).long] * case.public.spanish,
         Topic=Topic,
-        is_spanish=is_spanish,
         spoken_date=public_texts.spoken_date,
-        dialed=lambda number: re.sub("[^0-9+]", "", re.split("[,a-zA-Z]", number)[0]),
+        dialed=_dialed,
     )
+
+
+def _dialed(words: str) -> str:
+    """The first whole number among the words, without its extension; empty if there is none."""
+    number = _TELEPHONE.search(words)
+    return re.sub("[^0-9+]", "", number[0]) if number else ""
 
 
 @routes.get(_ALERT + "/photos/{digest}")
 async def photo(request: web.Request) -> web.Response:
     case, digest = await _published(request), request.match_info["digest"]
-    shown = (
-        {each.picture.digest: each.picture for each in case.public.all_photos()}
-        if case.public
-        else {}
-    )
+    if case.public is None:
+        raise web.HTTPGone
+    shown = {each.picture.digest: each.picture for each in case.public.all_photos()}
     if digest not in shown:
-        raise web.HTTPNotFound if case.public else web.HTTPGone
+        raise web.HTTPNotFound
     data = await request.app[SWITCH].store.search(lambda session: blobs.get(session, digest))
     return pages.image(data, shown[digest].media_type)
