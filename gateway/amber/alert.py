@@ -136,6 +136,8 @@ class Alert(Struct, omit_defaults=True):
     languages: list[str] = []
     nic: str = ""
     """The NCIC number by which a free-text update or cancel that names no child is known."""
+    mentions: list[str] = []
+    """The words of such a text that may be an earlier alert's child, id, NIC or plate."""
 
     def described(self) -> list[Description]:
         return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]

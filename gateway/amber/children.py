@@ -12,14 +12,15 @@ from gateway.amber.draft import Draft
 from gateway.amber.filing import Filer
 from gateway.amber.merge import NO_DRAFT
 from gateway.findings import Finding, Rule, quote
-from gateway.ncic import notices
+from gateway.ncic import dates, names, notices
 from gateway.ncic.characters import free_text
 from gateway.ncic.fields import FIELDS
 from gateway.ncic.hits import REMOVALS
 from gateway.ncic.record import AlertLink, Record
 
 _NIC = re.compile("M[0-9]{9}")
-_CHILDS_OWN = frozenset("NAM DOB SEX RAC ETN HGT WGT EYE HAI SKN DLC MPC JWT JWL MIS".split())
+_CHILDS_OWN = frozenset("NAM DOB SEX RAC ETN HGT WGT EYE HAI SKN DLC MPC JWT JWL".split())
+_TELLING = (*_CHILDS_OWN, "MIS")
 
 
 class Registrar:
@@ -27,6 +28,8 @@ class Registrar:
         self.case = case
         self.filer = filer
         self.context = filer.context
+        self.placed: list[Child] = []
+        """The children of this version that have been dealt with so far."""
 
     def _say(self, rule: Rule, message: str, field: str = "", fix: str = "") -> None:
         self.filer.findings.append(Finding(rule, message, field, fix=fix))
@@ -35,13 +38,16 @@ class Registrar:
         """Bring the file into line with this version's children."""
         drafts = [replace(draft, fields={**draft.fields, "MNP": "AA"}) for draft in drafts]
         earlier = _earlier_versions(self.case.children, drafts)
-        children = [
-            self._place(d, before, drafts) for d, before in zip(drafts, earlier, strict=True)
-        ]
-        still = {nic for child in children for nic in child.nics}
+        for draft, before in zip(drafts, earlier, strict=True):
+            first = next((c for c in self.placed if identity.listed_twice(c.draft, draft)), None)
+            self.placed.append(first or self._place(draft, before, drafts))
+        still = self._taken()
         for child in self.case.children:
             self.release([nic for nic in child.nics if nic not in still])
-        self.case.children = children
+        self.case.children = self.placed
+
+    def _taken(self) -> set[str]:
+        return {nic for child in self.placed for nic in child.nics}
 
     def release(self, nics: list[str]) -> None:
         """The end of an alert does not find the child: the record stays."""
@@ -62,12 +68,12 @@ class Registrar:
         if before:
             draft = _carried_forward(before.draft, draft)
         records = self._records(draft, before, drafts)
-        if not records and before and self._was_removed(before):
+        if not records and before and self._was_removed(before, draft):
             return Child(draft, before.nics)
         own = next((record for record in records if record.ori == self.case.sender), None)
         is_new = False
         if not records:
-            own, is_new = self.filer.enter(draft, self._case_number())
+            own, is_new = self.filer.enter(draft, self._case_number(), self._taken())
             records = [own]
         elif (
             own
@@ -77,17 +83,29 @@ class Registrar:
             records.remove(own)
             records.append(own := self.filer.reenter(own, draft))
         if own and not is_new:
-            known = before and own.nic in before.nics and self._is_linked(own)
-            self.filer.amend(own, before.draft if before and known else NO_DRAFT, draft)
+            self.filer.amend(own, self._last_said(own, before), draft)
         records.sort(key=lambda record: record is not own)
         for record in records:
             self._attach(self.filer.current(record.nic), draft, is_own=record is own)
         return Child(draft, [record.nic for record in records])
 
+    def _last_said(self, own: Record, before: Child | None) -> Draft:
+        if before is None or own.nic not in before.nics:
+            return NO_DRAFT
+        if self._is_linked(own):
+            return before.draft
+        # A reactivation: the cancel has since lowered the flag, which was not the agency's doing.
+        fields = {code: value for code, value in before.draft.fields.items() if code != "MNP"}
+        return replace(before.draft, fields=fields)
+
     def _records(self, draft: Draft, before: Child | None, drafts: list[Draft]) -> list[Record]:
         found = list(filter(None, map(self.context.record, before.nics if before else ())))
-        found += self._claimed(draft, drafts)
-        found += identity.on_file(draft, self.context)
+        taken = self._taken()
+        found += [
+            record
+            for record in (*self._claimed(draft, drafts), *identity.on_file(draft, self.context))
+            if record.nic not in taken and not _is_a_siblings(record, draft, drafts)
+        ]
         return list({record.nic: record for record in found}.values())
 
     def _claimed(self, draft: Draft, drafts: list[Draft]) -> list[Record]:
@@ -114,9 +132,13 @@ class Registrar:
             self._say(Rule.WRONG_NIC, message, "NIC", "check the number, and send an update")
         return fitting
 
-    def _was_removed(self, child: Child) -> bool:
-        """Whether the child was found, or the sender itself withdrew the record."""
+    def _was_removed(self, child: Child, draft: Draft) -> bool:
+        """Whether the child was found, or the sender withdrew the record, and not lost again."""
+        seen = draft.fields.get("DLC", "")
         for record in map(self.filer.current, child.nics):
+            removed = dates.written(record.updated.astimezone(dates.EASTERN).date())
+            if seen > record.fields.get("DLC", "") and seen > removed:
+                continue
             if record.removal["MKE"] != "XM" or record.ori == self.case.sender:
                 done = REMOVALS[record.removal["MKE"]].lower()
                 message = f"{record.nic} was {done} by {record.removal['ORI']}; it is not reentered"
@@ -162,45 +184,54 @@ class Registrar:
         given = self.case.alert.id.upper() if self.case.alert else ""
         if given and not FIELDS["OCA"].fault(given) and given[:7] != self.case.sender[:7]:
             return given
-        names = [child.words for child in self.case.alert.children] if self.case.alert else []
-        seed = f"{self.case.sender} {self.context.today} {given} {names}"
+        said = [child.words for child in self.case.alert.children] if self.case.alert else []
+        seed = f"{self.case.sender} {self.context.today} {given} {said}"
         generated = "AA-" + sha256(seed.encode()).hexdigest()[:10].upper()
         why = f"{quote(given)} is no valid OCA" if given else "the alert has no id"
         self._say(Rule.CASE_NUMBER, f"{why}, so the case number is {generated}", "OCA")
         return generated
 
 
+def _is_a_siblings(record: Record, draft: Draft, drafts: list[Draft]) -> bool:
+    """Maria and her twin Maria Jose each pass for the other, so the exact name decides."""
+    name = names.exact(record.fields.get("NAM", ""))
+    exact = [each for each in drafts if name and names.exact(each.fields.get("NAM", "")) == name]
+    return bool(exact) and name != names.exact(draft.fields.get("NAM", ""))
+
+
 def _earlier_versions(children: list[Child], drafts: list[Draft]) -> list[Child | None]:
     """Each draft's child in the version before, by the surest likeness first."""
-    alone = len(children) == len(drafts) == 1
-    likenesses: tuple[Callable[[Child, Draft], object], ...] = (
-        lambda child, draft: identity.same_child(child.draft, draft),
-        lambda child, draft: identity.same_name(child.draft, draft),
-        lambda child, draft: not identity.plainly_different(child.draft, draft),
-        # A corrected given name: the only child, with the same birth date or NIC as before.
-        lambda child, draft: (
-            alone
-            and (
-                draft.claimed_nic in child.nics
-                or {*child.draft.values("DOB")} & {*draft.values("DOB")}
-            )
-        ),
+    likenesses: tuple[Callable[[Draft, Draft], bool], ...] = (
+        lambda old, new: all(old.fields.get(c) == new.fields.get(c) for c in _TELLING),
+        identity.listed_twice,
+        identity.same_child,
+        identity.same_name,
+        lambda old, new: not identity.plainly_different(old, new),
     )
     found: list[Child | None] = [None] * len(drafts)
     left = list(children)
     for alike in likenesses:
         for position, draft in enumerate(drafts):
-            match = found[position] or next((child for child in left if alike(child, draft)), None)
+            match = found[position] or next((c for c in left if alike(c.draft, draft)), None)
             found[position] = match
             left = [child for child in left if child is not match]
+    if len(left) == found.count(None) == 1:
+        # One child has gone and one has come, which may be no more than a corrected name.
+        position = found.index(None)
+        draft = drafts[position]
+        if draft.claimed_nic in left[0].nics or identity.corrected(left[0].draft, draft):
+            found[position] = left[0]
     return found
 
 
 def _carried_forward(old: Draft, new: Draft) -> Draft:
-    """What an update leaves unsaid of the child stands, and must stay ours to correct later."""
+    """What an update leaves unsaid of the child stands, and must stay ours to correct later.
+
+    MIS does not: it may hold a withdrawn suspect, or a doubt that has been settled.
+    """
     standing = {
         code: value
         for code, value in old.fields.items()
         if code in _CHILDS_OWN and code not in new.uncertain
     }
-    return replace(new, fields={**standing, **new.fields})
+    return replace(new, fields={**standing, **new.fields}, uncertain=(*new.uncertain, "MIS"))

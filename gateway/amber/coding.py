@@ -17,6 +17,7 @@ from gateway.amber.wording import (
     names,
     numbers,
     places,
+    plates,
     vehicles,
 )
 from gateway.findings import Severity
@@ -49,7 +50,7 @@ _LISTS: tuple[tuple[Topic, str, ListReader], ...] = (
     (Topic.CAUTION, "CMC", conditions.cautions),
     (Topic.JEWELRY, "JWT", jewelry.jewelry),
 )
-_SUSPECT = re.compile(r"\b(suspect|subject|abductor)\b", re.IGNORECASE)
+_PERSON_WORD = re.compile(r"\b(?:(suspect|subject|abductor)|child|victim)\b", re.IGNORECASE)
 _NAME_PARTS = (Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
 
 
@@ -165,8 +166,7 @@ class Coder:
                 if code not in self.lists.get(field, ()):
                     self._listed(topic, code, field, [code])
             for words in self.said.all(topic):
-                # The readers pass over what is said of a suspect, unless this is the suspect.
-                own = _SUSPECT.sub("", words) if self.subject.startswith("suspect") else words
+                own = _as_the_subject(words) if self.subject.startswith("suspect") else words
                 self._listed(topic, words, field, list(read(own)) or [None])
 
     def _listed(self, topic: Topic, words: str, field: str, found: Iterable[str | None]) -> None:
@@ -204,15 +204,26 @@ class Coder:
             # A rule may demand a model or make that the alert lacks; then its cause goes.
             self.drop(fields, next(f for f in (field, "VST", "VMA") if f in fields), reason)
         self.fields = fields
-        for document in said.documents:
-            plate = self.one(document, Topic.NUMBER, "LIC", lambda t: (numbers.plate(t) or "")[:10])
-            plate |= self.one(document, Topic.STATE, "LIS", places.jurisdiction)
-            plate |= self.one(document, Topic.EXPIRY, "LIY", self._expiry)
-            plate |= self.one(document, Topic.PLATE_TYPE, "LIT", vehicles.plate_type)
-            for field, reason in list(plate_faults(plate)):
-                self.drop(plate, field, reason)
-            self.documents += [plate] if plate else []
+        self.documents = list(filter(None, map(self._plate, said.documents)))
         return self
+
+    def _plate(self, said: Description) -> dict[str, str]:
+        words = said.first(Topic.NUMBER)
+        if not numbers.plate(words) and (both := plates.with_state(words)):
+            parts = {Topic.STATE: [*said.all(Topic.STATE), both[0]], Topic.NUMBER: [both[1]]}
+            said = Description(said.words | parts, said.codes)
+        state = self.one(said, Topic.STATE, "LIS", places.jurisdiction)
+
+        def number(text: str) -> str:
+            is_doubtful = plates.may_hold_its_state(text, state.get("LIS"))
+            return "" if is_doubtful else (numbers.plate(text) or "")[:10]
+
+        plate = self.one(said, Topic.NUMBER, "LIC", number) | state
+        plate |= self.one(said, Topic.EXPIRY, "LIY", self._expiry)
+        plate |= self.one(said, Topic.PLATE_TYPE, "LIT", vehicles.plate_type)
+        for field, reason in list(plate_faults(plate)):
+            self.drop(plate, field, reason)
+        return plate
 
     def _colors(self) -> Fields:
         said = self.said
@@ -255,7 +266,22 @@ def coded_name(said: Description) -> str | None:
     return names.name(said.first(Topic.NAME)) if Topic.NAME in said.words else None
 
 
+def short_name(said: Description) -> str:
+    """LAST,FIRST, by which one version's person is known in another; empty for a nameless one."""
+    readings = names.possible_names(name_words(said)) if not (name := coded_name(said)) else ()
+    surname, _, given = (name or next(iter(readings), "")).partition(",")
+    return f"{surname[:60]},{given.partition(' ')[0][:60]}" if surname else ""
+
+
 def _within_length(name: str | None) -> str | None:
-    """NAM holds 30 characters; the whole of a longer name goes to MIS."""
+    """NAM holds 30 characters, an initial among them; the whole of a longer name goes to MIS."""
+    if not name:
+        return None
     longest = FIELDS["NAM"].longest
-    return name[:longest].rstrip(" -") if name else None
+    surname, _, given = name.partition(",")
+    return f"{surname[: longest - 2].rstrip(' -')},{given}"[:longest].rstrip(" -")
+
+
+def _as_the_subject(words: str) -> str:
+    """The readers take words to be about the child, and pass over what is said of a suspect."""
+    return _PERSON_WORD.sub(lambda word: "child" if word[1] else "someone", words)

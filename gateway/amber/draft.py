@@ -28,7 +28,7 @@ class Draft(Described, frozen=True):
     search_names: tuple[str, ...] = ()
     claimed_nic: str = ""
     uncertain: tuple[str, ...] = ()
-    """Fields that the alert speaks of, but not clearly enough to code."""
+    """Fields that the alert speaks of, but not clearly enough to code. A name on file stands."""
     photos: tuple[Photo, ...] = ()
     boat: Fields = {}
     """The first vessel, for a state that has fields for one."""
@@ -162,8 +162,9 @@ class _Drafter:
         if "DOB" not in child.lists:
             own[:0] = [(Topic.AGE, words) for words in said.all(Topic.AGE)]
         urgent = [remark for remark in own if remark[0] in (Topic.NAME, Topic.MEDICAL)]
-        everything = [*urgent, *self.warnings, *own, *self.shared]
-        everything += [("remarks", words) for words in self.alert.remarks]
+        general = [("remarks", words) for words in self.alert.remarks]
+        urgent += [remark for remark in general if remark[1].startswith("CAUTION")]
+        everything = [*urgent, *self.warnings, *own, *self.shared, *general]
         needs_caveat = photos and not {"HGT", "WGT"} <= child.fields.keys()
         reserved = len(PHOTO_AVAILABLE) + 2 if needs_caveat else 0
         child.fields |= self._fit("MIS", child.subject, everything, reserved)
@@ -176,7 +177,7 @@ class _Drafter:
             tuple(self._searchable_conveyances()),
             _search_names(child),
             "".join(said.first(Topic.NIC).upper().removeprefix("NIC/").split()),
-            tuple(coding.field for coding in child.uncoded()),
+            tuple(coding.field for coding in child.uncoded() if coding.field != "NAM"),
             tuple(sorted(photos, key=lambda photo: not photo.primary)),
             boat(self.alert.vessels[0]) if self.alert.vessels else {},
         )

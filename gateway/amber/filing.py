@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from gateway.amber.draft import Draft
 from gateway.amber.merge import NO_DRAFT, Merge, PersonChange
 from gateway.findings import Finding, Rule, errors
-from gateway.ncic import dates, engine, images
+from gateway.ncic import dates, engine, images, names
 from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields
 from gateway.ncic.keys import key_for
@@ -29,16 +29,21 @@ class Filer:
         assert record is not None, "a record is retired, never erased"
         return record
 
-    def enter(self, draft: Draft, case_number: str) -> tuple[Record, bool]:
+    def enter(self, draft: Draft, case_number: str, siblings: set[str]) -> tuple[Record, bool]:
         """The new record and True, or the sender's duplicate (MPF 1.10) and False."""
         wanted = Merge().child(Described({}), NO_DRAFT, draft)
         fields = {**wanted.fields, "OCA": case_number}
         key = fields.pop("MKE")
         reply = self._run(key, {}, fields)
-        if not reply.accepted and any(f.rule is Rule.ON_FILE for f in reply.findings):
+        if _is_duplicate(reply):
+            name = names.exact(fields.get("NAM", ""))
             for hit in reply.hits:
-                if hit.record.fields.get("NAM", "").replace(", ", ",") == fields.get("NAM"):
-                    return hit.record, False
+                if name and names.exact(hit.record.fields.get("NAM", "")) == name:
+                    if hit.record.nic not in siblings:
+                        return hit.record, False
+                    self._refused("NAM", f"{hit.record.nic} has this name and case number")
+                    fields.pop("NAM", None)
+        if "OLN" in fields and _is_duplicate(reply):
             self._refused("OLN", "another of the sender's records has this license")
             fields = {c: v for c, v in fields.items() if c not in ("OLN", "OLS", "OLY")}
         if not reply.accepted:
@@ -128,7 +133,8 @@ class Filer:
         changes |= {code: "" for code in held.fields if code not in wanted.fields}
         if changes:
             self._insist("MMP" if pin else "MM", self._naming(nic, pin), changes)
-        self._add(nic, pin, [each for each in wanted.supplements if each not in held.supplements])
+        added = [each for each in wanted.supplements if each not in held.supplements]
+        self._add(nic, pin and wanted.fields["PIN"], added)
 
     def _add(self, nic: str, pin: str, identifiers: list[Identifier]) -> None:
         key = "EMPN" if pin else "EMN"
@@ -178,6 +184,10 @@ class Filer:
     def annotate(self, nic: str, **changes: object) -> None:
         """Set what the gateway keeps beside a record. Its fields and its DLU stay as they are."""
         self.context.file.put(replace(self.current(nic), **changes))
+
+
+def _is_duplicate(reply: Reply) -> bool:
+    return not reply.accepted and any(each.rule is Rule.ON_FILE for each in reply.findings)
 
 
 def _identity(record: Record) -> Fields:

@@ -1,38 +1,40 @@
 """Reading a free-text alert in the labelled layout that Nlets publishes, and its variations."""
 
 import re
+from itertools import pairwise
 
-from gateway.amber import labels, status
-from gateway.amber.alert import Alert, Description, ShortMessage, Topic
+from gateway.amber import labels, run_ons, status, times
+from gateway.amber.alert import LONGEST_WORDS, Alert, Description, ShortMessage, Topic
+from gateway.amber.labels import OTHERS, Subject
+from gateway.amber.status import Action
+from gateway.amber.wording.lexicon import fold
 
 MOST_LINES = 600
+MOST_CHARACTERS = 40_000
+_MOST_MENTIONS = 150
 
 _NOT_GIVEN = re.compile(r"N/?A|NONE|-+", re.IGNORECASE)
-
-_GROUPS = {
-    **dict.fromkeys(("VICTIM", "CHILD", "MISSING CHILD", "MISSING PERSON", "JUVENILE"), "children"),
-    **dict.fromkeys(("SUSPECT", "ABDUCTOR", "SUBJECT", "PERSON OF INTEREST"), "suspects"),
-    **dict.fromkeys(("SUSPECT VEHICLE", "VEHICLE"), "vehicles"),
-}
-_SUBJECT = re.compile(
-    rf"({'|'.join(sorted(_GROUPS, key=len, reverse=True))})S?(?: S\b)?(?: NO)?(?: ?(\d+))?\b ?(.*)"
+_UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
+_TELEPHONE = re.compile(r"(?:\([0-9]{3}\) ?|\b[0-9]{3}[-. ])[0-9]{3}[-. ][0-9]{4}\b")
+_LEADING_BANNER = re.compile(r"\*{2,}([^*]{1,200})\*+ ?")
+_NIC = re.compile(r"\bM[0-9]{9}\b")
+_WRAPPING = (
+    *(Topic.CLOTHING, Topic.DESCRIPTION, Topic.CIRCUMSTANCES, Topic.PLACE, Topic.MARKS),
+    *(Topic.MEDICAL, Topic.CAUTION, Topic.DIRECTION),
 )
-_PLATE_LABEL = re.compile(r"(?:LICENSE PLATE|PLATE|TAG|LICENSE|LIC)\b ?(.*)")
-_HEADING_WORDS = ("DATA", "INFORMATION", "INFO", "DETAILS")
-_KNOWN = sorted(
-    {*labels.PERSON, *labels.VEHICLE, "STATE", "PLATE", "PLATE STATE"}, key=len, reverse=True
-)
-_NEXT_LABEL = re.compile(rf"[ \t,;](?=(?:{'|'.join(_KNOWN)}) ?:)", re.IGNORECASE)
+_NAMES = (Topic.NAME, Topic.GIVEN_NAME, Topic.SURNAME)
+_ONLY_OF_VEHICLES = frozenset("VIN MAKE MODEL VMA VYR LIC LIS".split())
 
 
 def read(text: str, category: str = "") -> Alert:
     """An alert with no children, if the text has no layout that we know."""
+    text = text[:MOST_CHARACTERS]
     reader = _Reader()
     if status.is_banner(category, starred=True):
         reader.banners.append(category)
-    for line in text[:200_000].splitlines()[:MOST_LINES]:
-        reader.line(line.strip()[:4000])
-    return reader.finish()
+    for line in text.splitlines()[:MOST_LINES]:
+        reader.line(" ".join(line.split()))
+    return reader.finish(text)
 
 
 class _Reader:
@@ -47,87 +49,131 @@ class _Reader:
         self.current: Description | None = None
         self.continued: list[str] | None = None
         """The list whose last item an unlabelled line continues."""
+        self.awaited = ""
+        """A label that ended its line, and whose value may be the next one."""
 
     def line(self, line: str) -> None:
-        bare = line.strip("*=#-_ !")
+        while (banner := _LEADING_BANNER.match(line)) and banner.end() < len(line):
+            self._line(banner[1].strip(), starred=True)
+            line = line[banner.end() :]
         starred = line[:1] == "*" or line[:2] in ("==", "##", "--", "!!")
-        if not bare:
+        self._line(line.lstrip("*=#-_ !•>").rstrip("*=-_ !"), starred=starred)
+
+    def _line(self, line: str, *, starred: bool) -> None:
+        awaited, self.awaited = self.awaited, ""
+        fields = list(labels.fields(line))
+        in_remarks = self.continued is self.alert.remarks and self.alert.children
+        if (in_remarks or awaited in labels.REMARK) and fields and not fields[0][0]:
+            fields = [("", line)]  # A label in the middle of a narrative is part of it.
+        is_labelled = any(labels.is_known(label) for label, _ in fields)
+        # A wrapped sentence may leave "cleared" or "training" on a line of its own.
+        may_wrap = (self.continued or awaited) and not starred and "ALERT" not in line.upper()
+        if not line:
             self.continued = None
-        elif status.is_banner(bare, starred=starred):
-            self.banners.append(bare)
-        elif ":" in bare and 0 < len(_label(bare.partition(":")[0])) <= 40:
-            label, _, rest = bare.partition(":")
-            value, *others = _NEXT_LABEL.split(rest, maxsplit=20)
-            if _label(label) in labels.REMARK:
-                value, others = rest, []
-            self._field(_label(label), value.strip(" \t,;"))
-            self._more_fields(others)
-        elif self._is_heading(_label(bare)):
-            self._field(_label(bare), "")
+        elif not is_labelled and not may_wrap and status.is_banner(line, starred=starred):
+            self.banners.append(line)
+        elif any(label for label, _ in fields):
+            for label, value in fields:
+                if label:
+                    self._field(label, value)
+        elif _is_heading(labels.plain(line)) and not (may_wrap and line.endswith(".")):
+            self._field(labels.plain(line), "")
+        elif awaited and not starred:
+            self._field(awaited, line)
         elif self.continued and not starred:
-            self.continued[-1] = f"{self.continued[-1]} {bare}"[:2000]
-
-    def _more_fields(self, pieces: list[str]) -> None:
-        start = ""
-        for piece in pieces:
-            # "HAIR COLOR: RED" splits twice, since COLOR is a label too.
-            label, colon, value = f"{start} {piece}".partition(":")
-            start = "" if colon else label
-            if colon:
-                self._field(_label(label), value.strip(" \t,;"))
-
-    def _is_heading(self, label: str) -> bool:
-        match = _SUBJECT.fullmatch(label)
-        return bool(match and match[3] in ("", *_HEADING_WORDS)) or label == "AGENCY DATA"
+            self.continued[-1] = f"{self.continued[-1]} {line}"[:LONGEST_WORDS]
+        elif line.count(" ") > 3 and not starred:
+            self._remark("", line)
 
     def _field(self, label: str, value: str) -> None:
-        self.continued = None
-        value = "" if _NOT_GIVEN.fullmatch(value) else value
-        if match := _SUBJECT.fullmatch(label):
-            self._subject(_GROUPS[match[1]], match[2], match[3], value)
-        elif label.removesuffix(" DATA").removesuffix(" INFORMATION") == "AGENCY" and not value:
-            self.group, self.current = "", None
-        elif not value or label in labels.SIGNATURE:
+        self.continued, self.awaited = None, ""
+        about = labels.subject(label)
+        if _NOT_GIVEN.fullmatch(value):
+            value = ""
+        elif not value and not _is_heading(label) and labels.is_known(label):
+            self.awaited = label
+        if about and about.group != OTHERS:
+            self._subject(about, value)
+        elif self._about_the_alert(label, value):
             return
-        elif not self._about_the_alert(label, value) and not self._describe(label, value):
-            self.alert.remarks.append(value if label == "REMARKS" else f"{label} {value}")
+        elif about or (not value and not labels.is_known(label)):
+            # Someone else's section, in which a name is not a child's.
+            if about or self.current is None or label.rpartition(" ")[2] in labels.HEADING:
+                self.group, self.current = OTHERS, None
+            self._remark(label, value)
+        elif value and not self._describe(label, value):
+            self._remark(label, value)
+
+    def _remark(self, label: str, value: str) -> None:
+        if value and label not in labels.SIGNATURE:
+            text = value if label in ("", "REMARKS") else f"{label} {value}"
+            self.alert.remarks.append(text[:LONGEST_WORDS])
             self.continued = self.alert.remarks
 
     def _about_the_alert(self, label: str, value: str) -> bool:
-        is_childs_own = self.group == "children" and label in labels.PERSON
-        if label in labels.ID:
-            self.alert.id = value
-        elif label in ("STATUS", "ALERT STATUS", "ALERT TYPE"):
+        is_a_persons = self.group in ("children", "suspects") and label in labels.PERSON
+        if status.is_banner(label, starred=False) and not labels.is_known(label):
+            self.banners.append(label)  # "UPDATE: the plate is ..."
+            self._remark("", value)
+        elif not value:
+            return False
+        elif label in labels.ID:
+            self.alert.id = value[:200]
+        elif label in labels.STATUS and (label != "STATUS" or self.current is None):
             self.banners.append(value)
-        elif label in ("SHORT MESSAGE", "WEA MESSAGE"):
-            self.alert.messages.append(ShortMessage(value))
+        elif label in labels.SHORT_MESSAGE:
+            self.alert.messages.append(ShortMessage(value[:LONGEST_WORDS]))
         elif label in labels.TIME:
             self.time = value
-        elif label in labels.CONTACT:
+        elif label in labels.CONTACT and (label != "PHONE" or self.group != "suspects"):
             self.contact.add(labels.CONTACT[label], value)
-        elif label in labels.ABDUCTION and not is_childs_own:
-            self._add(self.abduction, labels.ABDUCTION[label], value)
+        elif label in ("CONTACT", "CALL") and (telephone := _TELEPHONE.search(value)):
+            self.contact.add(Topic.TELEPHONE, telephone[0])
+            return False  # The rest may be an officer's name, which is for the remarks.
+        elif label == "LAST SEEN" and times.calendar_day(value):
+            self._of_the_abduction(Topic.LAST_SEEN, value)
+            self._remark(label, value)
+        elif label in labels.ABDUCTION and not is_a_persons:
+            self._of_the_abduction(labels.ABDUCTION[label], value)
         else:
             return False
         return True
 
-    def _subject(self, group: str, number: str | None, rest: str, value: str) -> None:
-        is_heading = rest in _HEADING_WORDS or not (rest or value)
+    def _of_the_abduction(self, topic: Topic, value: str) -> None:
+        """It holds for every child, but for one whose own section says otherwise."""
+        child = self.current if self.group == "children" else None
+        if child and topic in self.abduction.words and len(self.alert.children) > 1:
+            self._add(child, topic, value)
+        elif value not in self.abduction.all(topic):
+            self._add(self.abduction, topic, value)
+
+    def _subject(self, about: Subject, value: str) -> None:
+        group, number, rest = about
+        if not rest and "AMBER ALERT" in value.upper():  # The subject of the message.
+            self.banners += [value] if status.is_banner(value, starred=True) else []
+            return
+        is_heading = rest in labels.HEADING or not (rest or value)
         is_name = group != "vehicles" and rest in ("", "NAME") and bool(value)
         same = self.current if self.group == group else None
+        latest = same or next(reversed(getattr(self.alert, group)), None)
         if number:
             said = self.numbered.get((group, number))
             if said is None and same is not None and not same.words and not same.documents:
                 said = same
-        elif is_heading or (is_name and same and Topic.NAME in same.words):
+        elif is_heading or (is_name and latest and Topic.NAME in latest.words):
             said = None
         else:
-            said = same or next(reversed(getattr(self.alert, group)), None)
+            is_another = latest and not rest and Topic.DESCRIPTION in latest.words
+            said = None if is_another else latest
         said = self._open(group, said)
         if number:
             self.numbered[group, number] = said
+        if not (rest or value):
+            self.awaited = "DESCRIPTION" if group == "vehicles" else "NAME"
         label = "NAME" if is_name else rest if rest and not is_heading else "DESCRIPTION"
-        if value and not self._describe(label, value) and not self._about_the_alert(label, value):
+        if not value or self._describe(label, value, is_its_own=True):
+            return
+        if label in labels.STATUS or not self._about_the_alert(label, value):
             said.add(Topic.OTHER, f"{label} {value}")
 
     def _open(self, group: str, said: Description | None) -> Description:
@@ -137,66 +183,119 @@ class _Reader:
         self.group, self.current = group, said
         return said
 
-    def _describe(self, label: str, value: str) -> bool:
-        plate = _PLATE_LABEL.fullmatch(label)
+    def _describe(self, label: str, value: str, *, is_its_own: bool = False) -> bool:
         # Under a person, LICENSE alone means a driver license.
-        may_be_plate = self.group == "vehicles" or "PLATE" in label or "TAG" in label
-        is_plate = may_be_plate and plate is not None and plate[1] in labels.PLATE
-        if (is_plate or label in ("VIN", "MAKE")) and self.group != "vehicles":
+        is_plate = label in labels.PLATE and ("PLATE" in label or "TAG" in label)
+        if (is_plate or label in _ONLY_OF_VEHICLES) and self.group != "vehicles":
             self._open("vehicles", next(reversed(self.alert.vehicles), None))
-        elif (
-            label in ("NAME", "LAST NAME", "FIRST NAME")
-            and not self.group
-            and not self.alert.children
-        ):
+        elif labels.PERSON.get(label) in _NAMES and not self.group and not self.alert.children:
             self._open("children", None)
-        said, table = self.current, labels.VEHICLE if self.group == "vehicles" else labels.PERSON
-        if said is None:
+        if self.current is None:
             return False
-        if self.group == "vehicles" and (is_plate or label == "STATE"):
-            topic = labels.PLATE[plate[1] if plate else label]
-            if not said.documents or topic in said.documents[-1].words:
-                said.documents.append(Description())
-            said.documents[-1].add(topic, value)
-        elif label == "NAME" and Topic.NAME in said.words and self.group != "vehicles":
-            self._open(self.group, None)
-            return self._describe(label, value)
-        elif label in ("AKA", "ALIAS") and self.group != "vehicles":
-            said.aliases.append(Description({Topic.NAME: [value]}))
-        elif label in table:
-            self._add(said, table[label], value)
+        if self.group == "vehicles":
+            return self._describe_vehicle(self.current, label, value)
+        # A bare caution is about the abductor as often as not, and must not become the child's.
+        if labels.PERSON.get(label) is Topic.CAUTION and self.group == "children":
+            return is_its_own and self._describe_person(self.current, label, value)
+        return self._describe_person(self.current, label, value)
+
+    def _describe_person(self, said: Description, label: str, value: str) -> bool:
+        if label in labels.ALIAS:
+            said.aliases.append(Description({Topic.NAME: [value[:LONGEST_WORDS]]}))
+        elif label in labels.LICENSE:
+            _document(said, labels.LICENSE[label], value)
+        elif topic := labels.PERSON.get(label):
+            if topic in _NAMES and topic in said.words:
+                if value in said.words[topic] and topic is Topic.NAME:
+                    return True
+                said = self._open(self.group, None)
+            self._add(said, topic, value)
+        else:
+            return False
+        return True
+
+    def _describe_vehicle(self, said: Description, label: str, value: str) -> bool:
+        if label in labels.PLATE:
+            _document(said, labels.PLATE[label], value)
+        elif topic := labels.VEHICLE.get(label):
+            if topic in said.words and topic is not Topic.DESCRIPTION:
+                said = self._open("vehicles", None)
+            self._add(said, topic, value)
         else:
             return False
         return True
 
     def _add(self, said: Description, topic: Topic, value: str) -> None:
         said.add(topic, value)
-        if topic in (
-            Topic.CLOTHING,
-            Topic.DESCRIPTION,
-            Topic.CIRCUMSTANCES,
-            Topic.PLACE,
-            Topic.MARKS,
-        ):
-            self.continued = said.words[topic]
+        if topic in _WRAPPING:
+            self.continued = said.words.get(topic)
 
-    def finish(self) -> Alert:
+    def finish(self, text: str) -> Alert:
         alert = self.alert
-        alert.status = " ".join(self.banners)
+        banners = "; ".join(self.banners)[:900]
+        alert.status = "; ".join(filter(None, (banners, *status.in_prose(text, banners))))
         alert.contacts = [self.contact] if self.contact.words else []
-        for group in (alert.children, alert.suspects, alert.vehicles):
+        for said in (*alert.children, *alert.suspects):
+            run_ons.person(said)
+        children = list(filter(_is_a_child, alert.children))
+        # A form's spare blocks may be filled in with "unknown".
+        alert.children = [child for child in children if not _is_blank(child)] or children[:1]
+        for group in (alert.suspects, alert.vehicles):
             group[:] = [said for said in group if said.words or said.documents]
-        if self.time and Topic.LAST_SEEN in self.abduction.words:
-            self.abduction.words[Topic.LAST_SEEN][0] += f" {self.time}"
-        if len(alert.children) > 1 and Topic.NIC in self.abduction.words:
-            # One number cannot be every child's.
-            alert.children[0].words.setdefault(Topic.NIC, self.abduction.words.pop(Topic.NIC))
-        for child in alert.children:
-            child.words = {**self.abduction.words, **child.words}
-        if not alert.children and Topic.NIC in self.abduction.words:
-            alert.nic = self.abduction.first(Topic.NIC)
+        for vehicle in alert.vehicles:
+            run_ons.vehicle(vehicle)
+        self._share_the_abduction()
+        if not alert.children and status.read(alert.status).action is not Action.ACTIVATE:
+            alert.mentions = _mentions(text)
         return alert
 
+    def _share_the_abduction(self) -> None:
+        children, shared = self.alert.children, self.abduction.words
+        if self.time and Topic.LAST_SEEN in shared:
+            shared[Topic.LAST_SEEN][0] += f" {self.time[:40]}"
+        if Topic.NIC in shared and not children:
+            self.alert.nic = shared[Topic.NIC][0]
+        elif said := shared.pop(Topic.NIC, None):
+            # One number cannot be every child's.
+            for child, nic in zip(children, _NIC.findall(" ".join(said)) or said, strict=False):
+                child.words.setdefault(Topic.NIC, [nic])
+        for child in children:
+            child.words = {**shared, **child.words}
 
-def _label(text: str) -> str:
-    return " ".join(re.findall("[A-Z]+|[0-9]+", text[:200].upper()))
+
+def _is_heading(label: str) -> bool:
+    about = labels.subject(label)
+    return about is not None and about.rest in ("", *labels.HEADING)
+
+
+def _document(said: Description, topic: Topic, value: str) -> None:
+    if not said.documents or topic in said.documents[-1].words:
+        said.documents.append(Description())
+    said.documents[-1].add(topic, value)
+
+
+def _is_a_child(said: Description) -> bool:
+    """A sentence after "CHILD:" is prose, and makes no record."""
+    if said.words.keys() - {Topic.NAME, Topic.DESCRIPTION, Topic.OTHER}:
+        return True
+    words = said.first(Topic.NAME).upper().split()
+    return 1 < len(" ".join(words).replace(",", " ").split()) <= 6 and not _is_prose(words)
+
+
+def _is_blank(said: Description) -> bool:
+    return all(_UNKNOWN.fullmatch(words) for each in said.words.values() for words in each)
+
+
+def _is_prose(words: list[str]) -> bool:
+    return not {"IS", "WAS", "HAS", "ARE", "WERE", "HAVE", "SEE", "OLD"}.isdisjoint(words)
+
+
+def _mentions(text: str) -> list[str]:
+    """What may be a name, as LAST,FIRST, and what may be a number."""
+    words = re.findall("[A-Z0-9]+(?:-[A-Z0-9]+)*", re.sub(r"'S\b|'", "", fold(text[:4000])))
+    words = [word[:60] for word in words[:_MOST_MENTIONS]]
+    pairs = [pair for pair in pairwise(words) if "".join(pair).replace("-", "").isalpha()]
+    found = [word for word in words if len(word) > 4 and any(map(str.isdigit, word))]
+    found += [name for a, b in pairs for name in (f"{a},{b}", f"{b},{a}")]
+    found += [f"{c},{a}" for a, c in zip(words, words[2:], strict=False)]  # With a middle name.
+    return list(dict.fromkeys(found))

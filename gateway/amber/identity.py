@@ -7,6 +7,7 @@ from nicknames import NickNamer
 from gateway.amber.draft import Draft
 from gateway.ncic import names
 from gateway.ncic.context import Context
+from gateway.ncic.fields import FIELDS
 from gateway.ncic.record import Described, Record
 
 _SUFFIXES = frozenset("JR SR II III IV".split())
@@ -48,13 +49,41 @@ def plainly_different(one: Described, other: Described) -> bool:
     if pairs and not any(_given_names_agree(a, b) for a, b in pairs):
         return True
     born, born_too = {*one.values("DOB")}, {*other.values("DOB")}
+    other_surname = bool(pairs) and not any(_surnames_agree(a, b) for a, b in pairs)
+    if other_surname and born.isdisjoint(born_too):
+        return True
+    if born and born_too and not any(_one_slip_apart(a, b) for a in born for b in born_too):
+        return True  # A father and his son may share the whole of a name.
     sexes = {one.fields.get("SEX"), other.fields.get("SEX")}
     conflicts = (
-        bool(pairs) and not any(_surnames_agree(a, b) for a, b in pairs),
+        other_surname,
         bool(born and born_too) and born.isdisjoint(born_too),
         sexes == {"M", "F"},
     )
     return sum(conflicts) >= (2 if pairs else 1)
+
+
+def _one_slip_apart(one: str, other: str) -> bool:
+    """Whether two dates differ in just one of year, month and day, or have two of them swapped."""
+    ours, theirs = ((day[:4], day[4:6], day[6:]) for day in (one, other))
+    same = sum(a == b for a, b in zip(ours, theirs, strict=True))
+    return same > 1 or sorted(ours) == sorted(theirs)
+
+
+def corrected(one: Described, other: Described) -> bool:
+    """Whether two versions with different given names may still be of one child."""
+    born, born_too = {*one.values("DOB")}, {*other.values("DOB")}
+    if born and born_too:
+        return not born.isdisjoint(born_too)
+    return any(_surnames_agree(a, b) for a in known_as(one) for b in known_as(other))
+
+
+def listed_twice(one: Draft, other: Draft) -> bool:
+    """Whether two children of one version are one. Twins' names may differ past the cut."""
+    name = one.fields.get("NAM", "")
+    was_cut = len(name) >= FIELDS["NAM"].longest - 1
+    alike = ("NAM", "DOB", "MIS") if was_cut else ("NAM", "DOB")
+    return bool(name) and all(one.fields.get(code) == other.fields.get(code) for code in alike)
 
 
 def _surnames_agree(one: str, other: str) -> bool:

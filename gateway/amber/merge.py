@@ -55,16 +55,16 @@ class Merge:
         self, held: Sequence[PersonWithInformation], old: Draft, new: Draft
     ) -> Iterator[PersonChange]:
         """Removals first, since a record holds only two."""
+        earlier = [_earlier_person(old.persons, person, new.persons) for person in new.persons]
         for person in old.persons:
             on_file = _find_person(held, person)
-            if on_file and not _find_person(new.persons, person):
+            if on_file and person not in earlier:
                 if on_file == person:
                     yield PersonChange(on_file, None)
                 else:
                     self.kept.append("PIN")
-        for person in new.persons:
-            before = _find_person(old.persons, person)
-            on_file = _find_person(held, before or person)
+        for before, person in zip(earlier, new.persons, strict=True):
+            on_file = _find_person(held, person) or (before and _find_person(held, before))
             if on_file:
                 wanted = self._described(on_file, before or _NO_PERSON, person, PWI_SUPPLEMENTAL)
                 yield PersonChange(on_file, wanted)
@@ -90,7 +90,8 @@ class Merge:
             before, now = list(old.sets(code)), list(new.sets(code))
             # An update that is silent on a child's marks or numbers does not withdraw them.
             if before != now and (now or code in ("LIC", "VIN")):
-                supplements = self._items(fields, supplements, code, _pairs(code, before, now), new)
+                pairs = _pairs(code, before, now, _is_one_car(old.fields, new.fields))
+                supplements = self._items(fields, supplements, code, pairs, new)
         return Described(fields, tuple(supplements))
 
     def _field(self, fields: dict[str, str], code: str, old: str | None, new: str | None) -> None:
@@ -99,9 +100,8 @@ class Merge:
             return
         if held == old or held is None or (new and held == _UNKNOWN.get(code)):
             value = new
-        elif code in ("MIS", "PMI") and new:
-            # Ours is the part of the text that we wrote; the rest is the agency's.
-            value = held.replace(old, new, 1) if old and old in held else f"{held}; {new}"
+        elif code in ("MIS", "PMI"):
+            value = _with_our_text(held, old, new or "")
             if len(value) > FIELDS[code].longest:
                 self.kept.append(code)
                 return
@@ -130,7 +130,9 @@ class Merge:
         for before, now in pairs:
             slot = _find_slot(code, slots, before or now or {})
             if slot is None and now and now != before:
-                if not base and _belongs_in_base(code, now, fields, new):
+                if before and code in before and before[code] == now.get(code):
+                    self.kept.append(code)  # The agency has taken this number off the record.
+                elif not base and _belongs_in_base(code, now, fields, new):
                     base.update(now)
                 elif _find_slot(code, slots, now) is None:
                     slots.append(dict(now))
@@ -146,6 +148,17 @@ class Merge:
         return others + [Identifier.of(code, slot) for slot in slots[1:] if slot]
 
 
+def _with_our_text(held: str, old: str | None, new: str) -> str:
+    """Ours is the part of the text that we wrote; the rest is the agency's."""
+    if old and old in held:
+        return held.replace(old, new, 1).replace("; ; ", "; ").strip("; ")
+    return held if new in held else f"{held}; {new}"
+
+
+def _is_one_car(old: Fields, new: Fields) -> bool:
+    return _may_be_one("VIN", old, new)
+
+
 def _belongs_in_base(code: str, item: Fields, fields: Fields, new: Described) -> bool:
     """The base plate is the base vehicle's: one car's plate must not print on another car."""
     if code in _ALIASES:
@@ -157,7 +170,7 @@ def _belongs_in_base(code: str, item: Fields, fields: Fields, new: Described) ->
     return is_first and fields.get(partner) in (None, new.fields.get(partner))
 
 
-def _pairs(code: str, before: list[Fields], now: list[Fields]) -> list[Pair]:
+def _pairs(code: str, before: list[Fields], now: list[Fields], same_car: bool) -> list[Pair]:
     """Each item with its earlier version, if it has one; those that are gone come first."""
     left = list(before)
     pairs: list[Pair] = []
@@ -166,6 +179,9 @@ def _pairs(code: str, before: list[Fields], now: list[Fields]) -> list[Pair]:
         pairs.append((earlier, item))
         if earlier is not None:
             left.remove(earlier)
+    if len(before) == len(now) == len(left) == 1 and same_car and code in ("LIC", "VIN"):
+        # A corrected number: what the agency has added to its set by hand stays with it.
+        return [(before[0], now[0])]
     return [(gone, None) for gone in left] + pairs
 
 
@@ -187,6 +203,26 @@ def _may_be_one(code: str, one: Fields, other: Fields) -> bool:
     """For sets without their number: a vehicle by make and model, a plate or license by state."""
     telling = ("VMA", "VMO") if code == "VIN" else members(code)[1:2]
     return all(one[f] == other[f] for f in telling if f in one and f in other)
+
+
+def _earlier_person(
+    older: Sequence[PersonWithInformation],
+    person: PersonWithInformation,
+    newer: Sequence[PersonWithInformation],
+) -> PersonWithInformation | None:
+    """By name; or, where the name has been corrected, by a part of it and a number."""
+
+    def marks(each: PersonWithInformation) -> tuple[set[str], set[str]]:
+        return {*each.fields["PIN"].split(",")}, {*each.values("PIB"), *each.values("PSS")}
+
+    renamed = (
+        each
+        for each in older
+        if not _find_person(newer, each)
+        and all(ours & theirs for ours, theirs in zip(marks(each), marks(person), strict=True))
+        and sum(not marks(each)[1].isdisjoint(marks(other)[1]) for other in newer) == 1
+    )
+    return _find_person(older, person) or next(renamed, None)
 
 
 def _find_person(

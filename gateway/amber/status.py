@@ -16,53 +16,77 @@ class Action(StrEnum):
 class Status(Struct, frozen=True):
     action: Action
     test: bool = False
+    again: bool = False
+    """It says that it is a reactivation."""
 
 
-_WORDS = {
-    Action.ACTIVATE: """
-        ACTIVATE ACTIVATED ACTIVATION ACTIVE ACTUAL NEW INITIAL ORIGINAL ISSUE ISSUED OPEN
-        REACTIVATE REACTIVATED REACTIVATION""",
-    Action.UPDATE: """
-        UPDATE UPDATED UPDATES UPD MODIFY MODIFIED MODIFICATION AMEND AMENDED AMENDMENT REVISE
-        REVISED REVISION CORRECT CORRECTED CORRECTION CHANGE CHANGED SUPPLEMENT SUPPLEMENTAL EXTEND
-        EXTENDED EXTENSION EXPAND EXPANDED""",
-    Action.CANCEL: """
-        CANCEL CANCELED CANCELLED CANCELATION CANCELLATION CANX CNCL CXL DEACTIVATE DEACTIVATED
-        DEACTIVATION INACTIVE TERMINATE TERMINATED TERMINATION END ENDED CLOSE CLOSED EXPIRE EXPIRED
-        RESCIND RESCINDED WITHDRAW WITHDRAWN DISCONTINUE DISCONTINUED RESOLVED CLEAR CLEARED""",
-}
-_ACTIONS = {word: action for action, words in _WORDS.items() for word in words.split()}
-_TESTS = frozenset("TEST TESTS TESTING EXERCISE DRILL TRAINING".split())
-_FOUND = frozenset("RECOVERED LOCATED FOUND".split())
-_DOUBTS = frozenset("NOT PENDING PARTIAL REQUEST REQUESTED".split())
-_PARTS = frozenset("VEHICLE PLATE SUSPECT".split())
-_HARMLESS = frozenset(
-    "AMBER ALERT NLETS STATUS MESSAGE HIGH PRIORITY URGENT THIS IS A AN THE ONLY OF HAS HAVE BEEN "
-    "CHILD CHILDREN VICTIM SAFE SAFELY ALL STATE STATEWIDE ABDUCTION EMERGENCY SYSTEM NOTICE AND "
-    "INFORMATION INFO".split()
+def _set(listing: str) -> frozenset[str]:
+    return frozenset(listing.split())
+
+
+_AGAIN = _set("REACTIVATE REACTIVATED REACTIVATION REISSUE REISSUED REINSTATE REINSTATED")
+_ACTIVATES = _AGAIN | _set(
+    "ACTIVATE ACTIVATED ACTIVATION ACTIVE ACTUAL NEW INITIAL ORIGINAL ISSUE ISSUED OPEN"
 )
-_NOT_A_TEST = re.compile(r"\bNOT (AN? )?(TEST|DRILL|EXERCISE)( OR (AN? )?(TEST|DRILL|EXERCISE))?")
+_UPDATES = _set("""UPDATE UPDATED UPDATES UPD MODIFY MODIFIED MODIFICATION AMEND AMENDED AMENDMENT
+    REVISE REVISED REVISION CORRECT CORRECTED CORRECTION CHANGE CHANGED SUPPLEMENT SUPPLEMENTAL
+    EXTEND EXTENDED EXTENSION EXPAND EXPANDED""")
+_SURE_CANCELS = _set("""CANCEL CANCELED CANCELLED CANCELATION CANCELLATION CANX CNCL CXL DEACTIVATE
+    DEACTIVATED DEACTIVATION TERMINATE TERMINATED TERMINATION RESCIND RESCINDED DISCONTINUE
+    DISCONTINUED""")
+# These are also said of roads, plates and messages, so they count only among words that we know.
+_CANCELS = _SURE_CANCELS | _set(
+    "INACTIVE END ENDED CLOSE CLOSED EXPIRE EXPIRED WITHDRAW WITHDRAWN RESOLVED CLEAR CLEARED"
+)
+_ACTIONS = _ACTIVATES | _UPDATES | _CANCELS
+_SURE_TESTS = _set("TEST TESTS TESTING")
+_TESTS = _SURE_TESTS | _set("EXERCISE DRILL TRAINING")
+_FOUND = _set("RECOVERED LOCATED FOUND")
+_CONDITIONS = _set("UNTIL UNLESS IF WHEN ONCE WILL SOON")
+_DOUBTS = _CONDITIONS | _set("NOT NO NEVER DONT PENDING PARTIAL PARTIALLY ONE REQUEST REQUESTED ?")
+_PARTS = _set("VEHICLE PLATE SUSPECT")
+_CHILD = _set("CHILD CHILDREN VICTIM VICTIMS")
+_HARMLESS = _CHILD | _set("""AMBER ALERT NLETS STATUS MESSAGE HIGH PRIORITY URGENT THIS IS A AN THE
+    ONLY OF HAS HAVE WAS BEEN NOW SAFE SAFELY ALL BOTH STATE STATEWIDE ABDUCTION EMERGENCY SYSTEM
+    NOTICE AND INFORMATION INFO""")
+_KNOWN = _ACTIONS | _TESTS | _FOUND | _HARMLESS
+
+_BREAK = re.compile(r"[\n,;:.()!*–—]|\s-|-\s|--")
+_WORD = re.compile(r"[A-Z]+|\?")
+_PREFIX = re.compile(r"\b(RE|DE)-(?=ACTIV|ISSU)")
+_A_TEST = "(?:AN? )?(?:TEST|DRILL|EXERCISE)"
+_NOT_A_TEST = re.compile(rf"\b(?:NOT|NO|NON|ISNT) {_A_TEST}(?: N?OR {_A_TEST})?")
+_ON_REQUEST = re.compile(r"\b(?:AT|BY|PER|ON) (?:THE |[A-Z]+ )?REQUEST\b")
+_CANCEL = f"(?:{'|'.join(sorted(_SURE_CANCELS))})"
+_CANCELS_THE_ALERT = re.compile(
+    rf"\bALERT (?:(?:\w+ ){{0,12}}?(?:HAS BEEN|IS|IS NOW|IS HEREBY) )?{_CANCEL}\b"
+    rf"|\b{_CANCEL} (?:OF )?(?:THE |OUR )?(?:AMBER )?ALERT\b"
+)
+_SAYS_TEST = re.compile(
+    r"\bTHIS IS (?:ONLY |JUST )?AN? (?:\w+ )?(?:TEST(?! DRIVE)|DRILL|EXERCISE)\b"
+    r"|\bTEST (?:AMBER|ALERT|MESSAGE|ONLY|TEST)\b|\bALERT (?:SYSTEM )?(?:TEST|DRILL|EXERCISE)\b"
+    r"|\b(?:TEST|TESTING|TRAINING) PURPOSES\b"
+)
+_SAYS_UPDATE = re.compile(r"\bALERT UPDATED?\b|\bUPDATED? (?:TO |ON )?(?:THE )?AMBER ALERT\b")
 
 
 def read(text: str) -> Status:
     """An alert with no status is an activation. A word that we do not know never cancels."""
-    said = " ".join(re.findall("[A-Z]+", text[:500].upper().replace("-ACTIV", "ACTIV")))
-    words = set(_NOT_A_TEST.sub("", said).split())
-    test = not words.isdisjoint(_TESTS)
-    actions = {_ACTIONS[word] for word in words if word in _ACTIONS}
-    unknown = words - _ACTIONS.keys() - _TESTS - _FOUND - _HARMLESS
-    if Action.CANCEL in actions or (words & _FOUND and not actions):
-        # "Cancel - found in Tucson" cancels; "do not cancel" and "vehicle located" do not.
-        leads = _ACTIONS.get(said.partition(" ")[0]) is Action.CANCEL
-        partial = words & _PARTS and words.isdisjoint(("CHILD", "CHILDREN", "VICTIM"))
-        if (leads or not unknown) and not partial and words.isdisjoint(_DOUBTS):
-            return Status(Action.CANCEL, test)
-        return Status(Action.UPDATE if Action.UPDATE in actions else Action.UNKNOWN, test)
-    if Action.UPDATE in actions:
+    clauses = _clauses(text[:1000])
+    words = {word for clause in clauses for word in clause}
+    test = any(map(_is_test, clauses))
+    if any(map(_cancels, clauses)) and not any(map(_takes_back, clauses)):
+        return Status(Action.CANCEL, test)
+    if words & _UPDATES:
         return Status(Action.UPDATE, test)
-    if "NOT" in words or (unknown and not actions and not test):
-        return Status(Action.UNKNOWN, test)
-    return Status(Action.ACTIVATE, test)
+    activates = any(_ACTIVATES.intersection(each) and "NOT" not in each for each in clauses)
+    if activates:
+        return Status(Action.ACTIVATE, test, again=bool(words & _AGAIN))
+    # "Child recovered" ends the alert; "vehicle located" and "not found" do not.
+    if words & _FOUND and words <= _KNOWN:
+        return Status(Action.CANCEL, test)
+    is_plain = words.isdisjoint(_ACTIONS | _FOUND) and (test or words <= _HARMLESS)
+    return Status(Action.ACTIVATE if is_plain else Action.UNKNOWN, test)
 
 
 def is_banner(line: str, *, starred: bool) -> bool:
@@ -70,10 +94,57 @@ def is_banner(line: str, *, starred: bool) -> bool:
 
     Without asterisks around it, it must hold nothing else.
     """
-    words = re.findall("[A-Z]+", line[:200].upper())
+    words = [word for clause in _clauses(line[:200]) for word in clause]
     said = set(words)
-    if said.isdisjoint(_ACTIONS.keys() | _TESTS) or "END" in said:
+    if said & _CONDITIONS or "END" in said or ("CLEAR" in said and "ALL" not in said):
         return False
-    is_plain = said <= _ACTIONS.keys() | _TESTS | _HARMLESS | _FOUND | {"NOT", "OR"}
-    leads = words[0] in _TESTS or words[0].startswith(("CANCEL", "UPDATE"))
-    return is_plain or (starred and ("AMBER" in said or leads))
+    if said <= _KNOWN:
+        return bool(said & (_ACTIONS | _TESTS) or (said & _FOUND and said & _CHILD))
+    if not starred or not ("ALERT" in said or words[0] in _TESTS | _SURE_CANCELS | _UPDATES):
+        return False
+    return bool(said & (_SURE_CANCELS | _UPDATES | _ACTIVATES)) or read(line).test
+
+
+def in_prose(text: str, banners: str) -> list[str]:
+    """What a free-text alert says of its status in sentences, beyond what its banners say."""
+    sentences = [" ".join(each) for each in _clauses(text.replace("\n", " "))]
+    found = ["TEST"] if any(map(_SAYS_TEST.search, sentences)) else []
+    if (_ACTIVATES - {"NEW", "ISSUED"}).intersection(_WORD.findall(banners.upper())):
+        return found
+    about_it = [each for each in sentences if "AMBER ALERT" in each]
+    if any(_CANCELS_THE_ALERT.search(each) and _cancels(each.split()) for each in about_it):
+        found.append("CANCEL")
+    elif any(map(_SAYS_UPDATE.search, sentences[:5])):
+        found.append("UPDATE")
+    return found
+
+
+def _clauses(text: str) -> list[list[str]]:
+    plain = _PREFIX.sub(r"\1", text.upper().replace("'", "").replace("’", ""))
+    spaced = (" ".join(_WORD.findall(clause)) for clause in _BREAK.split(plain))
+    return [words for each in spaced if (words := _NOT_A_TEST.sub("", each).split())]
+
+
+def _is_test(clause: list[str]) -> bool:
+    """A child may be taken from a training center, in earnest."""
+    words = set(clause)
+    if words.isdisjoint(_TESTS):
+        return False
+    is_terse = len(clause) <= 3 or words <= _KNOWN
+    return is_terse or bool(words & _SURE_TESTS or _SAYS_TEST.search(" ".join(clause)))
+
+
+def _cancels(clause: list[str]) -> bool:
+    if _CANCELS.isdisjoint(clause):
+        return False
+    said = _ON_REQUEST.sub("", " ".join(clause))
+    words = set(said.split())
+    partial = words & _PARTS and words.isdisjoint({*_CHILD, "CUSTODY", "ARRESTED"})
+    if partial or words & _DOUBTS or ("ONLY" in words and words.isdisjoint(_TESTS)):
+        return False
+    return words <= _KNOWN or clause[0] in _SURE_CANCELS or bool(_CANCELS_THE_ALERT.search(said))
+
+
+def _takes_back(clause: list[str]) -> bool:
+    """As in "Cancel (pending)" and "Cancel - vehicle only"."""
+    return (_DOUBTS | _PARTS | {"ONLY"}).issuperset(clause)

@@ -27,17 +27,32 @@ _STATES_BY_ZONE = {
 _ZONES = {state: zone for zone, states in _STATES_BY_ZONE.items() for state in states.split()}
 
 _ISO = re.compile(r"(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d)?)(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?")
-_TYPED = (
-    "%Y%m%d",
-    "%m/%d/%Y",
-    "%m-%d-%Y",
-    "%Y/%m/%d",
-    "%B %d %Y",
-    "%b %d %Y",
-    "%d %B %Y",
-    "%d %b %Y",
-)
-_ANOTHER_DATE = re.compile(r"^(OR|TO|AND|THRU|THROUGH|-)|/\d|\d{8}|\?")
+_MONTHS = {
+    spelling: number
+    for number, name in enumerate(
+        "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER "
+        "DECEMBER".split(),
+        1,
+    )
+    for spelling in (name, name[:3], name[:4])
+}
+_YEAR = "(?P<year>(?:19|20)[0-9]{2})"
+_DAY = "(?P<day>[0-9]{1,2})"
+_MONTH = "(?P<month>[0-9]{1,2})"
+_MONTH_NAME = "(?P<month>[A-Z]{3,9})"
+_TYPED = [
+    re.compile(rf"(?:[A-Z]{{3,6}}DAY )?{layout}(?: |$)")
+    for layout in (
+        _YEAR + "(?P<month>[01][0-9])(?P<day>[0-9]{2})",
+        "(?P<month>[01][0-9])(?P<day>[0-9]{2})" + _YEAR,
+        f"{_YEAR}[-/]{_MONTH}[-/]{_DAY}",
+        f"{_MONTH}[-/]{_DAY}[-/]{_YEAR}",
+        f"{_MONTH}/{_DAY}/(?P<year>[0-9]{{2}})",
+        f"{_MONTH_NAME} {_DAY} {_YEAR}",
+        f"{_DAY}[- ]?{_MONTH_NAME}[- ]?{_YEAR}",
+    )
+]
+_ANOTHER_DATE = re.compile(r"^(?:OR|TO|AND|THRU|THROUGH)\b|^-|/\d|\d{8}|\?")
 _TYPED_TIME = re.compile(r"(?:AT |@ )?(\d\d?):?(\d\d)(?::\d\d)? ?([AP])?M?(?: ?H(?:OU)?RS)?")
 
 
@@ -61,9 +76,16 @@ def read(text: str, zone: ZoneInfo, now: datetime) -> When | None:
     """The day that the sender means, or None if that is not certain."""
     try:
         match = _ISO.fullmatch(text)
-        return _iso(match[1], match[2], match[3], zone, now) if match else _typed(text, zone)
+        return _iso(match[1], match[2], match[3], zone, now) if match else _typed(text, zone, now)
     except (ValueError, OverflowError):
         return None
+
+
+def calendar_day(text: str) -> date | None:
+    """The date as it is written, to compare with another. Two digits give a year of 1970-2069."""
+    written = text[:10] if _ISO.fullmatch(text) else text
+    when = read(written, EASTERN, datetime(2069, 7, 1, tzinfo=UTC))
+    return when.day if when else None
 
 
 def _iso(day: str, clock: str | None, offset: str | None, zone: ZoneInfo, now: datetime) -> When:
@@ -77,35 +99,27 @@ def _iso(day: str, clock: str | None, offset: str | None, zone: ZoneInfo, now: d
         instant = instant.replace(tzinfo=zone)
     today = min(now.astimezone(zone).date(), now.astimezone(EASTERN).date())
     # Midnight UTC is how senders write a bare date, unless that date has yet to come.
-    if offset == "Z" and instant.time() == time() and written <= today:
+    if offset in ("Z", "+00:00") and instant.time() == time() and written <= today:
         return When(written)
     local = instant.astimezone(zone).date()
     # West of the date line, today is NCIC's tomorrow.
     return When(min(local, today) if instant <= now else local, instant.astimezone(UTC))
 
 
-def _typed(text: str, zone: ZoneInfo) -> When | None:
+def _typed(text: str, zone: ZoneInfo, now: datetime) -> When | None:
     """A date as a free-text alert has it, with or without a time. Numbers are month first."""
-    words = re.sub(r"(?<=\d)(ST|ND|RD|TH)\b|[.,]", "", text[:60].upper()).split()
-    for length in (1, 3):
-        for layout in ("%Y-%m-%d", *_TYPED):
-            day = _strictly(" ".join(words[:length]), layout)
-            rest = " ".join(words[length:])
-            if day and (clock := _clock(rest)):
-                return When(day, datetime.combine(day, clock, zone).astimezone(UTC))
-            if day and not _ANOTHER_DATE.search(rest):
-                return When(day)
-    return None
-
-
-def _strictly(text: str, layout: str) -> date | None:
-    if layout == "%Y%m%d" and len(text) != 8:
+    said = " ".join(re.sub(r"(?<=\d)(ST|ND|RD|TH)\b|[.,]", "", text[:60].upper()).split())
+    match = next(filter(None, (layout.match(said) for layout in _TYPED)), None)
+    if match is None:
         return None
-    try:
-        day = datetime.strptime(text, layout).replace(tzinfo=UTC).date()
-    except ValueError:
-        return None
-    return day if day.year >= 1900 else None
+    year = int(match["year"])
+    if year < 100:
+        year = now.year - (now.year - year) % 100  # The latest year with these digits.
+    day = date(year, _MONTHS.get(match["month"]) or int(match["month"]), int(match["day"]))
+    rest = said[match.end() :]
+    if (clock := _clock(rest)) is not None:
+        return When(day, datetime.combine(day, clock, zone).astimezone(UTC))
+    return None if _ANOTHER_DATE.search(rest) else When(day)
 
 
 def _clock(text: str) -> time | None:

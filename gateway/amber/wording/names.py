@@ -15,6 +15,7 @@ from gateway.amber.wording.name_words import (
     NO_MIDDLE_NAME,
     NOT_NAMES,
     PARTICLES,
+    SPANISH_GIVEN_NAMES,
     SUFFIXES,
     TITLES,
 )
@@ -31,6 +32,7 @@ _APOSTROPHE = re.compile(r"(?<=\b[OD])['`] |['`]")
 _HYPHEN = re.compile(r"(?<! )- | -(?! )")
 # Transliteration cannot be trusted to give the spelling on a passport, or the order of the names.
 _OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u2e80-\ud7ff]")
+_SPANISH_ENDING = re.compile(r"[A-Z]{3}(?:(?<!I)A|O|[AEO]S|[AO]R|AL|[AO]N|[AI]Z|GUI|NTE|RRE|QUE)$")
 _NAME_WORD = re.compile(r"[A-Z]+(?:-[A-Z]+)*")
 
 
@@ -167,6 +169,8 @@ def _surname_start(whole: list[str]) -> int | None:
     middle = whole[1:start]
     if any(map(_may_be_surname, middle)):
         return None
+    if whole[0] in SPANISH_GIVEN_NAMES and any(map(_may_be_first_surname, middle)):
+        return None
     # Of two middle words, the second may as well be a first surname, unless it is an initial.
     if len(middle) > 1 and (len(middle[-1]) > 1 or middle[-1] in {"Y", "E"}):
         return None
@@ -176,6 +180,11 @@ def _surname_start(whole: list[str]) -> int | None:
 def _may_be_surname(word: str) -> bool:
     patronymic = len(word) > 4 and word.endswith("EZ")
     return patronymic or word in HISPANIC_SURNAMES or word in DOUBTFUL_PARTICLES
+
+
+def _may_be_first_surname(word: str) -> bool:
+    """After a Spanish given name: a word of Spanish shape that is not known as a given name."""
+    return bool(_SPANISH_ENDING.search(word)) and word not in SPANISH_GIVEN_NAMES
 
 
 def _readings(text: str) -> Iterator[tuple[str, str]]:
