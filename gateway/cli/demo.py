@@ -1,5 +1,6 @@
 """`demo`: the main job, on a throwaway sandbox."""
 
+import signal
 import sys
 import tempfile
 from contextlib import suppress
@@ -33,8 +34,12 @@ async def _demo(folder: Path) -> None:
     async with server.serving(server.Plan(setup, str(folder / "demo.db"), Clock()), sock):
         await asyncio.to_thread(_show, url)
         if sys.stdin.isatty() and sys.stdout.isatty():
+            # However it is ended, even by closing the terminal, the folder is to go too.
+            stop = asyncio.Event()
+            for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+                asyncio.get_running_loop().add_signal_handler(number, stop.set)
             _heading(f"The console is at {url}/console until you press Ctrl-C")
-            await asyncio.Event().wait()
+            await stop.wait()
 
 
 def _heading(text: str) -> None:

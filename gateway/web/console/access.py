@@ -2,9 +2,9 @@
 
 import asyncio
 import hmac
-import time
+import re
 from collections.abc import Awaitable, Callable
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import wraps
 from hashlib import sha256
 from secrets import token_urlsafe
@@ -17,21 +17,24 @@ from gateway.store.log import Event
 from gateway.store.session import Session
 from gateway.switch import operators
 from gateway.web import pages
+from gateway.web.console.display import Display
 from gateway.web.state import SWITCH, Handler
 
 T = TypeVar("T")
 
-LOOKS = web.AppKey("looks", dict[str, float])
-"""When each operator's watching of the first page was last audited."""
+LOOKS = web.AppKey("looks", dict[tuple[str, str], datetime])
+"""When an operator's watching of something was last audited."""
 
 _COOKIE = "nlets_console"
+_WATCHING = timedelta(minutes=5)
+_OWN_PAGE = re.compile(r"/console(/[\w-]+)*(\?[\w=&%+.-]*)?", re.ASCII)
 _hashing = asyncio.Semaphore(2)
 
 routes = web.RouteTableDef()
 
 
 class Visit:
-    """One request of one browser."""
+    """One request of one browser. Its cookie is a session's token, or only the seed of `csrf`."""
 
     def __init__(self, request: web.Request) -> None:
         self.request = request
@@ -39,6 +42,7 @@ class Visit:
         self.token = request.cookies.get(_COOKIE) or token_urlsafe(32)
         self.operator = "sandbox" if self.switch.setup.is_sandbox else ""
         self.form: dict[str, str] = {}
+        self.now = self.switch.clock.now()
 
     @property
     def csrf(self) -> str:
@@ -46,6 +50,9 @@ class Visit:
 
     def hashes(self) -> dict[str, str]:
         return {each.name: each.password_hash for each in self.switch.setup.config.operators}
+
+    def signed_in(self, session: Session) -> str:
+        return operators.signed_in(session, self.token, self.hashes(), self.now) or ""
 
     def event(
         self, action: str, reference: str = "", outcome: str = "done", status: int = 200
@@ -61,30 +68,22 @@ class Visit:
 
     async def audit_watching(self, reference: str) -> None:
         """A page that refreshes itself is audited every five minutes, not every time."""
-        looks, key = self.request.app[LOOKS], f"{self.operator} {reference}"
-        if time.monotonic() - looks.get(key, -300.0) >= 300:
+        looks, key = self.request.app[LOOKS], (self.operator, reference)
+        for lapsed in [each for each, at in looks.items() if self.now - at >= _WATCHING]:
+            del looks[lapsed]
+        if key not in looks:
             await self.audit("view", reference)
-            looks[key] = time.monotonic()
+            looks[key] = self.now
 
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self.switch.store.search(job)
 
-    def when(self, moment: datetime | str) -> str:
-        moment = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
-        return moment.astimezone(self.switch.setup.zone).strftime("%Y-%m-%d %H:%M:%S")
-
-    def ago(self, moment: datetime | str) -> str:
-        moment = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
-        seconds = max((self.switch.clock.now() - moment).total_seconds(), 0)
-        size, unit = next(
-            (s, u)
-            for s, u in ((86400, "d"), (3600, "h"), (60, "min"), (1, "s"))
-            if seconds >= s or s == 1
-        )
-        return f"{int(seconds // size)} {unit}"
-
     def page(self, name: str, status: int = 200, **values: object) -> web.Response:
-        return self.with_cookie(pages.page(f"console/{name}.html", status, visit=self, **values))
+        return self.with_cookie(self._rendered(name, status, values))
+
+    def _rendered(self, name: str, status: int, values: dict[str, object]) -> web.Response:
+        show = Display(self.now, self.switch.setup.zone)
+        return pages.page(f"console/{name}.html", status, visit=self, show=show, **values)
 
     def redirect(self, path: str) -> web.Response:
         return self.with_cookie(web.Response(status=303, headers={"Location": path}))
@@ -97,13 +96,16 @@ class Visit:
                 self.token,
                 path="/console",
                 httponly=True,
-                samesite="Strict",
+                # Under Strict, a link from elsewhere would come without it, and end the session.
+                samesite="Lax",
                 secure=is_secure,
             )
         return response
 
     async def take_form(self) -> bool:
         """False if the form did not come from one of our pages."""
+        if self.request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site"):
+            return False
         try:
             posted = await self.request.post()
         except (ValueError, LookupError):
@@ -115,29 +117,38 @@ class Visit:
 
     async def forged(self) -> web.Response:
         await self.switch.audit(self.event("form", outcome="forged", status=403), required=False)
-        return self.page(
-            "problem", 403, problem="That form has expired. Go back, reload it, and try again."
-        )
+        # No cookie is set, or any site could end a session by posting here.
+        problem = "That form has expired. Go back, reload it, and try again."
+        return self._rendered("problem", 403, {"problem": problem})
 
 
 def for_operators(handler: Callable[[Visit], Awaitable[web.Response]]) -> Handler:
     @wraps(handler)
     async def guarded(request: web.Request) -> web.Response:
         visit = Visit(request)
-        now = visit.switch.clock.now()
-        visit.operator = visit.operator or await visit.switch.store.read(
-            lambda session: operators.signed_in(session, visit.token, visit.hashes(), now) or ""
-        )
+        visit.operator = visit.operator or await visit.switch.store.read(visit.signed_in)
+        try:
+            if request.method == "POST" and not await visit.take_form():
+                return await visit.forged()
+        except web.HTTPRequestEntityTooLarge:
+            return visit.page("problem", 413, problem="That is more than a form can take.")
         if not visit.operator:
             await visit.switch.audit(
                 visit.event("view", outcome="not signed in", status=401), required=False
             )
-            return visit.page("sign-in", 401, problem="")
-        if request.method == "POST" and not await visit.take_form():
-            return await visit.forged()
+            wanted = request.raw_path if request.method == "GET" else ""
+            return visit.page("sign-in", 401, problem="", wanted=wanted)
         return await handler(visit)
 
     return guarded
+
+
+@routes.get("/console/sign-in")
+async def sign_in_form(request: web.Request) -> web.Response:
+    visit = Visit(request)
+    if visit.operator or await visit.switch.store.read(visit.signed_in):
+        return visit.redirect("/console")
+    return visit.page("sign-in", problem="", wanted="")
 
 
 @routes.post("/console/sign-in")
@@ -145,7 +156,7 @@ async def sign_in(request: web.Request) -> web.Response:
     visit = Visit(request)
     if not await visit.take_form():
         return await visit.forged()
-    name, now = visit.form.get("name", ""), visit.switch.clock.now()
+    name, wanted, now = visit.form.get("name", "").strip(), visit.form.get("next", ""), visit.now
     stored = visit.hashes().get(name)
     async with _hashing:
         is_right = await asyncio.to_thread(
@@ -170,10 +181,10 @@ async def sign_in(request: web.Request) -> web.Response:
 
     if token := await visit.switch.store.write(attempt):
         visit.token = token
-        return visit.redirect("/console")
+        return visit.redirect(wanted if _OWN_PAGE.fullmatch(wanted) else "/console")
     visit.operator = ""
     problem = "The name or password is wrong, or the account is locked after five failures."
-    return visit.page("sign-in", 401, problem=problem)
+    return visit.page("sign-in", 401, problem=problem, wanted=wanted)
 
 
 @routes.post("/console/sign-out")
@@ -181,7 +192,7 @@ async def sign_in(request: web.Request) -> web.Response:
 async def sign_out(visit: Visit) -> web.Response:
     def close(session: Session) -> None:
         operators.close_session(session, visit.token)
-        log.append(session, visit.switch.clock.now(), visit.event("sign-out"))
+        log.append(session, visit.now, visit.event("sign-out"))
 
     await visit.switch.store.write(close)
-    return visit.redirect("/console")
+    return visit.redirect("/console/sign-in")

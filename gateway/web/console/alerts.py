@@ -7,6 +7,8 @@ from gateway.amber import public_texts
 from gateway.amber.public_texts import ENGLISH, SPANISH
 from gateway.niem.results import Result
 from gateway.store import alerts, blobs, outbox
+from gateway.store.alerts import Version
+from gateway.store.outbox import Delivery
 from gateway.store.session import Session
 from gateway.web import pages
 from gateway.web.console.access import Visit, for_operators
@@ -24,7 +26,7 @@ async def listing(visit: Visit) -> web.Response:
     live, ended = await visit.read(
         lambda s: [alerts.recent(s, _LISTED, live=is_live) for is_live in (True, False)]
     )
-    return visit.page("alerts", live=live, ended=ended)
+    return visit.page("alerts", live=live, ended=ended, most=_LISTED)
 
 
 @routes.get(_ALERT)
@@ -32,7 +34,7 @@ async def listing(visit: Visit) -> web.Response:
 async def alert(visit: Visit) -> web.Response:
     number = visit.request.match_info["number"]
 
-    def gather(session: Session) -> list[tuple[object, ...]]:
+    def gather(session: Session) -> list[tuple[Version, Result, list[Delivery]]]:
         return [
             (each, json.decode(each.result, type=Result), outbox.of_message(session, each.message))
             for each in alerts.history(session, number)
@@ -45,7 +47,11 @@ async def alert(visit: Visit) -> web.Response:
     form = case.public
     languages = () if form is None else (ENGLISH, SPANISH) if form.spanish else (ENGLISH,)
     texts = [(each.tag, public_texts.texts(form, case.areas, each)) for each in languages if form]
-    return visit.page("alert", case=case, history=await visit.read(gather), texts=texts)
+    history = await visit.read(gather)
+    # A resend to a new address is no new version, so its deliveries are under none of them.
+    listed = {each.peer or each.mailbox for _, _, deliveries in history for each in deliveries}
+    others = [each for each in case.recipients if (each.peer or each.mailbox) not in listed]
+    return visit.page("alert", case=case, history=history, texts=texts, others=others)
 
 
 @routes.get(_ALERT + "/photos/{digest}")

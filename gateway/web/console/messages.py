@@ -1,17 +1,23 @@
 """The message log, one message from arrival to each delivery, and parked messages."""
 
+from functools import partial
+
 from aiohttp import web
 
+from gateway.conformance.client import Response
 from gateway.conformance.reports import source_lines
 from gateway.ncic.characters import printable
 from gateway.store import alerts, log, outbox
+from gateway.store.log import Entry
+from gateway.store.outbox import Delivery
 from gateway.store.session import Session
 from gateway.switch import delivery
 from gateway.switch.journey import Journey
 from gateway.web.console.access import Visit, for_operators
 
 _PAGE = 50
-_SHOWN = 200_000
+_PARKED_SHOWN = 200
+_RETRIED_IN_A_COMMIT = 50
 
 routes = web.RouteTableDef()
 
@@ -20,20 +26,41 @@ def _number(text: str, default: int) -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 18 else default
 
 
+def _search(
+    session: Session, term: str, before: int, *, refused: bool, everything: bool
+) -> list[Entry]:
+    """One more than a page, to tell whether there is another."""
+    if term or refused or everything:
+        return log.search(session, term, before, _PAGE + 1, refused=refused)
+    messages = f"id IN (SELECT id FROM messages WHERE id < ? ORDER BY id DESC LIMIT {_PAGE + 1})"
+    return log.entries(session, messages, [before], _PAGE + 1)
+
+
 @routes.get("/console/messages")
 @for_operators
 async def listing(visit: Visit) -> web.Response:
-    query = visit.request.query
-    term, refused = printable(query.get("q", "").strip()[:64]), "refused" in query
+    query, url = visit.request.query, visit.request.rel_url
+    term = printable(query.get("q", "").strip()[:64])
     before = _number(query.get("before", ""), 2**62)
     await visit.audit("view", "log")
-    found = await visit.read(lambda s: log.search(s, term, before, _PAGE + 1, refused=refused))
-    older = (
-        visit.request.rel_url.update_query(before=found[_PAGE - 1].id)
-        if len(found) > _PAGE
-        else None
+    found = await visit.read(
+        lambda s: _search(s, term, before, refused="refused" in query, everything="all" in query)
     )
-    return visit.page("messages", entries=found[:_PAGE], term=term, refused=refused, older=older)
+    return visit.page(
+        "messages",
+        entries=found[:_PAGE],
+        term=term,
+        newest=url.without_query_params("before") if "before" in query else None,
+        older=url.update_query(before=found[_PAGE - 1].id) if len(found) > _PAGE else None,
+    )
+
+
+def _deliveries(session: Session, entry: Entry) -> list[Delivery]:
+    """The one that the entry is about, if any, and those that it caused."""
+    kind, _, number = entry.event.reference.partition(" ")
+    is_about_one = kind == "delivery" and not entry.digest
+    about = outbox.get(session, _number(number, 0)) if is_about_one else None
+    return ([about] if about else []) + outbox.of_message(session, entry.id)
 
 
 @routes.get("/console/messages/{id:[0-9]{1,17}}")
@@ -42,19 +69,23 @@ async def message(visit: Visit) -> web.Response:
     number = int(visit.request.match_info["id"])
 
     def gather(session: Session) -> dict[str, object]:
+        if (entry := log.entry(session, number)) is None:
+            return {}
         exchange = log.exchange(session, number)
         request = log.request_of(session, exchange) if exchange else b""
+        reply = exchange.reply if exchange else ""
+        answer = Response(entry.event.status, reply.encode(errors="replace"), {})
         return {
-            "entry": log.entry(session, number),
-            "request": "\n".join(source_lines(request))[:_SHOWN],
+            "entry": entry,
+            "request": "\n".join(source_lines(request)),
             "size": len(request),
-            "reply": exchange.reply[:_SHOWN].replace("><", ">\n<") if exchange else "",
-            "deliveries": outbox.of_message(session, number),
+            "reply": reply.replace("><", ">\n<") if answer.root() is not None else "",
+            "reply_text": answer.value("n2:ResponseText") or reply,
+            "deliveries": _deliveries(session, entry),
             "version": alerts.version_in(session, number),
         }
 
-    found = await visit.read(gather)
-    if found["entry"] is None:
+    if not (found := await visit.read(gather)):
         return visit.page("problem", 404, problem="There is no such entry in the log.")
     await visit.audit("view", f"message {number}")
     return visit.page("message", 200, **found)
@@ -63,28 +94,49 @@ async def message(visit: Visit) -> web.Response:
 @routes.get("/console/parked")
 @for_operators
 async def parked(visit: Visit) -> web.Response:
-    return await _parked(visit, "")
+    return await _parked(visit, _number(visit.request.query.get("retried", ""), 0), [])
 
 
-async def _parked(visit: Visit, problem: str) -> web.Response:
-    deliveries, count = await visit.read(lambda s: (outbox.parked(s, 200), outbox.parked_count(s)))
+async def _parked(visit: Visit, retried: int, problems: list[str]) -> web.Response:
+    deliveries, count = await visit.read(
+        lambda session: (outbox.parked(session, _PARKED_SHOWN), outbox.parked_count(session))
+    )
+    status = 409 if problems else 200
     return visit.page(
-        "parked", 409 if problem else 200, deliveries=deliveries, count=count, problem=problem
+        "parked", status, deliveries=deliveries, count=count, retried=retried, problems=problems
     )
 
 
 @routes.post("/console/parked/{id:[0-9]{1,17}}/retry")
 @for_operators
 async def retry(visit: Visit) -> web.Response:
-    switch, number = visit.switch, int(visit.request.match_info["id"])
-    event = visit.event("retry", f"delivery {number}")
-    problem = await switch.store.write(
-        lambda session: delivery.retry(
-            Journey(session, switch.setup, switch.clock.now()), number, event
-        )
-    )
-    return (
-        await _parked(visit, f"Not retried: {problem}.")
-        if problem
-        else visit.redirect("/console/parked")
-    )
+    return await _retry(visit, [int(visit.request.match_info["id"])])
+
+
+@routes.post("/console/parked/retry")
+@for_operators
+async def retry_all(visit: Visit) -> web.Response:
+    newest_first = await visit.read(lambda s: outbox.parked(s, outbox.parked_count(s)))
+    return await _retry(visit, [each.id for each in reversed(newest_first)])
+
+
+async def _retry(visit: Visit, numbers: list[int]) -> web.Response:
+    switch = visit.switch
+
+    def job(some: list[int], session: Session) -> list[str]:
+        return [
+            delivery.retry(
+                Journey(session, switch.setup, switch.clock.now()),
+                number,
+                visit.event("retry", f"delivery {number}"),
+            )
+            for number in some
+        ]
+
+    outcomes: list[str] = []
+    for start in range(0, len(numbers), _RETRIED_IN_A_COMMIT):
+        some = numbers[start : start + _RETRIED_IN_A_COMMIT]
+        outcomes += await switch.store.write(partial(job, some))
+    if any(outcomes):
+        return await _parked(visit, outcomes.count(""), sorted(set(outcomes) - {""}))
+    return visit.redirect(f"/console/parked?retried={len(outcomes)}")

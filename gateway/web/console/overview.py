@@ -1,8 +1,9 @@
 """The first page: what needs attention."""
 
-from datetime import timedelta
+from datetime import UTC, timedelta
 
 from aiohttp import web
+from msgspec import Struct
 
 from gateway.ncic.context import Context
 from gateway.ncic.file import END, File
@@ -14,48 +15,76 @@ from gateway.switch.setup import Setup
 from gateway.web.console.access import Visit, for_operators
 
 _SHOWN = 12
+_MOST_COUNTED = 1000
 
 routes = web.RouteTableDef()
 
 
 def context_of(visit: Visit, session: Session, *, test: bool = False) -> Context:
-    return Context(
-        File(Records(session)), visit.switch.clock.now(), visit.switch.setup.settings, test=test
+    return Context(File(Records(session)), visit.now, visit.switch.setup.settings, test=test)
+
+
+class Queue(Struct, frozen=True):
+    """All that waits for one peer; in a sandbox, which has no peers, for one mailbox."""
+
+    name: str
+    mailboxes: list[str]
+    count: int
+    oldest: str
+    why: str
+    is_failing: bool
+
+
+def _queue(name: str, backlogs: list[Backlog], setup: Setup) -> Queue:
+    peer, error = setup.peers.get(name), max(each.error for each in backlogs)
+    is_gone = peer is None and not setup.is_sandbox
+    is_pushed = bool(peer and peer.config.push_url)
+    if is_gone:
+        why = "No longer a peer"
+    elif is_pushed:
+        why = f"Push failing: {error}" if error else "Being pushed"
+    else:
+        why = "Not collected yet"
+    return Queue(
+        name,
+        [each.mailbox for each in backlogs if each.mailbox != name],
+        sum(each.count for each in backlogs),
+        min(each.oldest for each in backlogs),
+        why,
+        is_gone or (is_pushed and bool(error)),
     )
 
 
-def _why(backlog: Backlog, setup: Setup) -> str:
-    peer = setup.peers.get(backlog.peer)
-    if peer is None and not setup.is_sandbox:
-        return "No longer a peer in the configuration"
-    if peer and peer.config.push_url:
-        return f"Push failing: {backlog.error}" if backlog.error else "Being pushed"
-    return "Not yet collected from the mailbox"
+def _queues(session: Session, setup: Setup) -> list[Queue]:
+    """Those that are failing first, then the oldest."""
+    grouped: dict[str, list[Backlog]] = {}
+    for each in outbox.backlogs(session):
+        grouped.setdefault(each.peer or each.mailbox, []).append(each)
+    queues = [_queue(name, backlogs, setup) for name, backlogs in grouped.items()]
+    return sorted(queues, key=lambda each: (not each.is_failing, each.oldest))
 
 
 @routes.get("/console")
 @routes.get("/console/")
 @for_operators
 async def overview(visit: Visit) -> web.Response:
-    setup, now = visit.switch.setup, visit.switch.clock.now()
-    hours = [
-        now.replace(minute=0, second=0, microsecond=0) - timedelta(hours=n)
-        for n in range(23, -1, -1)
-    ]
+    setup = visit.switch.setup
+    this_hour = visit.now.astimezone(UTC).replace(minute=0, second=0, microsecond=0)
+    hours = [this_hour - timedelta(hours=n) for n in range(23, -1, -1)]
 
     def gather(session: Session) -> dict[str, object]:
         context = context_of(visit, session)
         incomplete = [
-            nic for _, nic in context.between("INCOMPLETE|", f"INCOMPLETE|{END}", most=1000)
+            nic
+            for _, nic in context.between("INCOMPLETE|", f"INCOMPLETE|{END}", most=_MOST_COUNTED)
         ]
-        backlogs = sorted(outbox.backlogs(session), key=lambda each: (not each.error, each.oldest))
         return {
             "cases": alerts.recent(session, _SHOWN, live=True),
             "live": alerts.live_count(session),
-            "incomplete": context.records(incomplete[:_SHOWN]),
+            "incomplete": context.records(sorted(incomplete, reverse=True)[:_SHOWN]),
             "incomplete_count": len(incomplete),
             "overdue": confirmations.overdue(session),
-            "backlogs": [(each, _why(each, setup)) for each in backlogs[:50]],
+            "queues": _queues(session, setup),
             "parked": outbox.parked_count(session),
             "traffic": [
                 (hour.astimezone(setup.zone), *log.traffic(session, hour)) for hour in hours
@@ -66,4 +95,10 @@ async def overview(visit: Visit) -> web.Response:
         await visit.audit_watching("overview")
     else:
         await visit.audit("view", "overview")
-    return visit.page("overview", 200, now=now, **await visit.read(gather))
+    return visit.page("overview", 200, most_counted=_MOST_COUNTED, **await visit.read(gather))
+
+
+@routes.get("/console/{rest:.+}")
+@for_operators
+async def elsewhere(visit: Visit) -> web.Response:
+    return visit.page("problem", 404, problem="There is no such page.")

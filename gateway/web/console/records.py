@@ -1,12 +1,15 @@
 """Looking up records, active or retired, and who has inquired."""
 
+from contextlib import suppress
+from datetime import date
+
 from aiohttp import web
 
 from gateway.ncic import hits, images
 from gateway.store import blobs
 from gateway.store.records import Records
 from gateway.store.session import Session
-from gateway.switch.searches import Found, offline_search
+from gateway.switch.searches import MOST_FOUND, Found, offline_search
 from gateway.web import pages
 from gateway.web.console.access import Visit, for_operators
 from gateway.web.console.overview import context_of
@@ -14,14 +17,32 @@ from gateway.web.console.overview import context_of
 routes = web.RouteTableDef()
 
 
+def _birth_date(typed: str) -> str:
+    """From YYYYMMDD, YYYY-MM-DD or MM/DD/YYYY; empty if it is none of them."""
+    if typed.count("/") == 2:
+        month, day, year = typed.split("/")
+        typed = f"{year}-{month:0>2}-{day:0>2}"
+    with suppress(ValueError):
+        return f"{date.fromisoformat(typed):%Y%m%d}"
+    return ""
+
+
 @routes.get("/console/records")
 @routes.post("/console/records")
 @for_operators
 async def search(visit: Visit) -> web.Response:
     """By POST, so that no name is ever in a URL."""
-    name, born, number = (visit.form.get(key, "")[:100] for key in ("name", "born", "number"))
-    if not (name or number).strip():
-        return visit.page("records", found=None)
+    name, typed, number = (
+        visit.form.get(key, "")[:100].replace("\0", "").strip()
+        for key in ("name", "born", "number")
+    )
+    born = _birth_date(typed)
+    # A search that was not understood must not pass for one that found no one.
+    if typed and not (name and born):
+        problem = "Write the birth date as YYYYMMDD." if name else "A birth date needs a name."
+        return visit.page("records", 400, found=None, problem=problem)
+    if not (name or number):
+        return visit.page("records", found=None, problem="")
 
     def find(session: Session) -> Found:
         context = context_of(visit, session, test="test" in visit.form)
@@ -29,7 +50,7 @@ async def search(visit: Visit) -> web.Response:
 
     found = await visit.read(find)
     await visit.audit("search", " ".join(record.nic for record in found.records) or "no record")
-    return visit.page("records", found=found)
+    return visit.page("records", found=found, problem="", most=MOST_FOUND)
 
 
 @routes.get("/console/records/{nic:[MU][0-9]{9}}")

@@ -4,17 +4,21 @@ import asyncio
 import re
 
 from aiohttp import web
+from msgspec import Struct
 
-from gateway.conformance import offline, validation
+from gateway.conformance import offline, translation, validation
 from gateway.conformance.client import Response
 from gateway.findings import Finding, errors
 from gateway.ncic import dotted
 from gateway.resources import SAMPLES
 from gateway.switch.intake import Caller
 from gateway.switch.peers import ANYONE
+from gateway.switch.setup import Setup
 from gateway.web.console.access import Visit, for_operators
 
 _DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*?encoding=["'])[^"']*""")
+_CONTEXT = 2
+_MOST_FINDINGS = 500
 
 routes = web.RouteTableDef()
 
@@ -23,45 +27,63 @@ routes = web.RouteTableDef()
 @for_operators
 async def blank(visit: Visit) -> web.Response:
     sample = SAMPLES / "valid" / "aa-standardized.xml"
-    return visit.page("workbench", text=sample.read_text("utf-8"), trial=None)
+    return visit.page("workbench", text=sample.read_text("utf-8"), result=None)
+
+
+class Line(Struct, frozen=True):
+    number: int
+    text: str
+    findings: list[Finding]
+
+
+def _listing(text: str, findings: list[Finding]) -> list[Line]:
+    """The lines that have findings, and their neighbors."""
+    lines = text.split("\n")
+    marked: dict[int, list[Finding]] = {}
+    for finding in findings[:_MOST_FINDINGS]:
+        marked.setdefault(min(finding.line or 1, len(lines)), []).append(finding)
+    near = {number + step for number in marked for step in range(-_CONTEXT, _CONTEXT + 1)}
+    return [Line(n, lines[n - 1], marked.get(n, [])) for n in sorted(near) if 0 < n <= len(lines)]
+
+
+def _examined(text: str, data: bytes, setup: Setup, *, strict: bool) -> dict[str, object]:
+    trial = validation.examine(data, strict=strict, schemas=setup.schemas)
+    faults = len(errors(trial.findings))
+    # Nothing is translated of a message with an error, lest a wrong reading be copied.
+    translated = [] if faults else trial.transactions
+    is_text = offline.is_text(text)
+    return {
+        "faults": faults,
+        "notes": len(trial.findings) - faults,
+        "listing": _listing(text, trial.findings),
+        "codings": trial.codings,
+        "is_text": is_text,
+        "translations": [
+            translation.as_envelope(each) if is_text else dotted.render(each, setup.settings)
+            for each in translated
+        ],
+    }
+
+
+async def _send(visit: Visit, text: str, data: bytes) -> Response:
+    source = visit.request.remote or ""
+    if offline.is_text(text):
+        answer = await visit.switch.text(data, Caller(ANYONE, source, "ncic"), None, "")
+    else:
+        answer = await visit.switch.envelope(data, Caller(ANYONE, source, "console"))
+    return Response(answer.status, answer.body, {})
 
 
 @routes.post("/console/workbench")
 @for_operators
 async def check(visit: Visit) -> web.Response:
-    switch = visit.switch
-    text = visit.form.get("text", "").replace("\r\n", "\n")
+    setup, is_sent = visit.switch.setup, "send" in visit.form
+    if is_sent and not setup.is_sandbox:
+        return visit.page("problem", 403, problem="Only a sandbox sends from the workbench.")
+    text = visit.form.get("text", "").replace("\r\n", "\n").lstrip()
     # Pasted text is decoded already, whatever its declaration says.
     data = _DECLARED_ENCODING.sub(r"\1UTF-8", text).encode(errors="replace")
     await visit.audit("workbench", "")
-    trial = await asyncio.to_thread(
-        validation.examine, data, strict="strict" in visit.form, schemas=switch.setup.schemas
-    )
-    by_line: dict[int, list[Finding]] = {}
-    for finding in trial.findings:
-        by_line.setdefault(min(finding.line or 1, text.count("\n") + 1), []).append(finding)
-    answer = None
-    if "send" in visit.form:
-        if not switch.setup.is_sandbox:
-            return visit.page("problem", 403, problem="Only a sandbox sends from the workbench.")
-        caller = Caller(
-            ANYONE, visit.request.remote or "", "ncic" if offline.is_text(text) else "console"
-        )
-        sent = await (
-            switch.text(data, caller, None, "")
-            if caller.door == "ncic"
-            else switch.envelope(data, caller)
-        )
-        answer = (
-            sent.status,
-            Response(sent.status, sent.body, {}).value("n2:ResponseText") or sent.body.decode(),
-        )
-    return visit.page(
-        "workbench",
-        text=text,
-        trial=trial,
-        faults=len(errors(trial.findings)),
-        by_line=by_line,
-        transactions=[dotted.render(each, switch.setup.settings) for each in trial.transactions],
-        answer=answer,
-    )
+    result = await asyncio.to_thread(_examined, text, data, setup, strict="strict" in visit.form)
+    answer = await _send(visit, text, data) if is_sent else None
+    return visit.page("workbench", text=text, result=result, answer=answer)

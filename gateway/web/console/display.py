@@ -1,0 +1,49 @@
+"""Values as the templates show them."""
+
+from datetime import datetime, tzinfo
+
+from gateway.amber.case import Case
+from gateway.amber.coding import Coding, name_words
+from gateway.ncic.fields import FIELDS
+
+_UNITS = ((86400, "d"), (3600, "h"), (60, "min"))
+
+
+def _moment(value: datetime | str) -> datetime:
+    return datetime.fromisoformat(value) if isinstance(value, str) else value
+
+
+class Display:
+    def __init__(self, now: datetime, zone: tzinfo) -> None:
+        self.now = now
+        self.zone = zone
+
+    def time(self, value: datetime | str) -> str:
+        return _moment(value).astimezone(self.zone).strftime("%Y-%m-%d %H:%M:%S")
+
+    def age(self, value: datetime | str) -> str:
+        seconds = max(int((self.now - _moment(value)).total_seconds()), 0)
+        sizes = (f"{seconds // size} {unit}" for size, unit in _UNITS if seconds >= size)
+        return next(sizes, "under 1 min")
+
+    @staticmethod
+    def count(number: int, noun: str) -> str:
+        return f"{number} {noun}{'s' * (number != 1)}"
+
+    @staticmethod
+    def field_title(code: str) -> str:
+        return FIELDS[code].title if code in FIELDS else code
+
+    @staticmethod
+    def children(case: Case) -> str:
+        """As filed; or in the sender's words, where not every name could be coded."""
+        names = [each.draft.fields.get("NAM", "").replace(",", ", ") for each in case.children]
+        if not (names and all(names)) and case.alert:
+            names = [name_words(each)[:60] or "Name not given" for each in case.alert.children]
+        return " · ".join(names) or "No child could be read"
+
+    @staticmethod
+    def phrases(codings: list[Coding]) -> list[Coding]:
+        """A phrase that was tried for two fields is shown as uncoded only if neither took it."""
+        coded = {(each.subject, each.topic, each.words) for each in codings if each.code}
+        return [c for c in codings if c.code or (c.subject, c.topic, c.words) not in coded]
