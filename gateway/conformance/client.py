@@ -65,7 +65,11 @@ class Client:
             raise ClientError(f"cannot use {url}: {error}") from None
         path = parts.path.rstrip("/")
         self.base = path.removesuffix("/nlets").removesuffix("/ncic")
-        self.envelopes = path if path and not path.endswith("/ncic") else f"{self.base}/nlets"
+        is_gateway = not path or path != self.base
+        self.envelopes = f"{self.base}/nlets" if is_gateway else parts.path
+        self.envelopes += f"?{parts.query}" if parts.query else ""
+        self.unanswered = 0
+        """How many requests in a row have had no answer."""
         self.token = token
 
     def request(
@@ -87,13 +91,14 @@ class Client:
         try:
             connection.request(method, path, body, sent)
             answer = connection.getresponse()
-            return Response(
-                answer.status, answer.read(), {k.lower(): v for k, v in answer.getheaders()}
-            )
+            content = answer.read()
         except (OSError, HTTPException, ValueError) as error:
+            self.unanswered += 1
             raise ClientError(f"no answer from {self.host}:{connection.port}: {error}") from None
         finally:
             connection.close()
+        self.unanswered = 0
+        return Response(answer.status, content, {k.lower(): v for k, v in answer.getheaders()})
 
     def send(self, envelope: bytes, headers: dict[str, str] | None = None) -> Response:
         return self.request(

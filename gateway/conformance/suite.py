@@ -11,6 +11,7 @@ from gateway.conformance.probe import FailureError, Probe, SkipError
 from gateway.conformance.reports import TestCase, junit
 
 PASSED, FAILED, SKIPPED = "passed", "failed", "skipped"
+_MOST_UNANSWERED = 3
 
 
 class Verdict(Struct, frozen=True):
@@ -21,36 +22,44 @@ class Verdict(Struct, frozen=True):
     detail: str = ""
 
 
+def _tidy_up(probe: Probe) -> None:
+    """The suite's alerts, records and mail can be removed."""
+    probe.tidy_up()
+
+
 def run(client: Client, ori: str, *, extensions: bool) -> list[Verdict]:
     """Raises `ClientError` if the endpoint cannot be reached at all."""
-    probe = Probe(client, ori)
     client.request("GET", client.envelopes)
+    probe = Probe(client, ori)
+    verdicts = []
     try:
-        verdicts = [_verdict(check, probe, extensions) for check in CHECKS]
+        for check in CHECKS:
+            if check.extension and not extensions:
+                verdicts.append(_verdict(check, SKIPPED, "extensions were left out"))
+            elif client.unanswered >= _MOST_UNANSWERED:
+                verdicts.append(_verdict(check, SKIPPED, "the endpoint has stopped answering"))
+            else:
+                verdicts.append(_tried(check, probe))
     finally:
-        try:
-            left = probe.tidy_up()
-        except ClientError as error:
-            left = [f"whatever was entered, as there was {error}"]
-    if left:
-        detail = "still there: " + "; ".join(left)
-        verdicts.append(
-            Verdict("tidy-up", "The suite can remove its records", True, FAILED, detail)
-        )
+        # Also on Ctrl-C, and without the extensions: a test alert may have made a record.
+        verdicts.append(_tried(Check("suite.tidy-up", False, _tidy_up), probe))
     return verdicts
 
 
-def _verdict(check: Check, probe: Probe, extensions: bool) -> Verdict:
-    outcome, detail = PASSED, ""
+def _tried(check: Check, probe: Probe) -> Verdict:
     try:
-        if check.extension and not extensions:
-            raise SkipError("extensions were left out")
         check.test(probe)
     except SkipError as reason:
-        outcome, detail = SKIPPED, str(reason)
+        return _verdict(check, SKIPPED, str(reason))
     except (FailureError, ClientError) as complaint:
-        outcome, detail = FAILED, str(complaint)
-    return Verdict(check.id, check.title, check.extension, outcome, " ".join(detail.split()))
+        return _verdict(check, FAILED, str(complaint))
+    return _verdict(check, PASSED)
+
+
+def _verdict(check: Check, outcome: str, detail: str = "") -> Verdict:
+    # The detail may quote the endpoint, which must not drive the terminal.
+    words = "".join(c if c.isprintable() else " " for c in detail).split()
+    return Verdict(check.id, check.title, check.extension, outcome, " ".join(words))
 
 
 def _totals(verdicts: list[Verdict]) -> str:
@@ -69,7 +78,7 @@ def as_text(verdicts: list[Verdict]) -> str:
 def as_junit(verdicts: list[Verdict]) -> str:
     cases = (
         TestCase(
-            "extension" if each.extension else "nlets",
+            "extension" if each.extension else "core",
             f"{each.id}: {each.title}",
             each.detail * (each.outcome == FAILED),
             each.detail * (each.outcome == SKIPPED),
@@ -85,12 +94,14 @@ _PAGE = """<!doctype html>
 <style>
 body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 64rem; margin: auto; padding: 0 1rem }}
 table {{ border-collapse: collapse; width: 100% }}
-th, td {{ text-align: left; padding: .4rem .6rem; border-bottom: 1px solid #ddd }}
+th, td {{ text-align: left; vertical-align: top; padding: .4rem; border-bottom: 1px solid #ddd }}
 .passed {{ color: #17663a }} .failed {{ color: #b3261e; font-weight: 700 }}
 .skipped {{ color: #666 }}
 </style>
 <h1>Conformance report</h1>
-<p>{totals}. This is a test against Nlets' published pages, not a certification.</p>
+<p>{totals}.</p>
+<p>Core rules follow Nlets' published pages and XML; extension rules rest on what nlets-gateway
+adds. This is not a certification.</p>
 <table><tr><th>Result<th>Rule<th>Basis<th>What is checked</tr>
 {rows}</table></html>
 """
@@ -99,7 +110,7 @@ th, td {{ text-align: left; padding: .4rem .6rem; border-bottom: 1px solid #ddd 
 def as_html(verdicts: list[Verdict]) -> str:
     rows = (
         f'<tr><td class="{each.outcome}">{each.outcome}<td><code>{each.id}</code>'
-        f"<td>{'extension' if each.extension else 'Nlets'}<td>{escape(each.title)}"
+        f"<td>{'extension' if each.extension else 'core'}<td>{escape(each.title)}"
         f"<br><small>{escape(each.detail)}</small></tr>\n"
         for each in verdicts
     )
