@@ -13,15 +13,13 @@ if TYPE_CHECKING:
     from gateway.conformance.client import Client
 
 F = TypeVar("F", bound=Callable[..., Any])
-_LONG_RUN = 200
-_MOST_READ = 2**24 + 1
-"""Enough to tell that a message is over the limit."""
+_STDIN = Path("-")
 
 
 def _files(paths: tuple[Path, ...]) -> list[Path]:
     found: list[Path] = []
     for path in paths:
-        if str(path) == "-" or not path.is_dir():
+        if path == _STDIN or not path.is_dir():
             found.append(path)
             continue
         named = (each for each in path.rglob("*") if each.suffix.lower() in (".xml", ".ncic"))
@@ -29,11 +27,6 @@ def _files(paths: tuple[Path, ...]) -> list[Path]:
             raise MisuseError(f"{path} holds no .xml or .ncic file")
         found += within
     return found
-
-
-def _read(path: Path) -> bytes:
-    with click.open_file(path, "rb") as file:
-        return bytes(file.read(_MOST_READ))
 
 
 def _certificate(path: Path) -> bytes:
@@ -65,24 +58,28 @@ def validate(
 
     Exits 0 if all are valid, warnings or not; 1 if any has an error; 2 on misuse.
     """
-    from gateway.conformance import reports, validation
+    from gateway.conformance import batch, reports
     from gateway.niem.schema import SchemaError
 
     if not paths and sys.stdin.isatty():
         raise click.UsageError("give a file or a folder, or - for standard input")
-    files, judged = _files(paths or (Path("-"),)), []
-    is_quiet = len(files) < _LONG_RUN or not sys.stderr.isatty()
+    files = _files(paths or (_STDIN,))
+    piped = sys.stdin.buffer.read(batch.MOST_READ) if _STDIN in files else b""
+    if not paths and not piped:
+        raise click.UsageError("give a file or a folder; standard input is empty")
+    is_quiet = len(files) < batch.LONG_RUN or not sys.stderr.isatty()
     try:
-        pem = _certificate(certificate) if certificate else None
+        judge = batch.Judge(
+            strict, schemas, _certificate(certificate) if certificate else None, piped
+        )
         with click.progressbar(
-            files, label="Validating", file=sys.stderr, hidden=is_quiet, update_min_steps=20
+            batch.judge_all(files, judge),
+            len(files),
+            "Validating",
+            hidden=is_quiet,
+            file=sys.stderr,
         ) as bar:
-            for path in bar:
-                data = _read(path)
-                if not paths and not data:
-                    raise click.UsageError("give a file or a folder; standard input is empty")
-                report = validation.validate(data, strict=strict, schemas=schemas, certificate=pem)
-                judged.append(reports.judged(str(path), data, report))
+            judged = list(bar)
     except (OSError, SchemaError) as error:
         raise MisuseError(str(error)) from None
     write = {"text": reports.as_text, "json": reports.as_json, "junit": reports.as_junit}[form]
@@ -98,9 +95,10 @@ def translate(file: BinaryIO) -> None:
     It works offline, as if on an empty file. Notes go to standard error.
     """
     from gateway.conformance import translation
+    from gateway.conformance.batch import MOST_READ
     from gateway.findings import errors
 
-    output, findings = translation.translate(file.read(_MOST_READ))
+    output, findings = translation.translate(file.read(MOST_READ))
     for finding in findings:
         click.echo(finding, err=True)
     if output:

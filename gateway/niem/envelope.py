@@ -7,7 +7,7 @@ from itertools import chain
 from lxml import etree
 from msgspec import Struct
 
-from gateway.findings import Finding, Rule
+from gateway.findings import Finding, Rule, quote
 from gateway.ncic import pictures
 from gateway.ncic.edits import ORI
 from gateway.ncic.keys import KEYS
@@ -131,9 +131,14 @@ def as_judged(root: Element) -> Element:
     return judged
 
 
+def _key_of(root: Element) -> str:
+    """As it was written; a `Header` has no more of it than a key can be."""
+    return (root.findtext(_HEADER_KEY) or "").strip()
+
+
 def _passes_through(root: Element) -> bool:
     """Whether the body is one that we have no schema for, and so carry as it is."""
-    key = (root.findtext(_HEADER_KEY) or "").strip().upper()
+    key = _key_of(root).upper()
     if key in BODIES or key in KEYS or not 2 <= len(key) <= 3:
         return False
     body = body_of(root)
@@ -195,9 +200,9 @@ def _take_out(element: Element, digest: str, text: str, message: Message) -> Non
 
 def _envelope_faults(root: Element, message: Message) -> Iterator[Finding]:
     header, body = message.header, message.body
-    stated = (body.get(_KEY) or header.key).strip()
-    if header.key and stated != header.key:
-        said = f"the header's key is {header.key}, but the body's is {stated[:10]}"
+    key, stated = _key_of(root), body.get(_KEY, "").strip()
+    if key and stated and stated != key:
+        said = f"the header's key is {quote(key, 10)}, but the body's is {quote(stated, 10)}"
         yield at(body, Rule.KEY_MISMATCH, said, "give both the same key")
     elif body is not root and (fix := _body_fix(root, header.key, body)):
         yield at(body, Rule.WRONG_BODY, f"this is not the body of {header.key}", fix)

@@ -113,6 +113,18 @@ def test_validate_exits_0_if_valid_1_on_errors_and_2_on_misuse(
     assert command("validate", *arguments, stdin=stdin).exit_code == status
 
 
+def test_a_long_run_reports_every_file_in_order(tmp_path):
+    for number in range(400):
+        (tmp_path / f"{number:03}.xml").write_text(BAD if number % 150 == 7 else mail())
+
+    done = run("validate", "--format", "json", tmp_path, "-", stdin=BAD.encode())
+
+    files = json.loads(done.stdout)["files"]
+    assert (done.returncode, done.stderr, len(files)) == (1, "", 401)
+    invalid = [each["file"].rpartition("/")[2] for each in files if not each["valid"]]
+    assert invalid == ["007.xml", "157.xml", "307.xml", "-"]
+
+
 def test_the_published_messages_are_valid():
     done = command("validate", shared("cases/nlets"))
 
