@@ -243,7 +243,7 @@ def boat(said: Description) -> dict[str, str]:
     colors = [vehicles.color(said.first(topic)) for topic in (Topic.COLOR, Topic.SECOND_COLOR)]
     two_tone = all(color and len(color) == 3 for color in colors)
     fields = {
-        "REG": numbers.plate(registration.first(Topic.NUMBER)),
+        "REG": numbers.boat_number(registration.first(Topic.NUMBER)),
         "RES": places.jurisdiction(registration.first(Topic.STATE))
         or "".join(registration.codes.get("LIS", ())),
         "REY": numbers.year(registration.first(Topic.EXPIRY)[:4]),

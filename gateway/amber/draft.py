@@ -19,6 +19,9 @@ from gateway.ncic.fields import AS_PWI, FIELDS, PWI_SUPPLEMENTAL, Fields
 from gateway.ncic.record import Described, Identifier, PersonWithInformation
 from gateway.ncic.record_edits import MOST_PERSONS_WITH_INFORMATION, PHOTO_AVAILABLE
 
+# Where MIS is short, these give way to a doubtful plate or a nameless suspect.
+_MINOR = (Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR, Topic.TRIBE, Topic.COORDINATES)
+
 
 class Draft(Described, frozen=True):
     """One child's record, before it is compared with what is on file."""
@@ -82,7 +85,7 @@ class _Drafter:
         for kind, group in (("aircraft", self.alert.aircraft), ("vessel", self.alert.vessels)):
             for said in group:
                 self.shared.append((kind, summary(said)))
-                self._report(f"the national file has no fields for the {kind}; it is in MIS")
+                self._report(f"the national file has no fields for the {kind}; it goes to MIS")
         children = [self._child(child) for child in self.children]
         coders = self.children + self.suspects + self.vehicles
         for coder in coders:
@@ -164,7 +167,9 @@ class _Drafter:
         urgent = [remark for remark in own if remark[0] in (Topic.NAME, Topic.MEDICAL)]
         general = [("remarks", words) for words in self.alert.remarks]
         urgent += [remark for remark in general if remark[1].startswith("CAUTION")]
-        everything = [*urgent, *self.warnings, *own, *self.shared, *general]
+        minor = [remark for remark in own if remark[0] in _MINOR]
+        major = [remark for remark in own if remark[0] not in _MINOR]
+        everything = [*urgent, *self.warnings, *major, *self.shared, *minor, *general]
         needs_caveat = photos and not {"HGT", "WGT"} <= child.fields.keys()
         reserved = len(PHOTO_AVAILABLE) + 2 if needs_caveat else 0
         child.fields |= self._fit("MIS", child.subject, everything, reserved)

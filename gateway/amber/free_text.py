@@ -132,7 +132,7 @@ class _Reader:
             return False  # The rest may be an officer's name, which is for the remarks.
         elif label == "LAST SEEN" and times.calendar_day(value):
             self._of_the_abduction(Topic.LAST_SEEN, value)
-            self._remark(label, value)
+            self._remark(label, value if " " in value else "")  # A place may follow the date.
         elif label in labels.ABDUCTION and not is_a_persons:
             self._of_the_abduction(labels.ABDUCTION[label], value)
         else:

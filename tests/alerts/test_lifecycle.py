@@ -205,10 +205,10 @@ def test_alerts_without_an_id_are_known_by_their_children(desk):
     assert [desk.record(nic)["MNP"] for nic in nics] == ["CA", "AA", "AA"]
 
 
-@pytest.mark.parametrize("key", ["CM", "XM"])
-def test_a_record_removed_under_a_live_alert_is_reported_and_not_entered_again(desk, key):
+@pytest.mark.parametrize(("key", "rest"), [("CM", ""), ("XM", ""), ("LM", ".R-1.DETAINED")])
+def test_a_record_removed_under_a_live_alert_is_reported_and_not_entered_again(desk, key, rest):
     [nic] = desk.send(alert(child())).nics
-    desk.by_hand(key, f"{HERS}.20260412")
+    desk.by_hand(key, f"{HERS}.20260412{rest}", OTHER if key == "LM" else SENDER)
     assert any(nic in notice and "26-0412" in notice for notice in desk.gateway.notices(SENDER))
     assert "alert.removed-record" in desk.send(update(vehicle(), child())).rules
     assert desk.send(cancel()).step == "canceled"

@@ -84,6 +84,14 @@ def test_twins_have_a_record_each_and_keep_it(desk, twins):
     assert update.nics == first.nics[::-1]
 
 
+def test_a_full_mis_still_holds_a_nameless_suspect(desk):
+    story = "a long story " * 100
+    girl = child(clothing=story, medical=story, marks=story, place=story)
+    hit = desk.filed(alert(vehicle("partial CTW"), girl, suspect("", "", hair="red")))
+    assert "SUSPECT: HAIR RED" in hit["MIS"]
+    assert "PARTIAL CTW" in hit["MIS"]
+
+
 def test_a_child_listed_twice_has_one_record(desk):
     assert len(desk.send(alert(child(), child(clothing="red coat"))).nics) == 1
 

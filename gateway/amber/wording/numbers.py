@@ -17,6 +17,7 @@ _TYPOGRAPHY = str.maketrans(dict.fromkeys("‐‑‒–—−·•", "-") | dict
 # One separator at a time, and none at the ends: "ABC--3" and "ABC..." have characters missing.
 _GROUPS = re.compile(r"(?:# ?)?([A-Za-z0-9]+(?:(?: ?[-.] ?| )[A-Za-z0-9]+)*)\.?")
 _SEPARATORS = re.compile(r"[-. ]+")
+_BOAT_NUMBER = re.compile(r"[A-Z]{2}[0-9]{1,4}[A-Z]{1,3}")
 _SSN = re.compile(r"([0-9]{3})[-. ]?([0-9]{2})[-. ]?([0-9]{4})")
 
 # Two digits leave the century open, except where only one puts the vehicle on the road today.
@@ -67,6 +68,12 @@ def plate(text: str) -> str | None:
     if len(number) > _LONGEST_US_PLATE and _is_list(groups):
         return None
     return number
+
+
+def boat_number(text: str) -> str | None:
+    """A vessel's registration, which begins with its state's letters: "CF 4471 KD"."""
+    number = "".join(_groups(text))
+    return number if _BOAT_NUMBER.fullmatch(number) else plate(text)
 
 
 def vin(text: str) -> str | None:
