@@ -205,7 +205,7 @@ def test_alerts_without_an_id_are_known_by_their_children(desk):
     assert [desk.record(nic)["MNP"] for nic in nics] == ["CA", "AA", "AA"]
 
 
-@pytest.mark.parametrize(("key", "rest"), [("CM", ""), ("XM", ""), ("LM", ".R-1.DETAINED")])
+@pytest.mark.parametrize(("key", "rest"), [("CM", ""), ("XM", ""), ("LM", ".R-1.DETN")])
 def test_a_record_removed_under_a_live_alert_is_reported_and_not_entered_again(desk, key, rest):
     [nic] = desk.send(alert(child())).nics
     desk.by_hand(key, f"{HERS}.20260412{rest}", OTHER if key == "LM" else SENDER)
