@@ -85,12 +85,19 @@ def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
 
 
 def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -> list[Finding]:
+    """Unlike the gateway, this goes on past a reject, to find what else is wrong."""
     if not transactions:
         return []
     context = Context(File(Nothing()), now, settings, test=transactions[0].test)
-    found = (
-        f for transaction in transactions for f in engine.execute(transaction, context).findings
-    )
+    first = engine.execute(transactions[0], context)
+    found = list(first.findings)
+    for transaction in transactions[1:]:
+        if transaction.identity.get("NIC") == "":
+            # It supplements the record that the first has made, if that has made one.
+            if not first.nic:
+                continue
+            transaction = replace(transaction, identity={**transaction.identity, "NIC": first.nic})
+        found += engine.execute(transaction, context).findings
     return [finding for finding in dict.fromkeys(found) if finding.rule not in _NEEDS_A_FILE]
 
 

@@ -63,7 +63,7 @@ def path_of(element: Element) -> str:
         before = sum(1 for _ in step.itersiblings(str(step.tag), preceding=True))
         is_repeated = before or next(step.itersiblings(str(step.tag)), None) is not None
         name = short(step.tag)
-        if "{" in name or len(name) > _LONGEST_NAME:
+        if "{" in name or not name.isascii() or len(name) > _LONGEST_NAME:
             name = f"*[local-name()='{local(step.tag)[:_LONGEST_NAME]}']"
         steps.append(f"{name}[{before + 1}]" if is_repeated else name)
     return "/" + "/".join(reversed(steps))

@@ -160,14 +160,16 @@ def test_each_transaction_of_a_text_file_is_judged_at_its_line():
 
 def test_ncic_edits_are_reported_beside_schema_and_envelope_faults():
     document = command("translate", "-", stdin=entry(SOC="527014417")).stdout
-    for old, new in (("527014417", "12"), (">F<", ">Girl<"), ('key="EME"', 'key="EMJ"')):
+    unknown = ("</nc:RoleOfPerson>", "<nc:😀/></nc:RoleOfPerson>")
+    for old, new in (unknown, ("527014417", "12"), (">F<", ">Girl<"), ('key="EME"', 'key="EMJ"')):
         assert old in document
         document = document.replace(old, new)
 
     faults = errors(document)
 
-    assert [each.rule for each in faults] == ["envelope.key", "schema.value", "ncic.field"]
-    assert ">12<" in "".join(document.split("\n")[faults[-1].line - 1 :][:2])
+    rules = [each.rule for each in faults]
+    assert rules == ["envelope.key", "schema.value", "ncic.field", "schema.unknown-element"]
+    assert ">12<" in "".join(document.split("\n")[faults[2].line - 1 :][:2])
 
 
 @pytest.mark.parametrize(
