@@ -7,7 +7,8 @@ from datetime import datetime
 from msgspec import Struct
 from msgspec.structs import replace
 
-from gateway.amber import lifecycle, status
+from gateway.amber import areas, lifecycle, status
+from gateway.amber.alert import Alert, Topic
 from gateway.amber.case import Case
 from gateway.amber.coding import Coding
 from gateway.amber.public import public_form
@@ -77,11 +78,18 @@ def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
             if each.rule not in _NEEDS_A_FILE
         ]
         trial = Trial([reply.transaction for reply in outcome.replies], findings)
+        trial.findings += _unknown_places(alert, case.sender)
         if outcome.drafted:
             trial.codings = outcome.drafted.codings
             trial.findings += public_form(alert, outcome.drafted, context.today)[1]
     trial.findings = message.findings + [_located(each, incoming) for each in trial.findings]
     return trial
+
+
+def _unknown_places(alert: Alert, sender: str) -> list[Finding]:
+    """ZIP codes are left to the gateway: loading their table would double the time to start."""
+    named = [each for each in alert.targets if Topic.ZIP_CODE not in each.words]
+    return areas.targets(replace(alert, targets=named), sender)[1]
 
 
 def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -> list[Finding]:

@@ -62,7 +62,8 @@ class Schemas:
 
         try:
             fault = next(self._xmlschema.iter_errors(root), None)  # type: ignore[arg-type]
-        except XMLSchemaException as error:  # As for an xsi:type that names no type.
+        except (XMLSchemaException, OverflowError) as error:
+            # It raises for an xsi:type that names no type, and for a year of twenty digits.
             return root, str(error)
         if fault is None:
             return None

@@ -189,6 +189,23 @@ def test_strict_reports_what_only_one_validator_refuses():
     assert [each.rule for each in errors(document, strict=True)] == ["schema.disagreement"]
 
 
+@pytest.mark.parametrize(
+    "document",
+    [alert(vehicle(year="9" * 20)), GOOD.replace("<nc:Vehicle>", '<nc:Vehicle xsi:type="nc:No">')],
+    ids=["year", "type"],
+)
+def test_strict_reports_what_xmlschema_cannot_even_read(document):
+    assert [each.rule for each in errors(document, strict=True)] == ["schema.value"]
+
+
+def test_an_unknown_county_is_a_warning_at_its_line():
+    target = at("n2-aa:AmberAlertDisseminationTarget/nc:LocationCountyName", "Saguaro")
+    document = alert(target, child())
+
+    [finding] = [f for f in api.validate(document).findings if f.rule == "alert.unknown-place"]
+    assert document.split("\n")[finding.line - 1] == target.strip()
+
+
 def test_another_schema_set_is_the_judge(tmp_path):
     other = shutil.copytree(ROOT / "schemas", tmp_path / "official/AA")
     header = other / "nlets-header.xsd"
