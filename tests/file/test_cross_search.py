@@ -129,6 +129,10 @@ def test_an_unidentified_person_comes_and_goes_as_niem(gateway):
     assert hit.value("gw:EstimatedBirthYearsText") == "2014-2016"
     number = at("j:PersonNCICIdentification/nc:IdentificationID", nic)
     reference = f"<gw:RecordReference>{number}{case}</gw:RecordReference>"
+    teeth = at("j:PersonDentalXRayAvailableIndicator", "true")
+    gateway.ncic(about("ED", nic, "N.N..03MO", **OWN))
+    send("MD", "DentalUpdate", f"{reference}<gw:DentalRecord>{teeth}</gw:DentalRecord>")
+    assert "DXR/Y" in send("QU", "PersonInquiry", case, "Inquiry").text
     send("CU", "RecordClear", reference + at("gw:ClearDate/nc:Date", "2026-04-12"))
     assert "NO NCIC UNIDENTIFIED" in gateway.ncic(f"1N01HEADER.QU.{CORONER}.NIC/{nic}").text
 
@@ -250,8 +254,8 @@ def test_mpf_2_7_at_most_100_physical_and_35_dental_candidates_best_first(ncic):
     assert lists.physical[0].nic == lists.dental[0].nic == best
 
 
-@pytest.mark.both_stores
-def test_a_large_file_is_searched_by_a_helper_process(start, new_store, caplog):
+def search_a_large_file(start, new_store, caplog):
+    """What the duties logged."""
     database, settings = new_store(), default_settings()
     with opened(database) as session, session.writing():
         file = File(records.Records(session))
@@ -267,8 +271,24 @@ def test_a_large_file_is_searched_by_a_helper_process(start, new_store, caplog):
         [notice] = eventually(lambda: gateway.notices(SENDER))
     assert "1 POSSIBLE MATCHES BY THE PHYSICAL" in notice
     assert "OCA/ME-0" in notice
-    said = [each.message for each in caplog.records if each.name == "gateway.switch.duties"]
+    return [each.message for each in caplog.records if each.name == "gateway.switch.duties"]
+
+
+@pytest.mark.both_stores
+def test_a_large_file_is_searched_by_a_helper_process(start, new_store, caplog):
+    said = search_a_large_file(start, new_store, caplog)
     assert said == ["the cross-search starts a helper process"]
+
+
+def test_a_helper_that_dies_does_not_lose_the_search(
+    start, new_store, caplog, monkeypatch, tmp_path
+):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import os, sys\nif '--multiprocessing-fork' in sys.orig_argv:\n    os._exit(1)\n"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    said = search_a_large_file(start, new_store, caplog)
+    assert said[1:] == ["the cross-search has no helper process"]
 
 
 def test_the_recall_benchmark_runs():
