@@ -1,5 +1,7 @@
 """XML to dot-delimited text, and back."""
 
+from collections import Counter
+
 from lxml import etree
 
 from gateway.conformance import offline, validation
@@ -19,17 +21,33 @@ def translate(data: bytes) -> tuple[list[str], list[Finding]]:
     trial = validation.examine(data)
     if errors(trial.findings):
         return [], trial.findings
-    if offline.is_text(decoded(data[:400])):
-        return [as_envelope(each) for each in trial.transactions], trial.findings
-    return [dotted.render(each, default_settings()) for each in trial.transactions], trial.findings
+    written = as_envelope if offline.is_text(decoded(data[:400])) else as_text
+    return [written(each) for each in trial.transactions], trial.findings
+
+
+def as_text(transaction: Transaction) -> str:
+    return dotted.render(transaction, default_settings())
 
 
 def as_envelope(transaction: Transaction) -> str:
-    """Structured NIEM; or text inside an LQ, for what only a state's own fields can say."""
-    body = payloads.write(transaction)
-    key = transaction.key if body else "LQ"
-    body = body or outgoing.mail(key, dotted.render(transaction, default_settings()))
-    document = outgoing.write(Header(key, transaction.ori, (NCIC,)), None, body)
+    """Structured NIEM if that reads back as the same transaction, and else text inside an LQ."""
+    if body := payloads.write(transaction):
+        document = _indented(transaction.key, transaction.ori, body)
+        read_back = validation.examine(document.encode()).transactions
+        if list(map(_meaning, read_back)) == [_meaning(transaction)]:
+            return document
+    return _indented("LQ", transaction.ori, outgoing.mail("LQ", as_text(transaction)))
+
+
+def _meaning(transaction: Transaction) -> object:
+    """An empty field means nothing, except in a change to a record."""
+    fields = {c: value for c, value in transaction.fields.items() if value or transaction.identity}
+    batch = list(map(_meaning, transaction.batch))
+    return transaction.identity, fields, Counter(transaction.identifiers), batch, transaction.faults
+
+
+def _indented(key: str, sender: str, body: str) -> str:
+    document = outgoing.write(Header(key, sender, (NCIC,)), None, body)
     root = etree.fromstring(
         document.encode(), etree.XMLParser(remove_blank_text=True, huge_tree=True)
     )

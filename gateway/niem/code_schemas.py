@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Iterator
 
 from lxml import etree
 
@@ -9,6 +10,11 @@ from gateway.ncic.codes.lists import BUILT_IN, is_well_shaped
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 _LIST_COLUMNS = ("table", "list", "field", "type")
+_MOST_TITLE_LINES = 20
+_MOST_FAULTS = 20
+
+Row = tuple[int, str, str]
+"""A line number, a list's name and a code."""
 
 
 class CodeFileError(Exception):
@@ -28,7 +34,7 @@ def read(data: bytes) -> dict[str, set[str]]:
         if not is_well_shaped(name, code)
     ]
     if faults:
-        raise CodeFileError("\n".join(faults))
+        raise CodeFileError("\n".join(faults[:_MOST_FAULTS]))
     if not rows:
         raise CodeFileError(f"it has no code of the lists {', '.join(BUILT_IN)}")
     lists: dict[str, set[str]] = {}
@@ -37,7 +43,7 @@ def read(data: bytes) -> dict[str, set[str]]:
     return lists
 
 
-def _schema_rows(data: bytes) -> list[tuple[int, str, str]]:
+def _schema_rows(data: bytes) -> list[Row]:
     try:
         root = etree.fromstring(data, etree.XMLParser(resolve_entities=False, no_network=True))
     except etree.XMLSyntaxError as error:
@@ -53,25 +59,31 @@ def _schema_rows(data: bytes) -> list[tuple[int, str, str]]:
     ]
 
 
-def _csv_rows(text: str) -> list[tuple[int, str, str]]:
+def _csv_rows(text: str) -> list[Row]:
     """Columns `table` and `code`, or `model` for VMO. Lines above the headings are passed over."""
-    for delimiter in ",;\t|":
-        reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter)
-        try:
-            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
-        except csv.Error:
-            continue
-        for start, (_, row) in enumerate(rows[:20], 1):
-            headings = [cell.lower() for cell in row]
+    lines = io.StringIO(text, newline=None).readlines()
+    for start, line in enumerate(lines[:_MOST_TITLE_LINES], 1):
+        for delimiter in ",;\t|":
+            headings = [cell.strip(' "\n').lower() for cell in line.split(delimiter)]
             by_list = next((headings.index(c) for c in _LIST_COLUMNS if c in headings), None)
             value = "model" if by_list is None else "code"
             if value in headings:
                 column = headings.index(value)
-                filled = [
-                    (n, [*cells, *[""] * len(row)]) for n, cells in rows[start:] if any(cells)
-                ]
                 return [
-                    (n, "VMO" if by_list is None else cells[by_list].upper(), cells[column].upper())
-                    for n, cells in filled
+                    (number, "VMO" if by_list is None else cells[by_list], cells[column])
+                    for number, cells in _cells(lines, start, delimiter, len(headings))
                 ]
     raise CodeFileError("a CSV file needs the columns table and code, or the column model")
+
+
+def _cells(
+    lines: list[str], start: int, delimiter: str, width: int
+) -> Iterator[tuple[int, list[str]]]:
+    # Strictly: an unclosed quote would swallow the rest, and half a list would be imported.
+    reader = csv.reader(lines[start:], delimiter=delimiter, strict=True)
+    try:
+        for row in reader:
+            if any(cells := [cell.strip().upper() for cell in row]):
+                yield start + reader.line_num, cells + [""] * (width - len(cells))
+    except csv.Error as error:
+        raise CodeFileError(f"line {start + reader.line_num}: it is not CSV: {error}") from None

@@ -3,18 +3,26 @@
 import re
 from collections.abc import Callable, Container, Sequence
 from datetime import datetime
+from itertools import islice
 from zoneinfo import ZoneInfo
 
+from lxml import etree
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.wording import measures
+from gateway.amber.wording import measures, vehicles
 from gateway.amber.wording import names as name_wording
 from gateway.findings import Finding, Rule
 from gateway.ncic import characters, dates
 from gateway.niem.explaining import at
 from gateway.niem.names import Element, local, q
 from gateway.niem.writing import leaf, nested, node
+
+_MAKES = (q("nc:ItemMakeName"), q("j:VehicleMakeCode"))
+_NEARBY = 8
+_NCIC_MEASURE = re.compile(r"\d{3}(-\d{3})?|UNK")
+# The comma of "John Smith, Jr." is not the comma of LAST,FIRST.
+_ONLY_A_SUFFIX_FOLLOWS = re.compile(r", (JR|SR|II|III|IV)$")
 
 
 class Reading:
@@ -40,9 +48,12 @@ class Reading:
 
     def folded(self, element: Element, sent: str, entered: str) -> str:
         if " ".join(sent.upper().split()) != entered:
-            message = f"{local(element.tag)} was entered without accents, periods or the like"
-            self.notes.append(at(element, Rule.FOLDED, f"{message}: {entered[:80]}"))
+            self.report(element, entered)
         return entered
+
+    def report(self, element: Element, entered: str) -> None:
+        message = f"{local(element.tag)} was changed to fit NCIC's characters and forms"
+        self.notes.append(at(element, Rule.FOLDED, f"{message}: {entered[:80]}"))
 
 
 InWords = Callable[[str], str | None]
@@ -74,10 +85,13 @@ def code(
     later: tuple[str, Callable[[str], bool]] | None = None,
     joiner: str | None = None,
 ) -> Codec:
-    """`later` is our element for the values that NIEM 3.1 does not list, and their test."""
+    """`words` names, between spaces, the elements that say it in words, and their reader.
+
+    `later` is our element for the values that NIEM 3.1 does not list, and their test.
+    """
     readers: dict[str, Read] = {name: _plain}
     readers |= {later[0]: _plain} if later else {}
-    readers |= {words[0]: _words(words[1])} if words else {}
+    readers |= dict.fromkeys(words[0].split(), _words(words[1])) if words else {}
 
     def write(value: str) -> str:
         parts = value.split(joiner) if joiner else [value]
@@ -153,32 +167,57 @@ def date(name: str, *, year_only: bool = False) -> Codec:
 def measure(name: str, in_words: InWords) -> Codec:
     """Written as NCIC writes it, as in Nlets' own sample; a number with a unit is read too."""
 
+    def coded(amount: str, unit: str, *, is_text: bool) -> str:
+        said = f"{amount} {unit}".strip().upper()
+        if not is_text and not unit and in_words is measures.height:
+            # 110 could be inches, centimetres, or NCIC's 1'10".
+            return f"{said} WITHOUT A UNIT"
+        return said if _NCIC_MEASURE.fullmatch(said) else in_words(said) or said
+
     def read(element: Element, reading: Reading) -> str:
-        parts = [reading.take(each) for each in element.iterdescendants() if not len(each)]
-        said = " ".join(part for part in parts if part not in ("true", "false")).upper()
-        is_bare_number = len(parts) == 1 and local(element[0].tag) != "MeasureValueText"
-        if is_bare_number and in_words is measures.height:
-            return said + " WITHOUT A UNIT"
-        return said if re.fullmatch(r"\d{3}(-\d{3})?|UNK|", said) else in_words(said) or said
+        said = {local(each.tag): each for each in element.iterdescendants(etree.Element)}
+
+        def first(*names: str) -> str:
+            return reading.take(next((said[each] for each in names if each in said), None))
+
+        first("MeasureEstimatedIndicator")
+        unit = first("LengthUnitCode", "WeightUnitCode", "MeasureUnitText")
+        if words := first("MeasureValueText"):
+            return coded(words, unit, is_text=True)
+        amounts = (
+            first(f"{kind}IntegerValue", f"{kind}DecimalValue")
+            for kind in ("Measure", "RangeMinimum", "RangeMaximum")
+        )
+        return "-".join(coded(each, unit, is_text=False) for each in amounts if each)
 
     return Codec({name: read}, lambda value: nested(f"{name}/nc:MeasureValueText", value))
 
 
 def person_name(name: str, extra: str = "") -> Codec:
+    """LAST,FIRST is taken as it stands; any other form is turned round if that is certain."""
+
     def read(element: Element, reading: Reading) -> str:
         full, *parts = (
-            reading.below(element, f"Person{part}")
+            " ".join(filter(None, map(reading.take, element.iterchildren(f"{{*}}Person{part}"))))
             for part in ("FullName", "GivenName", "MiddleName", "SurName", "NameSuffixText")
         )
         reading.below(element, "PersonNameCategoryCode")
-        if "," in full:
-            return reading.folded(element, full, characters.name_text(full))
-        sent = " ".join(filter(None, parts)) or full
-        reading.folded(element, sent, characters.name_text(sent))
-        coded = name_wording.name_from_parts(*parts) if parts[2] else name_wording.name(full)
-        return coded or characters.name_text(sent)
+        has_surname = bool(parts[2])
+        sent = full if full and ("," in full or not has_surname) else " ".join(parts)
+        folded = characters.name_text(sent)
+        if sent == full and full.count(",") == 1 and not _ONLY_A_SUFFIX_FOLLOWS.search(folded):
+            return reading.folded(element, sent, folded)
+        coded = name_wording.name_from_parts(*parts) if has_surname else name_wording.name(sent)
+        entered = coded or folded
+        if _words_of(entered) != _words_of(sent):
+            reading.report(element, entered)
+        return entered
 
     return Codec({name: read}, lambda value: node(name, leaf("nc:PersonFullName", value), extra))
+
+
+def _words_of(name: str) -> list[str]:
+    return sorted(name.upper().replace(",", " ").split())
 
 
 def _miscellaneous_number(element: Element, reading: Reading) -> str:
@@ -212,9 +251,22 @@ def colors(in_words: InWords) -> Codec:
     return Codec(readers, write, "/")
 
 
+def with_model_names(codec: Codec) -> Codec:
+    """A model's name is coded by the make that stands beside it."""
+
+    def read(element: Element, reading: Reading) -> str:
+        before = islice(element.itersiblings(preceding=True), 1)
+        beside = (*before, *islice(element.itersiblings(), _NEARBY))
+        said, makes = reading.take(element), (each for each in beside if each.tag in _MAKES)
+        make = vehicles.make(reading.take(next(makes, None)))
+        return vehicles.model(said, make) or said.upper()
+
+    return Codec({**codec.readers, "nc:ItemModelName": read}, codec.write)
+
+
 def _tooth(element: Element, reading: Reading) -> str:
-    position, *marks = (reading.take(child) for child in element)
-    return position.zfill(2) + "".join(marks)
+    said = [reading.take(child) for child in element]
+    return said[0].zfill(2) + "".join(said[1:]) if said else ""
 
 
 def _teeth(value: str) -> str:

@@ -45,7 +45,9 @@ _ALIAS = leaf("nc:PersonNameCategoryCode", "Alternate")
 
 
 def _jurisdiction(field: str, element: str) -> Group:
-    words = ("nc:LocationStateName", places.jurisdiction)
+    # A postal code is not always NCIC's: Nebraska is NE in one and NB in the other.
+    names = "nc:LocationStateName nc:LocationStateUSPostalServiceCode nc:JurisdictionText"
+    words = (f"{names} nc:JurisdictionUSPostalServiceCode", places.jurisdiction)
     state = code(element, words=words, later=("gw:JurisdictionCode", _UNLISTED_PLACE))
     return group("nc:IdentificationJurisdiction", Value(field, state))
 
@@ -134,15 +136,16 @@ CONVEYANCES: Tree = (
           Value("VIN", number("nc:VehicleIdentification")),
           Value("VMA", code("j:VehicleMakeCode", words=("nc:ItemMakeName", vehicles.make),
                             later=("gw:VehicleMakeText", _UNLISTED_MAKE))),
-          Value("VMO", code("j:VehicleModelCode",
-                            later=("gw:VehicleModelCode", _UNLISTED_MODEL))),
+          Value("VMO", codecs.with_model_names(
+              code("j:VehicleModelCode", later=("gw:VehicleModelCode", _UNLISTED_MODEL)))),
           repeats="VIN"),
     group("j:ConveyanceRegistration",
           Value("LIY", date("j:RegistrationExpirationDate", year_only=True)),
           group("j:ConveyanceRegistrationPlateIdentification",
                 Value("LIC", number("nc:IdentificationID")),
                 _jurisdiction("LIS", "j:JurisdictionNCICLISCode")),
-          Value("LIT", code("j:ConveyanceRegistrationPlateCategoryCode")),
+          Value("LIT", code("j:ConveyanceRegistrationPlateCategoryCode", words=(
+              "j:ConveyanceRegistrationPlateCategoryText", vehicles.plate_type))),
           repeats="LIC"),
 )
 

@@ -20,7 +20,7 @@ from gateway.ncic.settings import Settings
 from gateway.ncic.transaction import LIVE_HEADER, Transaction, in_messages
 from gateway.niem import codecs, mapping, trees
 from gateway.niem.codecs import Reading
-from gateway.niem.envelope import Message
+from gateway.niem.envelope import BINARY, Message
 from gateway.niem.explaining import at
 from gateway.niem.mapping import Tree
 from gateway.niem.names import Element, declarations, local, q, short
@@ -97,10 +97,17 @@ def read(
 
 
 def _unmapped(root: Element, reading: Reading, key: str) -> Iterator[Finding]:
+    """Whatever was said and found no field is a fault, lest it be lost under an acknowledgment."""
     for element in root.iter(etree.Element):
-        if element.text and element.text.strip() and element not in reading.used:
-            fix = "remove it, or put its words in nc:CommentText"
-            yield at(element, Rule.MFC_ERROR, f"{key} has no field for {short(element.tag)}", fix)
+        if element.get(q("structures:ref")):
+            message, fix = f"{key} follows no reference", "write the content in its place"
+        elif element in reading.used or not reading.text(element).strip():
+            continue
+        else:
+            message = f"{key} has no field for {short(element.tag)}"
+            is_image = element.tag in BINARY
+            fix = "send it with EIM" if is_image else "remove it, or put it in nc:CommentText"
+        yield at(element, Rule.MFC_ERROR, message, fix)
 
 
 class _Reader:
@@ -110,28 +117,31 @@ class _Reader:
         self.header = header or LIVE_HEADER
         self.faults: list[Finding] = []
 
-    def _collect(self, tree: Tree, parent: Element | None) -> Collector:
-        return Collector(self.reading, self.faults).read(tree, parent)
+    def _collect(self, tree: Tree, parent: Element | None, *, pwi: bool = False) -> Collector:
+        return Collector(self.reading, self.faults, AS_PWI if pwi else None).read(tree, parent)
 
-    def _supplemental(self, parent: Element) -> Described:
-        return self._collect(
-            mapping.SUPPLEMENTAL, parent.find(q("gw:SupplementalData"))
-        ).as_supplemental()
+    def _base(self, tree: Tree, parent: Element, *, pwi: bool = False) -> Described:
+        data = self._collect(tree, parent, pwi=pwi).as_base()
+        return trees.renamed(data, AS_PWI) if pwi else data
+
+    def _supplemental(self, parent: Element | None, *, pwi: bool = False) -> Described:
+        element = None if parent is None else parent.find(q("gw:SupplementalData"))
+        data = self._collect(mapping.SUPPLEMENTAL, element, pwi=pwi).as_supplemental()
+        return trees.renamed(data, AS_PWI) if pwi else data
 
     def transactions(self, key: Key, payload: Payload, root: Element) -> list[Transaction]:
         if key.code == "QWB":
             inquiries = (
-                self._one(KEYS["QWA"], {}, self._collect(mapping.PERSON_INQUIRY, each).as_base())
+                self._one(KEYS["QWA"], {}, self._base(mapping.PERSON_INQUIRY, each))
                 for each in root.iterchildren(q("gw:PersonInquiry"))
             )
             return [replace(self._one(key, {}, Described({})), batch=tuple(inquiries))]
         identity = self._identity(key, root)
-        data = (
-            self._supplemental(root)
-            if key.repeated
-            else self._collect(payload.tree, root).as_base()
-        )
-        data = trees.renamed(data, AS_PWI) if _is_about_a_pwi(key.code) else data
+        pwi = _is_about_a_pwi(key.code)
+        if key.repeated:
+            data = self._supplemental(root, pwi=pwi)
+        else:
+            data = self._base(payload.tree, root, pwi=pwi)
         if key.code in ENTRY_KEYS or key.code in ("EUD", "EUL", "EUV"):
             return self._entry(key, data, root)
         if key.code == "EMP":
@@ -147,8 +157,12 @@ class _Reader:
         transaction = self._one(key, identity, replace(data, fields={**data.fields, **deleted}))
         image = root.find(q("nc:Image"))
         if key.code == "EIM" and image is not None:
+            # The format and the size are read from the image itself.
             self.reading.below(image, "BinaryFormatText")
-            transaction = replace(transaction, picture=self.message.picture(image))
+            self.reading.below(image, "BinarySizeValue")
+            text = self.reading.take(next(image.iterchildren(*BINARY), None))
+            picture = self.message.picture(image)
+            transaction = replace(transaction, picture=picture, picture_text=text)
         return [transaction]
 
     def _identity(self, key: Key, root: Element) -> Fields:
@@ -157,7 +171,8 @@ class _Reader:
         named = self._collect(mapping.REFERENCE, root.find(q("gw:RecordReference"))).fields
         for way in key.identity:
             # All three of name, NIC and case number may be given; then all must agree.
-            if named.keys() >= set(way) and ("PIN" in named) == ("PIN" in way):
+            further = set() if "IMN" in way else {"NAM", "NIC", "OCA"}
+            if set(way) <= named.keys() <= {*way, *further}:
                 return {code: named[code] for code in (*way, *named)}
         self.faults.append(Finding(Rule.MISSING_IDENTIFIER, key.identity_demand()))
         return {}
@@ -189,18 +204,14 @@ class _Reader:
         extra = self._supplemental(root)
         more = self._in_messages("EMN" if is_missing else "EUN", identity, data.supplements, extra)
         for element in root.iterchildren(q("gw:PersonWithInformation")):
-            person = self._collect(mapping.PERSON_WITH_INFORMATION, element).as_base()
-            more += self._person(identity, trees.renamed(person, AS_PWI), element)
+            person = self._base(mapping.PERSON_WITH_INFORMATION, element, pwi=True)
+            more += self._person(identity, person, element)
         return [entry, *more]
 
     def _person(
         self, identity: Fields, data: Described, element: Element | None
     ) -> list[Transaction]:
-        extra = (
-            trees.renamed(self._supplemental(element), AS_PWI)
-            if element is not None
-            else Described({})
-        )
+        extra = self._supplemental(element, pwi=True)
         named = {**identity, "PIN": data.fields.get("PIN", "")}
         entry = self._one(KEYS["EMP"], identity, Described(data.fields))
         return [entry, *self._in_messages("EMPN", named, data.supplements, extra)]
@@ -239,12 +250,9 @@ def _missing_person_query(message: Message, reading: Reading) -> Transaction:
 def write(transaction: Transaction) -> str | None:
     """The body of an envelope; None if the transaction has something that only text can say."""
     code = transaction.key
-    if code == "MPQ":
-        name, wrapper, content = (
-            "nc:Person",
-            "Inquiry",
-            trees.write(mapping.PERSON, Described(transaction.fields)),
-        )
+    if code == "MPQ" and not transaction.test:
+        name, wrapper = "nc:Person", "Inquiry"
+        content = trees.write(mapping.PERSON, Described(transaction.fields))
     elif code in _PAYLOAD_OF and _is_national(transaction):
         payload = _PAYLOAD_OF[code]
         name, wrapper = payload.name, "Inquiry" if KEYS[code].inquiry else "Update"
@@ -280,5 +288,7 @@ def _content(transaction: Transaction, payload: Payload) -> str:
         content += node(
             "gw:PersonInquiry", trees.write(mapping.PERSON_INQUIRY, Described(inquiry.fields))
         )
-    deleted = (code for code, value in transaction.fields.items() if not value)
-    return content + "".join(leaf("gw:DeletedFieldCode", code) for code in deleted)
+    if transaction.identity:
+        deleted = (code for code, value in transaction.fields.items() if not value)
+        content += "".join(leaf("gw:DeletedFieldCode", code) for code in deleted)
+    return content

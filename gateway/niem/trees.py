@@ -32,7 +32,11 @@ def write(tree: Tree, data: Described) -> str:
 class Collector:
     """The fields and the repeatable identifiers below one element, in the order sent."""
 
-    def __init__(self, reading: Reading, faults: list[Finding]) -> None:
+    def __init__(
+        self, reading: Reading, faults: list[Finding], known_as: Mapping[str, str] | None = None
+    ) -> None:
+        """`known_as` has the codes by which findings name the fields, where those differ."""
+        self.known_as = known_as or {}
         self.reading = reading
         self.faults = faults
         self.fields: dict[str, str] = {}
@@ -47,34 +51,38 @@ class Collector:
                 self._value(member, children)
                 continue
             for child in children.get(q(member.name), ()):
-                if not member.repeats:
+                if member.repeats:
+                    self._set(member, child)
+                else:
                     self.read(member.members, child)
-                elif (
-                    fields := Collector(self.reading, self.faults)
-                    .read(member.members, child)
-                    .fields
-                ):
-                    self.identifiers.append(Identifier.of(member.repeats, fields))
         return self
+
+    def _set(self, member: Group, element: Element) -> None:
+        if fields := Collector(self.reading, self.faults).read(member.members, element).fields:
+            self.identifiers.append(Identifier.of(member.repeats, fields))
 
     def _value(self, member: Value, children: Mapping[object, list[Element]]) -> None:
         codec = member.codec
         elements = [
             (e, read) for name, read in codec.readers.items() for e in children.get(q(name), ())
         ]
-        if codec.joiner == ",":
-            elements.sort(key=lambda pair: _position(pair[0]))
+        if codec.joiner == "," and elements:
+            # A list keeps the order in which it was sent, whichever element holds each item.
+            siblings = elements[0][0].getparent()
+            position = {e: n for n, e in enumerate(() if siblings is None else siblings)}
+            elements.sort(key=lambda pair: position[pair[0]])
         found = [(e, value) for e, read in elements if (value := read(e, self.reading))]
         if codec.joiner and found:
             found = [(found[0][0], codec.joiner.join(value for _, value in found))]
+        blamed = self.known_as.get(member.field, member.field)
         for element, value in found:
-            self.reading.places.setdefault(member.field, element)
+            self.reading.places.setdefault(blamed, element)
             if member.repeats:
                 is_alias = element.findtext(q("nc:PersonNameCategoryCode")) == "Alternate"
                 self.identifiers.append(Identifier("AKA" if is_alias else member.field, (value,)))
             elif self.fields.setdefault(member.field, value) != value:
-                finding = at(element, Rule.DUPLICATE_FIELD, f"{member.field} is given twice")
-                self.faults.append(replace(finding, field=member.field))
+                finding = at(element, Rule.DUPLICATE_FIELD, f"{blamed} is given twice")
+                self.faults.append(replace(finding, field=blamed))
 
     def as_base(self) -> Described:
         """The first identifier of each kind is the base record's; the others are supplemental."""
@@ -111,8 +119,3 @@ def paths(tree: Tree, above: str = "") -> Iterator[tuple[str, str]]:
             yield from paths(member.members, f"{above}{member.name}/")
         else:
             yield from ((member.field, above + name) for name in member.codec.readers)
-
-
-def _position(element: Element) -> int:
-    parent = element.getparent()
-    return 0 if parent is None or len(parent) > 100 else parent.index(element)

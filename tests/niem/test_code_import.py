@@ -1,0 +1,108 @@
+"""`codes import`, from official files and from CSV as spreadsheets save it."""
+
+import csv
+
+import pytest
+from click.testing import CliRunner
+
+from gateway.cli import main
+from gateway.niem import code_schemas
+from tests.support.messages import entry
+from tests.support.reference import shared
+
+ROWS = "table,code,meaning\nSMT,SC CHIN,chin\nVMA,CITR,Citroën\n"
+
+
+def with_make(make, name):
+    return entry(NAM=name, OCA=make, VIN="A4417", VYR="1979", VMA=make, VST="4D")
+
+
+@pytest.fixture
+def import_codes(gateway, tmp_path):
+    def import_codes(data):
+        (tmp_path / "codes").write_bytes(data)
+        arguments = ["codes", "import", str(tmp_path / "codes"), "--db", gateway.database]
+        return CliRunner().invoke(main, arguments)
+
+    return import_codes
+
+
+@pytest.mark.both_stores
+def test_an_unlisted_code_is_warned_of_until_a_list_is_imported_then_rejected(
+    gateway, import_codes
+):
+    before = gateway.ncic(with_make("ZQZQ", "WRENFIELD,ODA"))
+    assert (before.status, "WARNING" in before.text) == (200, True)
+
+    done = import_codes(ROWS.encode())
+
+    assert (done.exit_code, done.output) == (0, "SMT: 1 codes\nVMA: 1 codes\n")
+    assert gateway.ncic(with_make("ZQZQ", "WRENFIELD,BRAM")).status == 422
+    assert gateway.ncic(with_make("CITR", "WRENFIELD,BRAM")).status == 200
+
+
+def test_an_import_replaces_its_own_lists_and_a_faulty_file_replaces_none(gateway, import_codes):
+    import_codes(ROWS.encode())
+    import_codes(b"table,code\nVMA,FORD\n")
+    faulty = import_codes(b"table,code\nVMA,CITR\nVMA,FAR TOO LONG\n")
+
+    assert (faulty.exit_code, "line 3" in faulty.output) == (1, True)
+    assert gateway.ncic(with_make("CITR", "WRENFIELD,ODA")).status == 422
+    assert gateway.ncic(with_make("FORD", "WRENFIELD,ODA")).status == 200
+    assert gateway.ncic(entry(NAM="WRENFIELD,BRAM", DOB="20100101", SMT="SC NOSE")).status == 422
+
+
+def test_the_official_code_schema_is_imported(gateway, import_codes):
+    done = import_codes(shared("reference/niem-2.0/fbi.xsd").read_bytes())
+
+    assert done.exit_code == 0
+    assert [line[:3] for line in done.output.splitlines()] == ["BMA", "SMT", "VMA", "VMO"]
+    assert gateway.ncic(with_make("ZQZQ", "WRENFIELD,ODA")).status == 422
+    assert gateway.ncic(with_make("FORD", "WRENFIELD,ODA")).status == 200
+
+
+def test_the_published_tables_are_read_whole():
+    tables, models = (shared(f"reference/ncic-{n}.csv") for n in ("codes", "vehicle-models"))
+    rows = list(csv.DictReader(tables.read_text().splitlines()))
+
+    assert code_schemas.read(tables.read_bytes()) == {
+        name: {row["code"].strip().upper() for row in rows if row["table"] == name}
+        for name in ("BMA", "SMT", "VMA", "VMO")
+    }
+    assert code_schemas.read(models.read_bytes()) == {
+        "VMO": {row["model"].strip() for row in csv.DictReader(models.read_text().splitlines())}
+    }
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        ROWS.replace("\n", "\r\n").encode("utf-8-sig"),
+        ROWS.replace(",", ";").encode("cp1252"),
+        ROWS.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+        ROWS.replace("\n", "\r").encode("mac-roman"),
+        f"sep=,\nNCIC codes,,\n,,\n{ROWS},,\n,,\n\n".encode(),
+        b'"Meaning","Code","Table"\n"a ""scar"",\nchin","sc chin ","smt"\n"","CITR","VMA"',
+        f"{ROWS}EYE,BLU,another table\nVMA,CITR\n".encode(),
+    ],
+    ids=["utf-8 mark", "semicolons", "unicode text", "old mac", "titles", "quoted", "repeats"],
+)
+def test_csv_is_read_as_spreadsheets_save_it(data):
+    assert code_schemas.read(data) == {"SMT": {"SC CHIN"}, "VMA": {"CITR"}}
+
+
+@pytest.mark.parametrize(
+    ("data", "reason"),
+    [
+        (b"", "needs the columns"),
+        (b"PK\x03\x04\x00\x00 a workbook", "needs the columns"),
+        (b"table,code\n", "has no code"),
+        (b"table,code\nVMA,\n", "line 2"),
+        (b'table,code,meaning\nVMA,CITR,"unclosed\nVMA,FORD,Ford\n', "not CSV"),
+        (b"<xs:schema", "not well-formed"),
+        (b"<html/>", "has no code"),
+    ],
+)
+def test_a_file_that_cannot_be_read_whole_gives_nothing(data, reason):
+    with pytest.raises(code_schemas.CodeFileError, match=reason):
+        code_schemas.read(data)
