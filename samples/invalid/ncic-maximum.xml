@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- One message may carry nine identifiers; this has ten. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>EMN</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>AZ0072300</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="EMN">
+    <gw:SupplementalUpdate>
+      <gw:RecordReference>
+        <nc:PersonName>
+          <nc:PersonFullName>WRENFIELD,ODA</nc:PersonFullName>
+        </nc:PersonName>
+        <nc:CaseTrackingID>26-100</nc:CaseTrackingID>
+      </gw:RecordReference>
+      <gw:SupplementalData>
+        <nc:Person>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-10</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-11</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-12</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-13</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-14</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-15</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-16</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-17</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-18</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-06-19</nc:Date>
+          </nc:PersonBirthDate>
+        </nc:Person>
+      </gw:SupplementalData>
+    </gw:SupplementalUpdate>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

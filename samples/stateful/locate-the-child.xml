@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- LM: another agency finds the child of valid/aa-standardized.xml. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:j="http://release.niem.gov/niem/domains/jxdm/5.1/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>LM</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>NM0010100</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="LM">
+    <gw:RecordLocate>
+      <gw:RecordReference>
+        <nc:PersonName>
+          <nc:PersonFullName>QUILLFEATHER,MARISEL</nc:PersonFullName>
+        </nc:PersonName>
+        <nc:CaseTrackingID>26-0412</nc:CaseTrackingID>
+      </gw:RecordReference>
+      <j:MissingPersonFoundDate>
+        <nc:Date>2026-04-12</nc:Date>
+      </j:MissingPersonFoundDate>
+      <gw:DispositionCode>RELD</gw:DispositionCode>
+    </gw:RecordLocate>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

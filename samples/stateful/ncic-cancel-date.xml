@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A cancellation must be dated today or yesterday. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>XM</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>AZ0072300</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="XM">
+    <gw:RecordCancellation>
+      <gw:RecordReference>
+        <nc:PersonName>
+          <nc:PersonFullName>WRENFIELD,ODA</nc:PersonFullName>
+        </nc:PersonName>
+        <nc:CaseTrackingID>26-100</nc:CaseTrackingID>
+      </gw:RecordReference>
+      <gw:CancellationDate>
+        <nc:Date>2026-04-02</nc:Date>
+      </gw:CancellationDate>
+    </gw:RecordCancellation>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

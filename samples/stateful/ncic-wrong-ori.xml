@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- An agency tries to change another's record. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:j="http://release.niem.gov/niem/domains/jxdm/5.1/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>MM</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>NM0010100</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="MM">
+    <gw:MissingPersonModification>
+      <gw:RecordReference>
+        <nc:PersonName>
+          <nc:PersonFullName>WRENFIELD,ODA</nc:PersonFullName>
+        </nc:PersonName>
+        <nc:CaseTrackingID>26-100</nc:CaseTrackingID>
+      </gw:RecordReference>
+      <j:MissingPerson>
+        <nc:RoleOfPerson>
+          <nc:PersonWeightMeasure>
+            <nc:MeasureValueText>074</nc:MeasureValueText>
+          </nc:PersonWeightMeasure>
+        </nc:RoleOfPerson>
+      </j:MissingPerson>
+    </gw:MissingPersonModification>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

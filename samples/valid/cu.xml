@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- CU: clear the record of a person who has been identified. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:j="http://release.niem.gov/niem/domains/jxdm/5.1/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>CU</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>AZ0072300</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="CU">
+    <gw:RecordClear>
+      <gw:RecordReference>
+        <j:PersonNCICIdentification>
+          <nc:IdentificationID>U000000166</nc:IdentificationID>
+        </j:PersonNCICIdentification>
+        <nc:CaseTrackingID>26-201</nc:CaseTrackingID>
+      </gw:RecordReference>
+      <gw:ClearDate>
+        <nc:Date>2026-04-12</nc:Date>
+      </gw:ClearDate>
+    </gw:RecordClear>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

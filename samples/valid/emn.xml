@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- EMN: add an alias, a birth date, a mark and a plate. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:j="http://release.niem.gov/niem/domains/jxdm/5.1/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>EMN</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>AZ0072300</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="EMN">
+    <gw:SupplementalUpdate>
+      <gw:RecordReference>
+        <nc:PersonName>
+          <nc:PersonFullName>WRENFIELD,ODA</nc:PersonFullName>
+        </nc:PersonName>
+        <nc:CaseTrackingID>26-100</nc:CaseTrackingID>
+      </gw:RecordReference>
+      <gw:SupplementalData>
+        <nc:Person>
+          <nc:PersonBirthDate>
+            <nc:Date>2015-07-06</nc:Date>
+          </nc:PersonBirthDate>
+          <nc:PersonName>
+            <nc:PersonFullName>WRENFIELD,ODIE</nc:PersonFullName>
+            <nc:PersonNameCategoryCode>Alternate</nc:PersonNameCategoryCode>
+          </nc:PersonName>
+          <nc:PersonPhysicalFeature>
+            <j:PhysicalFeatureCategoryCode>SC R ELB</j:PhysicalFeatureCategoryCode>
+          </nc:PersonPhysicalFeature>
+        </nc:Person>
+        <j:ConveyanceRegistration>
+          <j:RegistrationExpirationDate>
+            <nc:YearDate>2030</nc:YearDate>
+          </j:RegistrationExpirationDate>
+          <j:ConveyanceRegistrationPlateIdentification>
+            <nc:IdentificationID>DLM5083</nc:IdentificationID>
+            <nc:IdentificationJurisdiction>
+              <j:JurisdictionNCICLISCode>AZ</j:JurisdictionNCICLISCode>
+            </nc:IdentificationJurisdiction>
+          </j:ConveyanceRegistrationPlateIdentification>
+          <j:ConveyanceRegistrationPlateCategoryCode>PC</j:ConveyanceRegistrationPlateCategoryCode>
+        </j:ConveyanceRegistration>
+      </gw:SupplementalData>
+    </gw:SupplementalUpdate>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

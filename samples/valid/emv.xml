@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- EMV: enter a victim of a catastrophe. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:j="http://release.niem.gov/niem/domains/jxdm/5.1/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>EMV</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>AZ0072300</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="EMV">
+    <gw:MissingPersonEntry>
+      <nc:CaseTrackingID>26-110</nc:CaseTrackingID>
+      <j:MissingPerson>
+        <nc:RoleOfPerson>
+          <nc:PersonBirthDate>
+            <nc:Date>1966-04-05</nc:Date>
+          </nc:PersonBirthDate>
+          <j:PersonEyeColorCode>BRO</j:PersonEyeColorCode>
+          <j:PersonHairColorCode>BRO</j:PersonHairColorCode>
+          <nc:PersonHeightMeasure>
+            <nc:MeasureValueText>502</nc:MeasureValueText>
+          </nc:PersonHeightMeasure>
+          <nc:PersonName>
+            <nc:PersonFullName>JESSAMORE,WREN</nc:PersonFullName>
+          </nc:PersonName>
+          <j:PersonRaceCode>W</j:PersonRaceCode>
+          <j:PersonSexCode>F</j:PersonSexCode>
+          <nc:PersonWeightMeasure>
+            <nc:MeasureValueText>125</nc:MeasureValueText>
+          </nc:PersonWeightMeasure>
+        </nc:RoleOfPerson>
+        <j:MissingPersonDisappearanceCategoryCode>DV</j:MissingPersonDisappearanceCategoryCode>
+        <j:MissingPersonLastSeenDate>
+          <nc:Date>2026-04-01</nc:Date>
+        </j:MissingPersonLastSeenDate>
+      </j:MissingPerson>
+    </gw:MissingPersonEntry>
+  </n2:NLETSUpdateData>
+</n2:NLETS>

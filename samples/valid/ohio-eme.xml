@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Ohio: an entry with the state's address fields and its senior alert, MNP/SA. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>LQ</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>OH0250000</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSInquiryData n2:key="LQ">
+    <n2:InquiryDescriptionText>1N01SAMPLE.EME.OH0250000.NETHERCOTT,ALMA.F.W..19460918..503.130.BRO.GRY..........SA.20260401.26-300.............................ADR/12 QUINCE LANE.CIT/COLUMBUS.STA/OH.ZIP/43215</n2:InquiryDescriptionText>
+  </n2:NLETSInquiryData>
+</n2:NLETS>

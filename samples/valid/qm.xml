@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- QM: inquire by description. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:j="http://release.niem.gov/niem/domains/jxdm/5.1/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>QM</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>NM0010100</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSInquiryData n2:key="QM">
+    <gw:PersonInquiry>
+      <nc:Person>
+        <nc:PersonAgeMeasure>
+          <nc:MeasureIntegerValue>10</nc:MeasureIntegerValue>
+        </nc:PersonAgeMeasure>
+        <j:PersonEyeColorCode>BRO</j:PersonEyeColorCode>
+        <j:PersonHairColorCode>BLN</j:PersonHairColorCode>
+        <nc:PersonHeightMeasure>
+          <nc:MeasureValueText>405</nc:MeasureValueText>
+        </nc:PersonHeightMeasure>
+        <j:PersonRaceCode>W</j:PersonRaceCode>
+        <j:PersonSexCode>F</j:PersonSexCode>
+        <nc:PersonWeightMeasure>
+          <nc:MeasureValueText>072</nc:MeasureValueText>
+        </nc:PersonWeightMeasure>
+      </nc:Person>
+    </gw:PersonInquiry>
+  </n2:NLETSInquiryData>
+</n2:NLETS>

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- QWA: inquire by Social Security number. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>QWA</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>NM0010100</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSInquiryData n2:key="QWA">
+    <gw:PersonInquiry>
+      <nc:Person>
+        <nc:PersonSSNIdentification>
+          <nc:IdentificationID>526019999</nc:IdentificationID>
+        </nc:PersonSSNIdentification>
+      </nc:Person>
+    </gw:PersonInquiry>
+  </n2:NLETSInquiryData>
+</n2:NLETS>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- XMP: cancel a person with information. -->
+<n2:NLETS n2:version="4.00"
+    xmlns:n2="http://www.nlets.org/niem/1.0"
+    xmlns:nh2="http://www.nlets.org/niem/nlets-hdr/1.0"
+    xmlns:nc="http://release.niem.gov/niem/niem-core/3.0/"
+    xmlns:gw="urn:nlets-gateway:extension:1.0">
+  <n2:NLETSMessageHeader>
+    <nh2:MessageKeyCodeText>XMP</nh2:MessageKeyCodeText>
+    <nh2:OriginatingORIID>AZ0072300</nh2:OriginatingORIID>
+    <nh2:DestinationORIID>FB</nh2:DestinationORIID>
+  </n2:NLETSMessageHeader>
+  <n2:NLETSUpdateData n2:key="XMP">
+    <gw:PersonWithInformationUpdate>
+      <gw:RecordReference>
+        <nc:PersonName>
+          <nc:PersonFullName>WRENFIELD,ODA</nc:PersonFullName>
+        </nc:PersonName>
+        <nc:CaseTrackingID>26-100</nc:CaseTrackingID>
+        <gw:PersonWithInformationName>
+          <nc:PersonFullName>MARROWGATE,SILAS</nc:PersonFullName>
+        </gw:PersonWithInformationName>
+      </gw:RecordReference>
+    </gw:PersonWithInformationUpdate>
+  </n2:NLETSUpdateData>
+</n2:NLETS>
