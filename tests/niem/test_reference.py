@@ -1,0 +1,26 @@
+"""The reference pages are made from the code's tables, and are current."""
+
+import runpy
+
+from gateway.ncic.keys import KEYS
+from gateway.niem import mapping, trees
+from gateway.niem.payloads import FROM_PWI, PAYLOADS
+from tests.support.reference import ROOT
+
+
+def test_the_committed_pages_are_current():
+    pages = runpy.run_path(str(ROOT / "docs/generate.py"))["pages"]()
+    committed = {path.name: path.read_text("utf-8") for path in (ROOT / "docs/reference").iterdir()}
+    assert committed == pages, "run python docs/generate.py"
+
+
+def test_every_field_of_every_key_has_an_element():
+    payload_of = {key: payload for payload in PAYLOADS for key in payload.keys}
+    assert payload_of.keys() == KEYS.keys() - {"MPQ"}
+    for code, payload in payload_of.items():
+        key = KEYS[code]
+        tree = mapping.SUPPLEMENTAL if key.repeated else payload.tree
+        # A name after the first is an alias, and the image itself is no field of a record.
+        mapped = {"AKA", "IMG", *(field for field, _ in trees.paths(tree))}
+        needed = (*key.positional, *key.tagged, *key.repeated)
+        assert {FROM_PWI.get(field, field) for field in needed} <= mapped, code
