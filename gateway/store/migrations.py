@@ -16,6 +16,8 @@ _STEPS = (
     CREATE INDEX log_by_ori ON log (ori, id);
     CREATE INDEX log_by_reference ON log (reference, id) WHERE reference <> '';
     CREATE INDEX log_refusals ON log (id) WHERE status >= 400;
+    CREATE INDEX refusals_by_action ON log (action, id) WHERE status >= 400;
+    CREATE INDEX refusals_by_ori ON log (ori, id) WHERE status >= 400;
     CREATE TABLE messages (
         id {id} PRIMARY KEY, idempotency TEXT, request_digest TEXT NOT NULL, request {blob},
         reply TEXT NOT NULL);
