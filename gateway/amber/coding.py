@@ -91,13 +91,13 @@ class Coder:
 
     def one(self, said: Description, topic: Topic, field: str, read: Reader) -> dict[str, str]:
         """A field of one value. Phrases that disagree are as uncertain as one vague phrase."""
-        phrases: list[tuple[str, str | None]] = [(code, code) for code in said.codes.get(field, ())]
-        phrases = phrases or [(words, read(words)) for words in said.all(topic)]
+        given = said.codes.get(field)
+        phrases = given or said.words.get(topic)
         if not phrases:
             return {}
-        found = {code for _, code in phrases}
-        words = ", ".join(words for words, _ in phrases)
-        code = self._note(topic, words, field, found.pop() if len(found) == 1 else None)
+        found = set(given or map(read, phrases))
+        agreed = found.pop() if len(found) == 1 else None
+        code = self._note(topic, ", ".join(phrases), field, agreed)
         return {field: code} if code else {}
 
     def drop(self, fields: dict[str, str], field: str, reason: str) -> None:
@@ -112,8 +112,8 @@ class Coder:
 
     def uncoded(self) -> list[Coding]:
         """Phrases that gave no code at all."""
-        coded = {(each.topic, each.words) for each in self.codings if each.code}
         left = {(each.topic, each.words): each for each in self.codings if not each.code}
+        coded = {(each.topic, each.words) for each in self.codings if each.code} if left else ()
         return [each for phrase, each in left.items() if phrase not in coded]
 
     def date(self, text: str) -> str | None:
@@ -159,14 +159,15 @@ class Coder:
                 self._listed(Topic.BIRTH_DATE, words, "DOB", [day])
 
     def _lists(self) -> None:
+        is_suspect = self.subject.startswith("suspect")
         for topic, field, read in _LISTS:
-            if self.subject.startswith("suspect") and field not in AS_PWI:
+            if is_suspect and field not in AS_PWI:
                 continue
             for code in self.said.codes.get(field, ()):
                 if code not in self.lists.get(field, ()):
                     self._listed(topic, code, field, [code])
-            for words in self.said.all(topic):
-                own = _as_the_subject(words) if self.subject.startswith("suspect") else words
+            for words in self.said.words.get(topic, ()):
+                own = _as_the_subject(words) if is_suspect else words
                 self._listed(topic, words, field, list(read(own)) or [None])
 
     def _listed(self, topic: Topic, words: str, field: str, found: Iterable[str | None]) -> None:
@@ -260,9 +261,8 @@ def name_words(said: Description) -> str:
 
 
 def coded_name(said: Description) -> str | None:
-    given, middle, surname, suffix = (" ".join(said.all(part)) for part in _NAME_PARTS)
-    if given and surname:
-        return names.name_from_parts(given, middle, surname, suffix)
+    if Topic.GIVEN_NAME in said.words and Topic.SURNAME in said.words:
+        return names.name_from_parts(*(" ".join(said.all(part)) for part in _NAME_PARTS))
     return names.name(said.first(Topic.NAME)) if Topic.NAME in said.words else None
 
 

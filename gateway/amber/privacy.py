@@ -92,7 +92,7 @@ class Guard:
             self._medical.difference_update(_words(before_remark(name_words(person))))
         plates = (p.first(Topic.NUMBER) for said in alert.vehicles for p in said.documents)
         usual = (_folded(plate) for plate in plates if 3 < len(_squeezed(plate)) <= _LONGEST_PLATE)
-        self._plates = list(islice(usual, _MOST_PLATES))
+        self._plates = {each: _count_digits(each) > 0 for each in islice(usual, _MOST_PLATES)}
 
     def objection(self, text: str) -> str:
         """What the text seems to hold that is private; empty if nothing."""
@@ -103,8 +103,8 @@ class Guard:
         if has_digits and self._has_birth_date(text):
             return BIRTH_DATE
         # A plate may read like anything: HIV 123, DOB 447, A1234567.
-        for plate in self._plates:
-            text = text.replace(plate, "") if _count_digits(plate) or text == plate else text
+        for plate, has_a_digit in self._plates.items():
+            text = text.replace(plate, "") if has_a_digit or text == plate else text
         if has_digits and _NINE_DIGITS.search(text):
             return NUMBER
         if _ANY_PRIVATE.search(text):

@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from gateway.amber.wording.lexicon import remembered
+
 
 class Action(StrEnum):
     ACTIVATE = "activate"
@@ -70,6 +72,7 @@ _SAYS_TEST = re.compile(
 _SAYS_UPDATE = re.compile(r"\bALERT UPDATED?\b|\bUPDATED? (?:TO |ON )?(?:THE )?AMBER ALERT\b")
 
 
+@remembered
 def read(text: str) -> Status:
     """An alert with no status is an activation. A word that we do not know never cancels."""
     clauses = _clauses(text[:1000])

@@ -15,7 +15,7 @@ def free_text(text: str) -> str:
     if "." in text:
         text = _DOTTED_NUMBER.sub(_without_periods, text)
         text = _FORGED_FIELD.sub(r" \1 ", text).replace(".", " ")
-    return " ".join(_UNPRINTABLE.sub(" ", text).split())
+    return " ".join((text if text.isprintable() else _UNPRINTABLE.sub(" ", text)).split())
 
 
 def _without_periods(number: re.Match[str]) -> str:
@@ -31,4 +31,4 @@ def name_text(text: str) -> str:
 
 def printable(text: str) -> str:
     """What may be echoed of a faulty message."""
-    return _UNPRINTABLE.sub("?", text)
+    return text if text.isascii() and text.isprintable() else _UNPRINTABLE.sub("?", text)

@@ -1,6 +1,7 @@
 """NCIC's dates: YYYYMMDD, on the Eastern clock."""
 
 from datetime import date, datetime
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 EASTERN = ZoneInfo("America/New_York")
@@ -11,7 +12,7 @@ def parse(text: str) -> date | None:
     if len(text) != 8 or not (text.isascii() and text.isdigit()):
         return None
     try:
-        return date(int(text[:4]), int(text[4:6]), int(text[6:]))
+        return date.fromisoformat(text)
     except ValueError:
         return None
 
@@ -23,9 +24,10 @@ def earliest(text: str) -> date | None:
 
 
 def written(day: date) -> str:
-    return f"{day.year:04}{day.month:02}{day.day:02}"
+    return day.isoformat()[:10].replace("-", "")
 
 
+@lru_cache(maxsize=256)
 def stamp(moment: datetime) -> str:
     """As DTE and DLU print: `19991201 1245 EST`."""
     return moment.astimezone(EASTERN).strftime("%Y%m%d %H%M %Z")

@@ -17,6 +17,8 @@ from gateway.ncic.settings import Settings
 from gateway.ncic.transaction import LIVE_HEADER, Transaction
 
 MOST_FIELDS = 2000
+_LONGEST_WRAPPED = 2**16
+"""No field is nearly this long, so a longer one is rejected without being taken apart."""
 _ALL_VEHICLE_DATA = "LIC-VCO"
 _IMAGE = re.compile(r"\.\s{0,20}IMG/([^.]*)", re.IGNORECASE)
 _LINE_BREAK = re.compile(r"[\r\n]+")
@@ -68,9 +70,10 @@ def _in_national_form(parts: list[str], settings: Settings, sender: str) -> list
 
 def _typed(part: str) -> str:
     """A field as people type it: in either case, padded, or wrapped at a space."""
-    if "\n" in part or "\r" in part:
+    part = part.strip()
+    if len(part) <= _LONGEST_WRAPPED and ("\n" in part or "\r" in part):
         part = " ".join(line.strip() for line in _LINE_BREAK.split(part))
-    return part.strip().translate(_UPPER_CASE)
+    return part.translate(_UPPER_CASE)
 
 
 def _numbered(header: str, ori: str, parts: list[str]) -> Transaction:

@@ -217,4 +217,4 @@ def members(code: str) -> tuple[str, ...]:
 
 def tagged(fields: Fields, order: Iterable[str] | None = None) -> str:
     """`MFC/value` for each field that has a value."""
-    return " ".join(f"{code}/{fields[code]}" for code in order or fields if fields.get(code))
+    return " ".join([f"{code}/{fields[code]}" for code in order or fields if fields.get(code)])

@@ -1,6 +1,6 @@
 """A record as a reply prints it (MPF 5.1.1, 5.5), with its caveats."""
 
-import textwrap
+import re
 from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
@@ -23,7 +23,8 @@ REMOVALS = {
     "PURGE": "PURGED",
 }
 
-_WIDTH = 78
+# Up to 74 characters, which is 78 with a field code. A word is never broken, however long.
+_LINE = re.compile(r"\S(?:.{0,72}\S)?(?!\S)|\S+")
 _WRAPPED = ("MIS", "PMI", "DLO", "JWL")
 _BASE_LINES = lines_of(
     "ORI NAM SEX RAC ETN POB | DOB DOE HGT WGT EYE HAI FBI CTZ | SKN SMT | FPC MNU SOC"
@@ -158,18 +159,17 @@ def printed_fields(fields: Fields, layout: Iterable[tuple[str, ...]]) -> Iterato
     shown = _in_words(fields)
     for line in layout:
         if line[0] in _WRAPPED:
-            yield from (f"{line[0]}/{part}" for part in wrapped(shown.get(line[0], "")))
-        elif text := tagged(shown, line):
+            for part in wrapped(shown.get(line[0], "")):
+                yield f"{line[0]}/{part}"
+        elif not shown.keys().isdisjoint(line) and (text := tagged(shown, line)):
             yield text
 
 
 def wrapped(text: str) -> list[str]:
-    if len(text) <= _WIDTH - 4:
-        return [text] if text else []
-    return textwrap.wrap(text, _WIDTH - 4, break_long_words=False, break_on_hyphens=False)
+    return _LINE.findall(text)
 
 
-def _in_words(fields: Fields) -> Fields:
+def _in_words(fields: Fields) -> dict[str, str]:
     shown = dict(fields)
     if "MPC" in shown:
         shown["MPC"] = descriptors.CIRCUMSTANCES[shown["MPC"]]
@@ -194,8 +194,7 @@ def _collation(extra: Identifier) -> bytes:
 
 
 def _alert_lines(record: Record) -> Iterator[str]:
-    on_record = [*record.sets("LIC"), *record.sets("VIN")]
-    numbers = {each.get(code) for each in on_record for code in ("LIC", "VIN")}
+    numbers = {*record.values("LIC"), *record.values("VIN")}
     for alert in record.alerts:
         yield f"AMBER ALERT {alert.label} ISSUED BY {alert.sender}"
         for vehicle in alert.vehicles:

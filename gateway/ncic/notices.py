@@ -23,7 +23,8 @@ _US = {*STATES, *TERRITORIES}
 
 def moment(context: Context) -> str:
     """As a notice gives the time: `1600 EST 19990830`."""
-    return context.now.astimezone(dates.EASTERN).strftime("%H%M %Z %Y%m%d")
+    day, _, time = dates.stamp(context.now).partition(" ")
+    return f"{time} {day}"
 
 
 def send(key: str, to: str, lines: Iterable[str], record: Record, context: Context) -> None:

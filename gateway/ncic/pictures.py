@@ -12,6 +12,8 @@ _SIGNATURES = {
     b"GIF87a": "image/gif",
     b"GIF89a": "image/gif",
 }
+_AT_A_TIME = 2**16
+"""Decoding a large image in one call would stop every other thread meanwhile."""
 
 PLACEHOLDER = re.compile(r"<image ([0-9a-f]{64})>")
 """Where a reply's text has an image. It is lower case, which no stored field is."""
@@ -25,12 +27,18 @@ class Picture(Struct, frozen=True):
 
 
 def read(base64_text: str) -> Picture:
+    """The text must hold no white space. If it is not Base64, the picture has no size."""
+    starts = range(0, len(base64_text), _AT_A_TIME)
+    is_padded_early = base64_text.find("=", 0, max(starts, default=0)) >= 0
     try:
-        data = b64decode("".join(base64_text.split()), validate=True)
+        size = sum(len(b64decode(base64_text[n : n + _AT_A_TIME], validate=True)) for n in starts)
     except ValueError:
-        data = b""
-    kind = next((kind for mark, kind in _SIGNATURES.items() if data.startswith(mark)), "")
-    return Picture(digest(base64_text), kind, len(data))
+        size = 0
+    if not size or is_padded_early:
+        return Picture(digest(base64_text), "", 0)
+    head = b64decode(base64_text[:12])
+    kind = next((kind for mark, kind in _SIGNATURES.items() if head.startswith(mark)), "")
+    return Picture(digest(base64_text), kind, size)
 
 
 def digest(text: str) -> str:

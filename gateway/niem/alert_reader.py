@@ -49,7 +49,7 @@ _IMAGES = tuple(
 
 def read(message: Message) -> Alert:
     reader = _Reader(message)
-    standardized = message.body.find(q("n2-aa:AmberAlert"))
+    standardized = next(message.body.iterchildren(q("n2-aa:AmberAlert")), None)
     alert = reader.free_text() if standardized is None else reader.standardized(standardized)
     if len(alert.described()) > MOST_DESCRIBED:
         raise UnreadableError(over_limit(f"{MOST_DESCRIBED} people and conveyances"))

@@ -38,7 +38,8 @@ _PERSON = (
 
 def fill_in_nics(body: Element, entries: dict[int, tuple[str, str]]) -> None:
     """Give a NIC and its entry key to the children, by their position, who came without one."""
-    children = body.findall(f"{q('n2-aa:AmberAlert')}/{q('j:MissingPerson')}")
+    alerts = body.iterchildren(q("n2-aa:AmberAlert"))
+    children = [child for alert in alerts for child in alert.iterchildren(q("j:MissingPerson"))]
     for position, (nic, key) in entries.items() if children else ():
         if children[position].get(q("structures:ref")):
             continue
@@ -54,7 +55,7 @@ def fill_in_nics(body: Element, entries: dict[int, tuple[str, str]]) -> None:
 
 
 def _child(parent: Element, name: str, *, first: bool = False) -> Element:
-    child = parent.find(q(name))
+    child = next(parent.iterchildren(q(name)), None)
     if child is None:
         prefix = name.partition(":")[0]
         child = etree.SubElement(parent, q(name), nsmap={prefix: NAMESPACES[prefix]})

@@ -44,7 +44,7 @@ FREE_TEXT = frozenset(
 BINARY = tuple(map(q, ("nc:Base64BinaryObject", "nc2:BinaryBase64Object")))
 _LONG_TEXT = 2**16
 _ROOT, _HEADER, _KEY = q("n2:NLETS"), q("n2:NLETSMessageHeader"), q("n2:key")
-_HEADER_KEY = f"{_HEADER}/{q('nh2:MessageKeyCodeText')}"
+_HEADER_KEY = q("nh2:MessageKeyCodeText")
 _SIGNATURE, _ALERT = q("ds:Signature"), q("n2-aa:AmberAlert")
 
 
@@ -125,15 +125,17 @@ def as_judged(root: Element) -> Element:
         root.remove(root[-1])
     judged = _with_a_stand_in(root) if _passes_through(root) else root
     for element in judged.iter():
-        text = element.text
-        if text and not len(element) and (text[0].isspace() or text[-1].isspace()):
-            element.text = text if element.tag in FREE_TEXT else text.strip() or None
+        if not len(element) and (text := element.text) and text != (bare := text.strip()):
+            element.text = text if element.tag in FREE_TEXT else bare or None
     return judged
 
 
 def _key_of(root: Element) -> str:
     """As it was written; a `Header` has no more of it than a key can be."""
-    return (root.findtext(_HEADER_KEY) or "").strip()
+    for header in root.iterchildren(_HEADER):
+        for key in header.iterchildren(_HEADER_KEY):
+            return (key.text or "").strip()
+    return ""
 
 
 def _passes_through(root: Element) -> bool:
@@ -187,6 +189,8 @@ def _not_base64(binary: Element) -> Finding:
 
 def take_out_long_texts(message: Message) -> None:
     """So that what is stored and copied for each recipient stays small."""
+    if len(etree.tostring(message.body, method="text", encoding="utf-8")) <= _LONG_TEXT:
+        return
     for element in list(message.body.iter(etree.Element)):
         if not len(element) and len(text := element.text or "") > _LONG_TEXT:
             _take_out(element, pictures.digest(text), text, message)

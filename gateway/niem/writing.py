@@ -14,7 +14,11 @@ _STORED = re.compile(r"<\?stored ([0-9a-f]{64})\?>")
 
 def escaped(text: str) -> str:
     """With any character that XML cannot hold replaced."""
-    return _SPECIAL.sub(lambda match: _ENTITIES.get(match[0], "\ufffd"), text)
+    return _SPECIAL.sub(_entity, text)
+
+
+def _entity(match: re.Match[str]) -> str:
+    return _ENTITIES.get(match[0], "\ufffd")
 
 
 def leaf(tag: str, value: object, attributes: str = "") -> str:

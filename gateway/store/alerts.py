@@ -6,8 +6,7 @@ from msgspec import Raw, Struct, json
 
 from gateway.amber.case import Case
 from gateway.amber.coding import Coding
-from gateway.store.records import marks
-from gateway.store.session import Session, instant
+from gateway.store.session import Session, instant, marks
 
 _decode = json.Decoder(Case).decode
 
@@ -48,10 +47,8 @@ def save(session: Session, case: Case, keys: list[str], now: datetime) -> None:
         "payload = excluded.payload, body = excluded.body",
         [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)],
     )
-    if keys:
-        values = ", ".join(["(?, ?)"] * len(keys))
-        parameters = [value for key in keys for value in (f"{case.sender} {key}", case.number)]
-        session.run(f"INSERT INTO alert_keys VALUES {values} ON CONFLICT DO NOTHING", parameters)
+    rows = [(f"{case.sender} {key}", case.number) for key in keys]
+    session.insert("alert_keys", rows, "ON CONFLICT DO NOTHING")
 
 
 def add_version(session: Session, sender: str, digest: str, version: Version) -> None:

@@ -5,8 +5,7 @@ from pathlib import Path
 
 from gateway.store.database import SQLite, StoreError
 from gateway.store.migrations import TABLES
-from gateway.store.records import marks
-from gateway.store.session import Session, opened
+from gateway.store.session import Session, marks, opened
 
 
 def backup(source: Session, path: Path) -> None:

@@ -5,7 +5,6 @@ from datetime import datetime
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from gateway.store.records import marks
 from gateway.store.session import Session, instant
 
 WAITING, DELIVERED, PARKED = "waiting", "delivered", "parked"
@@ -50,26 +49,11 @@ class Backlog(Struct, frozen=True):
     error: str
 
 
-_COLUMNS = f"({marks(len(Delivery.__struct_fields__))})"
-_MOST_IN_A_STATEMENT = 20
-
-
-def add_payload(session: Session, body: str, now: datetime) -> int:
-    number = session.next("payload")
-    session.run("INSERT INTO payloads VALUES (?, ?, ?)", [number, instant(now), body])
-    return number
-
-
-def payload(session: Session, number: int) -> str:
-    body: str = session.rows("SELECT body FROM payloads WHERE id = ?", [number])[0][0]
-    return body
-
-
-def add(session: Session, deliveries: list[Delivery]) -> None:
-    for start in range(0, len(deliveries), _MOST_IN_A_STATEMENT):
-        group = deliveries[start : start + _MOST_IN_A_STATEMENT]
-        values = [value for each in group for value in astuple(each)]
-        session.run(f"INSERT INTO deliveries VALUES {', '.join([_COLUMNS] * len(group))}", values)
+def add(
+    session: Session, payloads: dict[int, str], deliveries: list[Delivery], now: datetime
+) -> None:
+    session.insert("payloads", [(number, instant(now), body) for number, body in payloads.items()])
+    session.insert("deliveries", [astuple(each) for each in deliveries])
     session.mail.update((each.peer, each.mailbox) for each in deliveries)
 
 
@@ -90,11 +74,13 @@ def of_message(session: Session, message: int) -> list[Delivery]:
 
 def first_waiting(
     session: Session, peer: str, mailbox: str | None, *, public: bool
-) -> Delivery | None:
-    """A peer that has been made public since does not get what was queued for it before."""
+) -> tuple[Delivery, str] | None:
+    """With its body. A peer that has been made public does not get what was queued before."""
     clause = "state = 'waiting' AND peer = ?" + " AND mailbox = ?" * (mailbox is not None)
     clause += " AND public = 1" * public + " ORDER BY priority, id LIMIT 1"
-    return next(iter(_where(session, clause, peer, *([] if mailbox is None else [mailbox]))), None)
+    sql = "SELECT *, (SELECT body FROM payloads WHERE id = deliveries.payload) FROM deliveries"
+    rows = session.rows(f"{sql} WHERE {clause}", [peer] if mailbox is None else [peer, mailbox])
+    return (Delivery(*rows[0][:-1]), rows[0][-1]) if rows else None
 
 
 def waiting_since(session: Session, peer: str, moment: datetime, *, warned: bool) -> list[Delivery]:

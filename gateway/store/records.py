@@ -8,14 +8,10 @@ from msgspec import json
 from gateway.ncic import index
 from gateway.ncic.file import END, Entry, File, Inquiry
 from gateway.ncic.record import Record
-from gateway.store.session import Session, instant
+from gateway.store.session import Session, instant, marks
 
 _decode = json.Decoder(Record).decode
 _MOST_PARAMETERS = 500
-
-
-def marks(count: int) -> str:
-    return ", ".join("?" * count)
 
 
 def _in_groups(keys: Collection[str]) -> Iterable[list[str]]:
@@ -86,16 +82,10 @@ def save(session: Session, file: File) -> None:
             session.many(
                 "DELETE FROM record_keys WHERE key = ? AND nic = ?", [(k, nic) for k in gone]
             )
-        for group in _in_groups(new - old):
-            values = ", ".join(["(?, ?)"] * len(group))
-            session.run(
-                f"INSERT INTO record_keys VALUES {values}", [v for k in group for v in (k, nic)]
-            )
+        session.insert("record_keys", [(key, nic) for key in new - old])
     if file.serial is not None:
         session.set("serial", str(file.serial))
-    if file.inquiries:
-        rows = [(each.key, instant(each.at), each.ori, each.text) for each in file.inquiries]
-        session.many("INSERT INTO inquiries VALUES (?, ?, ?, ?)", rows)
+    session.insert("inquiries", [(i.key, instant(i.at), i.ori, i.text) for i in file.inquiries])
 
 
 def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None:

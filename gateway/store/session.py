@@ -1,16 +1,24 @@
 """One connection's work, with the counters and other small values that every commit touches."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
+from functools import lru_cache
+from itertools import chain
 from secrets import token_hex
 
 from gateway.store.database import Connection, StoreError, connect
 from gateway.store.migrations import migrate
 
 _MOST_CACHED = 20_000
+_ROWS_TO_A_STATEMENT = 32
 
 
+def marks(count: int) -> str:
+    return ", ".join("?" * count)
+
+
+@lru_cache(maxsize=16)
 def instant(moment: datetime) -> str:
     """A time as it is stored: UTC, of one width, so that text order is time order."""
     return moment.astimezone(UTC).isoformat(timespec="microseconds")
@@ -25,6 +33,13 @@ class Session:
         """The peers and mailboxes that the open transaction has queued something for."""
         self._cached: dict[str, str] = {}
         self._changed: dict[str, str] = {}
+
+    def insert(self, table: str, rows: Sequence[Sequence[object]], on_conflict: str = "") -> None:
+        """Many rows to a statement, since each statement is a round trip."""
+        for start in range(0, len(rows), _ROWS_TO_A_STATEMENT):
+            group = rows[start : start + _ROWS_TO_A_STATEMENT]
+            values = ", ".join([f"({marks(len(group[0]))})"] * len(group))
+            self.run(f"INSERT INTO {table} VALUES {values} {on_conflict}", [*chain(*group)])
 
     def get(self, name: str) -> str:
         if name in self._changed:
@@ -79,11 +94,8 @@ class Session:
         if self.mail:
             changed["mail"] = changed["commit"]
             self.connection.announce()
-        self.many(
-            "INSERT INTO state VALUES (?, ?) "
-            "ON CONFLICT (name) DO UPDATE SET value = excluded.value",
-            [item for item in changed.items() if item[1]],
-        )
+        kept = [item for item in changed.items() if item[1]]
+        self.insert("state", kept, "ON CONFLICT (name) DO UPDATE SET value = excluded.value")
         if removed := [(name,) for name, value in changed.items() if not value]:
             self.many("DELETE FROM state WHERE name = ?", removed)
         self.run("COMMIT")

@@ -47,11 +47,9 @@ def _header(delivery: Delivery) -> Header:
 
 async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> Parcel | None:
     """The same envelope each time that it is asked for, until the delivery is finished."""
-
-    def first(session: Session) -> tuple[Delivery, str] | None:
-        delivery = outbox.first_waiting(session, peer.name, mailbox, public=peer.config.public)
-        return (delivery, outbox.payload(session, delivery.payload)) if delivery else None
-
+    first = partial(
+        outbox.first_waiting, peer=peer.name, mailbox=mailbox, public=peer.config.public
+    )
     while found := await switch.store.read(first):
         try:
             return await _wrapped(switch, peer, *found)

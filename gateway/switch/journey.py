@@ -36,6 +36,7 @@ class Journey:
         self.id = log.next_id(session)
         self.file = File(records.Records(session))
         self.received_count = 0
+        self._payloads: dict[int, str] = {}
         self._deliveries: list[Delivery] = []
         self._at = instant(now)
 
@@ -43,7 +44,9 @@ class Journey:
         return Context(self.file, self.now, self.setup.settings, test=test)
 
     def payload(self, body: str) -> int:
-        return outbox.add_payload(self.session, body, self.now)
+        number = self.session.next("payload")
+        self._payloads[number] = body
+        return number
 
     def queue(
         self,
@@ -107,7 +110,7 @@ class Journey:
         records.save(self.session, self.file)
         for notice in self.file.notices:
             self.tell("AM", notice.to, notice.text)
-        outbox.add(self.session, self._deliveries)
+        outbox.add(self.session, self._payloads, self._deliveries, self.now)
         log.append(self.session, self.now, event, exchange)
 
 

@@ -33,6 +33,8 @@ T = TypeVar("T")
 
 LARGE = 2**16
 """Above this many bytes, work leaves the event loop and storing is done ahead, in parts."""
+_HUGE = 2**21
+"""These have a lane of their own, so that an alert with a photo does not wait behind one."""
 _KEPT_OF_A_REFUSAL = 2**14
 
 _STATUS = {
@@ -65,8 +67,7 @@ class Switch:
         self.clock = clock
         self.bells = Bells()
         self.store = Store(location, self.bells.ring, shared=shared)
-        # Large messages take turns, so that they cannot fill the memory or crowd out the small.
-        self._large = asyncio.Semaphore(1)
+        self._lanes = asyncio.Lock(), asyncio.Lock()
 
     async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> Answer:
         setup, header = self.setup, Header()
@@ -115,8 +116,12 @@ class Switch:
     async def sized(self, size: int, work: Callable[[], T]) -> T:
         if size <= LARGE:
             return work()
-        async with self._large:
+        async with self._lane(size):
             return await asyncio.to_thread(work)
+
+    def _lane(self, size: int) -> asyncio.Lock:
+        """Large messages take turns, so that they cannot fill the memory or crowd out the small."""
+        return self._lanes[size > _HUGE]
 
     async def _commit(
         self,
@@ -136,7 +141,7 @@ class Switch:
         )
         if is_large:
             # What is stored ahead is inert until the message's own commit refers to it.
-            async with self._large:
+            async with self._lane(len(data)):
                 await self._store_ahead(digest, data)
                 for name, text in texts.items():
                     await self._store_ahead(name, text.encode())

@@ -4,7 +4,7 @@ import ssl
 from collections import Counter
 from collections.abc import Callable
 from datetime import datetime
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from hashlib import sha256
 from ipaddress import ip_address
 from pathlib import Path
@@ -30,6 +30,7 @@ T = TypeVar("T")
 SANDBOX_ORI = "NLGATEWAY"
 
 
+@lru_cache(maxsize=16)
 def is_loopback(host: str) -> bool:
     try:
         return ip_address(host.strip("[]")).is_loopback

@@ -5,6 +5,7 @@ import gc
 import logging
 import signal
 import socket
+import sys
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager, suppress
 from typing import Any
@@ -145,6 +146,8 @@ async def until_stopped(plan: Plan, sock: socket.socket, on_ready: Callable[[], 
         loop.add_signal_handler(signal.SIGHUP, on_hangup)
         # What is loaded by now stays for good, so the collector need not look at it again.
         gc.freeze()
+        # How long the loop may wait for a busy thread to yield. Python's 5 ms is a whole alert.
+        sys.setswitchinterval(0.0005)
         on_ready()
         await stop.wait()
     logger.info("stopped")

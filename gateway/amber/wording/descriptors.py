@@ -2,7 +2,7 @@
 
 import re
 
-from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, fold, words
+from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, fold, remembered, words
 
 _UNKNOWN = "unknown, unk, unkn, not known, undetermined, desconocido, desconocida"
 
@@ -160,27 +160,32 @@ _SKIN = Lexicon(
 )
 
 
+@remembered
 def sex(text: str) -> str | None:
     if len(text) > LONGEST_VALUE:
         return None
     return _shorthand(text)[1] or _SEX.sole(_STATED_AGE.sub("", fold(text)))
 
 
+@remembered
 def race(text: str) -> str | None:
     letter = _shorthand(text)[0]
     return letter if letter in _RACES else _RACE.sole(text)
 
 
+@remembered
 def ethnicity(text: str) -> str | None:
     """H or N, from an ethnicity or from a race that mentions one."""
     letter = _shorthand(text)[0]
     return letter if letter in _ETHNICITIES else _ETHNICITY.sole(text)
 
 
+@remembered
 def eyes(text: str) -> str | None:
     return _EYES.sole(text) or ("MUL" if _eyes_differ(text) else None)
 
 
+@remembered
 def hair(text: str) -> str | None:
     if len(text) > LONGEST_VALUE:
         return None
@@ -188,6 +193,7 @@ def hair(text: str) -> str | None:
     return None if _SHADE_AS_COLOR.search(base) else _HAIR.sole(base)
 
 
+@remembered
 def skin(text: str) -> str | None:
     return _SKIN.sole(text)
 

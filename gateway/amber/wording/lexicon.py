@@ -1,9 +1,13 @@
 """Splitting text into words, and finding known phrases among them."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache, wraps
+from typing import TypeVar
 
 from anyascii import anyascii
+
+T = TypeVar("T")
 
 # Longer text is a narrative, not the value of one field.
 LONGEST_VALUE = 200
@@ -13,6 +17,17 @@ FILLER = ""
 
 # Any other symbol is kept as a word, so that "blue?" is not taken for "blue".
 _WORD = re.compile(r"""[A-Z]+|[0-9]+|[^\s.,;:()"_-]""")
+
+
+def remembered(read: Callable[[str], T]) -> Callable[[str], T]:
+    """For a reader whose short inputs recur, as "Female" does. Its result must be immutable."""
+    cached = lru_cache(maxsize=512)(read)
+
+    @wraps(read)
+    def reader(text: str) -> T:
+        return cached(text) if len(text) <= LONGEST_VALUE else read(text)
+
+    return reader
 
 
 def fold(text: str) -> str:

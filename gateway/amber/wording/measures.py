@@ -7,7 +7,7 @@ then accepts only a few exact shapes. Ranges and bounds fit none of them.
 import re
 from collections.abc import Callable
 
-from gateway.amber.wording.lexicon import LONGEST_VALUE, fold
+from gateway.amber.wording.lexicon import LONGEST_VALUE, fold, remembered
 
 _CM_PER_INCH = 2.54
 _POUNDS_PER_KG = 2.20462
@@ -106,6 +106,7 @@ _AGES = _shapes(
 )
 
 
+@remembered
 def height(text: str) -> str | None:
     """The HGT code: one digit of feet and two of inches."""
     inches = _confirmed(text, lambda part: _amount(part, _HEIGHT_WORDS, _HEIGHTS))
@@ -114,12 +115,14 @@ def height(text: str) -> str | None:
     return f"{inches // 12}{inches % 12:02}"
 
 
+@remembered
 def weight(text: str) -> str | None:
     """The WGT code: three digits of pounds."""
     pounds = _confirmed(text, lambda part: _amount(part, _WEIGHT_WORDS, _WEIGHTS))
     return f"{pounds:03}" if pounds is not None and 1 <= pounds <= 499 else None
 
 
+@remembered
 def age(text: str) -> int | None:
     """Whole years. An estimate gives None."""
     years = _amount(text, _AGE_WORDS, _AGES)

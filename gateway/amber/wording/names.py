@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from gateway.amber.wording.lexicon import LONGEST_VALUE, fold, unique
+from gateway.amber.wording.lexicon import LONGEST_VALUE, fold, remembered, unique
 from gateway.amber.wording.name_words import (
     ALSO_SURNAMES,
     CREDENTIALS,
@@ -36,6 +36,7 @@ _SPANISH_ENDING = re.compile(r"[A-Z]{3}(?:(?<!I)A|O|[AEO]S|[AO]R|AL|[AO]N|[AI]Z|
 _NAME_WORD = re.compile(r"[A-Z]+(?:-[A-Z]+)*")
 
 
+@remembered
 def name(text: str) -> str | None:
     """The name, when it is one person's and it is certain where the surname begins."""
     if len(text) > LONGEST_VALUE or _OTHER_SCRIPT.search(text):
@@ -74,9 +75,9 @@ def name_from_parts(given: str, middle: str, surname: str, suffix: str) -> str |
 
 def nicknames(text: str) -> tuple[str, ...]:
     """The nicknames that a full name holds in quotes or brackets."""
-    if len(text) > LONGEST_VALUE:
+    if len(text) > LONGEST_VALUE or not (found := _asides(fold(text))):
         return ()
-    asides = (_words(_ALIAS.sub("", aside).replace('"', "")) for aside in _asides(fold(text)))
+    asides = (_words(_ALIAS.sub("", aside).replace('"', "")) for aside in found)
     return unique(
         " ".join(aside) for aside in asides if _are_names(aside) and aside[0] not in SUFFIXES
     )

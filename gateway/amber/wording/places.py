@@ -2,7 +2,7 @@
 
 import re
 
-from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, fold, words
+from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, fold, remembered, words
 from gateway.amber.wording.place_names import COUNTRY_WORDS, ISO_CODES, REGION_WORDS
 from gateway.ncic.codes.places import (
     COUNTRIES,
@@ -91,6 +91,7 @@ _CITIZENSHIP = Lexicon(
 )
 
 
+@remembered
 def jurisdiction(text: str) -> str | None:
     """The LIS or OLS code."""
     if len(text) > LONGEST_VALUE:

@@ -1,5 +1,6 @@
 """Words for a vehicle's paint, read as a VCO code."""
 
+from gateway.amber.wording.lexicon import remembered
 from gateway.amber.wording.vehicle_phrases import Vocabulary, by_key, field_tokens, key, keys
 from gateway.ncic.codes.vehicles import COLORS
 
@@ -78,6 +79,7 @@ COLOR_WORDS = frozenset(HUES).union(_SHADES, _FINISHES, _TWO_TONE)
 _VOCABULARY = Vocabulary(COLOR_WORDS)
 
 
+@remembered
 def color(text: str) -> str | None:
     """The VCO for one color, or two joined by a slash for a certain two-tone."""
     phrases = _VOCABULARY.phrases(field_tokens(text))

@@ -7,6 +7,7 @@ that word may be "or", "not" or "like", or may make it another model.
 import re
 from itertools import dropwhile
 
+from gateway.amber.wording.lexicon import remembered
 from gateway.amber.wording.vehicle_colors import COLOR_WORDS
 from gateway.amber.wording.vehicle_names import (
     LOAD_CLASSES,
@@ -37,6 +38,7 @@ _DODGE_RAM = frozenset({"DODG", "RAM"})
 _TOO_SHORT_ALONE = re.compile(r"[A-Z]{1,2}|[0-9]{1,2}")
 
 
+@remembered
 def make(text: str) -> str | None:
     """The VMA for one make, alone or with one of its own models."""
     words = field_tokens(text)

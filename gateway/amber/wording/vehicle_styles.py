@@ -1,5 +1,6 @@
 """Words for a body style (VST) and for a kind of plate (LIT)."""
 
+from gateway.amber.wording.lexicon import remembered
 from gateway.amber.wording.vehicle_colors import HUES
 from gateway.amber.wording.vehicle_phrases import Vocabulary, by_key, field_tokens, keys
 from gateway.ncic.codes.vehicles import PLATE_TYPES, STYLES
@@ -123,6 +124,7 @@ _SILENT_ON_PLATE = _CAR.difference(_PLATE_TYPES) | keys(
 _PLATE_VOCABULARY = Vocabulary(_PLATE_TYPES, _SILENT_ON_PLATE)
 
 
+@remembered
 def style(text: str) -> str | None:
     """The VST for one body style, with or without its number of doors."""
     words = field_tokens(text)
