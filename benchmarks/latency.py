@@ -18,8 +18,11 @@ from benchmarks.rig import say
 _ALERT_ID = re.compile(rb"AmberAlertID>([^<]+)")
 _MESSAGE_ID = re.compile(rb"Message-Id: (\S+)", re.IGNORECASE)
 
+EASY_RATE = 40
+"""Alerts a second beside other work: few enough that they do not mainly wait for each other."""
 
-async def to_a_waiting_peer(port, seed, seconds=10, rate=100):
+
+async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15):
     """From when each alert was due to be sent until the peer's long poll has it."""
     alerts = list(islice(population.alerts(seed), seconds * rate + 1))
     due, waits = {}, []
@@ -88,13 +91,12 @@ async def waiting_peer(folder):
             "/nlets",
             each.replace(b">AZ</nh2", b">UT</nh2").replace(b"<nc:PersonEyeColorText>", image),
         )
-        for each in islice(population.alerts(12), 10)
+        for each in islice(population.alerts(12), 20)
     ]
     with rig.gateway(rig.fresh(folder)) as server:
-        say(
-            "Alert sent to alert received, at 100 a second",
-            await to_a_waiting_peer(server.port, 10),
-        )
+        for seed, rate in enumerate((100, 100, 100, EASY_RATE), 40):
+            figures = await to_a_waiting_peer(server.port, seed, rate)
+            say(f"Alert sent to alert received, at {rate} a second", figures)
         say(
             "  beside a 15 MiB alert every second or so",
             await while_busy(server.port, 11, large, 0.5),

@@ -52,7 +52,7 @@ def alerts(seed):
         "<nc:LocationPostalCode>85085</nc:LocationPostalCode>",
     )
     varied = "26-0412|Marisél Quillfeather|2019-03-14|Corvin Thackerly|1984-09-02"
-    varied += "|CTW 4417|Toyota|Sienna|48 lbs|Ocotillo"
+    varied += "|CTW 4417|Toyota|Sienna|48 lbs|Ocotillo|3'11|6 ft 1 in|hazel|long brown|Silver"
     template = re.sub(varied, lambda match: f"{{{varied.split('|').index(match[0])}}}", text)
     for number in count(seed * 10**7):
         yield template.format(
@@ -65,6 +65,11 @@ def alerts(seed):
             *rng.choice(_CARS),
             f"{rng.randrange(25, 130)} lbs",
             surname(rng),
+            f"{rng.randint(3, 5)}'{rng.randrange(12)}",
+            f"{rng.randint(5, 6)} ft {rng.randrange(12)} in",
+            rng.choice(("hazel", "Brown", "blue", "green", "dark brown")),
+            f"{rng.choice(('long', 'short', 'curly'))} {rng.choice(('brown', 'black', 'blond'))}",
+            rng.choice(("Silver", "white", "Black", "dark blue", "red", "gray")),
         ).encode()
 
 

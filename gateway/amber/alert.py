@@ -134,8 +134,12 @@ class Alert(Struct, omit_defaults=True):
     photos: list[Photo] = []
     """Those of a free-text alert, which does not say whom they show."""
     languages: list[str] = []
+    case_number: str = ""
+    """A free-text alert's. Unlike an id, it does not set two alerts apart."""
     nic: str = ""
     """The NCIC number by which a free-text update or cancel that names no child is known."""
+    unplaced: list[str] = []
+    """Labels in free text, such as HEIGHT, that may not be about a child or a suspect."""
     mentions: list[str] = []
     """The words of such a text that may be an earlier alert's child, id, NIC or plate."""
 

@@ -104,6 +104,11 @@ def zip_code(text: str) -> Area | None:
     return Area(within.state, found[0].county if found else "", match[1])
 
 
+def load_tables() -> None:
+    """The ZIP codes take a quarter of a second, which the first alert should not have to wait."""
+    zip_code("20500")
+
+
 def counties_named(text: str, in_state: str, *, stated: bool = True) -> list[Area]:
     """By FIPS code or name. Unless the state was stated, a name may be another state's only one.
 

@@ -181,10 +181,11 @@ class Registrar:
             self._say(Rule.INCOMPLETE, message, fix="complete it with an update or an MM")
 
     def _case_number(self) -> str:
-        given = self.case.alert.id.upper() if self.case.alert else ""
+        alert = self.case.alert
+        given = (alert.id or alert.case_number).upper() if alert else ""
         if given and not FIELDS["OCA"].fault(given) and given[:7] != self.case.sender[:7]:
             return given
-        said = [child.words for child in self.case.alert.children] if self.case.alert else []
+        said = [child.words for child in alert.children] if alert else []
         seed = f"{self.case.sender} {self.context.today} {given} {said}"
         generated = "AA-" + sha256(seed.encode()).hexdigest()[:10].upper()
         why = f"{quote(given)} is no valid OCA" if given else "the alert has no id"

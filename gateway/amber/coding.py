@@ -248,7 +248,7 @@ def boat(said: Description) -> dict[str, str]:
         "RES": places.jurisdiction(registration.first(Topic.STATE))
         or "".join(registration.codes.get("LIS", ())),
         "REY": numbers.year(registration.first(Topic.EXPIRY)[:4]),
-        "BHN": numbers.vin(said.first(Topic.HULL_NUMBER)),
+        "BHN": numbers.hull_number(said.first(Topic.HULL_NUMBER)),
         "BCO": f"{colors[0]}/{colors[1]}" if two_tone else colors[0],
         # The bulletin makes this field free-form, so the maker's name is no guess at a code.
         "BMA": "".join(filter(str.isalnum, free_text(said.first(Topic.MAKE)))),

@@ -15,7 +15,6 @@ _MOST_MENTIONS = 150
 
 _NOT_GIVEN = re.compile(r"N/?A|NONE|-+", re.IGNORECASE)
 _UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
-_TELEPHONE = re.compile(r"(?:\([0-9]{3}\) ?|\b[0-9]{3}[-. ])[0-9]{3}[-. ][0-9]{4}\b")
 _LEADING_BANNER = re.compile(r"\*{2,}([^*]{1,200})\*+ ?")
 _NIC = re.compile(r"\bM[0-9]{9}\b")
 _WRAPPING = (
@@ -23,6 +22,8 @@ _WRAPPING = (
     *(Topic.MEDICAL, Topic.CAUTION, Topic.DIRECTION),
 )
 _NAMES = (Topic.NAME, Topic.GIVEN_NAME, Topic.SURNAME)
+_ONE_EACH = (Topic.BIRTH_DATE, Topic.SEX, Topic.HEIGHT, Topic.WEIGHT)
+_LOOKS = (*_ONE_EACH, Topic.RACE, Topic.HAIR, Topic.EYES)
 _ONLY_OF_VEHICLES = frozenset("VIN MAKE MODEL VMA VYR LIC LIS".split())
 
 
@@ -76,14 +77,26 @@ class _Reader:
             for label, value in fields:
                 if label:
                     self._field(label, value)
+                else:
+                    self._prose(value)
         elif _is_heading(labels.plain(line)) and not (may_wrap and line.endswith(".")):
             self._field(labels.plain(line), "")
         elif awaited and not starred:
             self._field(awaited, line)
         elif self.continued and not starred:
             self.continued[-1] = f"{self.continued[-1]} {line}"[:LONGEST_WORDS]
-        elif line.count(" ") > 3 and not starred:
-            self._remark("", line)
+        elif not starred:
+            self._prose(line)
+
+    def _prose(self, text: str) -> None:
+        if self._passes_to_another(text) or text.count(" ") > 3:
+            self._remark("", text)
+
+    def _passes_to_another(self, words: str) -> bool:
+        """End the child's section, if what follows these words may describe someone else."""
+        if passes := self.group == "children" and labels.names_someone_else(words):
+            self.group, self.current = OTHERS, None
+        return passes
 
     def _field(self, label: str, value: str) -> None:
         self.continued, self.awaited = None, ""
@@ -100,8 +113,13 @@ class _Reader:
             # Someone else's section, in which a name is not a child's.
             if about or self.current is None or label.rpartition(" ")[2] in labels.HEADING:
                 self.group, self.current = OTHERS, None
+            self._passes_to_another(label)
             self._remark(label, value)
         elif value and not self._describe(label, value):
+            if not labels.is_known(label):
+                self._passes_to_another(label)
+            elif labels.PERSON.get(label) in _LOOKS and label not in self.alert.unplaced:
+                self.alert.unplaced.append(label)
             self._remark(label, value)
 
     def _remark(self, label: str, value: str) -> None:
@@ -111,7 +129,6 @@ class _Reader:
             self.continued = self.alert.remarks
 
     def _about_the_alert(self, label: str, value: str) -> bool:
-        is_a_persons = self.group in ("children", "suspects") and label in labels.PERSON
         if status.is_banner(label, starred=False) and not labels.is_known(label):
             self.banners.append(label)  # "UPDATE: the plate is ..."
             self._remark("", value)
@@ -119,17 +136,31 @@ class _Reader:
             return False
         elif label in labels.ID:
             self.alert.id = value[:200]
+        elif label in labels.CASE:
+            self.alert.case_number = value[:200]
         elif label in labels.STATUS and (label != "STATUS" or self.current is None):
             self.banners.append(value)
         elif label in labels.SHORT_MESSAGE:
             self.alert.messages.append(ShortMessage(value[:LONGEST_WORDS]))
         elif label in labels.TIME:
             self.time = value
-        elif label in labels.CONTACT and (label != "PHONE" or self.group != "suspects"):
+        else:
+            return self._about_the_contact(label, value) or self._about_the_abduction(label, value)
+        return True
+
+    def _about_the_contact(self, label: str, value: str) -> bool:
+        if label in labels.CONTACT and (label != "PHONE" or self.group != "suspects"):
             self.contact.add(labels.CONTACT[label], value)
-        elif label in ("CONTACT", "CALL") and (telephone := _TELEPHONE.search(value)):
-            self.contact.add(Topic.TELEPHONE, telephone[0])
-            return False  # The rest may be an officer's name, which is for the remarks.
+            return True
+        if label in ("CONTACT", "CALL"):
+            run_ons.contact(self.contact, value)
+        return False  # The rest may be an officer's name, which is for the remarks.
+
+    def _about_the_abduction(self, label: str, value: str) -> bool:
+        is_a_persons = self.group in ("children", "suspects") and label in labels.PERSON
+        if label == "LAST SEEN" and (parts := run_ons.last_seen(value)):
+            for topic, words in parts.items():
+                self._of_the_abduction(topic, words)
         elif label == "LAST SEEN" and times.calendar_day(value):
             self._of_the_abduction(Topic.LAST_SEEN, value)
             self._remark(label, value if " " in value else "")  # A place may follow the date.
@@ -209,6 +240,9 @@ class _Reader:
                 if value in said.words[topic] and topic is Topic.NAME:
                     return True
                 said = self._open(self.group, None)
+            elif topic in _ONE_EACH and said.first(topic) not in ("", value):
+                self.group, self.current = OTHERS, None  # It is someone whom no label brought in.
+                return False
             self._add(said, topic, value)
         else:
             return False
@@ -253,6 +287,8 @@ class _Reader:
         children, shared = self.alert.children, self.abduction.words
         if self.time and Topic.LAST_SEEN in shared:
             shared[Topic.LAST_SEEN][0] += f" {self.time[:40]}"
+        if len(children) > 1 and Topic.CLOTHING in shared:
+            self.alert.remarks.append(f"LAST SEEN WEARING {shared.pop(Topic.CLOTHING)[0]}")
         if Topic.NIC in shared and not children:
             self.alert.nic = shared[Topic.NIC][0]
         elif said := shared.pop(Topic.NIC, None):

@@ -109,6 +109,7 @@ CONTACT = _by_label(
 )
 TIME = _listed("TIME OF ABDUCTION, ABDUCTION TIME, TIME LAST SEEN, TIME MISSING")
 ID = _listed("ALERT ID, ALERT NUMBER, ALERT NO, AMBER ALERT ID, AMBER ALERT NUMBER, AMBER ALERT NO")
+CASE = _listed("CASE, CASE NO, CASE NUMBER, AGENCY CASE NO, AGENCY CASE NUMBER, OCA")
 STATUS = _listed("STATUS, ALERT STATUS, ALERT TYPE, AMBER ALERT STATUS, MESSAGE TYPE")
 SHORT_MESSAGE = _listed("SHORT MESSAGE, WEA MESSAGE")
 SIGNATURE = _listed("SIGNED, AUTHORITY, TIME, AGENCY, AUTHORIZING OFFICER, OPERATOR")
@@ -122,11 +123,13 @@ _GROUPS = {
     for group, names in {
         "children": """VICTIM, CHILD, CHILDREN, MISSING CHILD, MISSING CHILDREN, ABDUCTED CHILD,
             MISSING PERSON, JUVENILE, MISSING JUVENILE""",
-        "suspects": "SUSPECT, ABDUCTOR, SUSPECTED ABDUCTOR, SUBJECT, PERSON OF INTEREST",
+        "suspects": """SUSPECT, ABDUCTOR, SUSPECTED ABDUCTOR, SUBJECT, PERSON OF INTEREST,
+            ABDUCTED BY, TAKEN BY""",
         "vehicles": "VEHICLE, VEH, SUSPECT VEHICLE, SUSPECTS VEHICLE, ABDUCTOR VEHICLE",
         # What is said of these must not be taken for the child's.
         OTHERS: """AGENCY, CONTACT, OFFICER, INVESTIGATOR, DETECTIVE, MOTHER, FATHER, PARENT,
-            GUARDIAN, COMPANION, WITNESS, COMPLAINANT, REPORTING PARTY, OWNER, REGISTERED OWNER""",
+            GUARDIAN, COMPANION, WITNESS, COMPLAINANT, REPORTING PARTY, OWNER, REGISTERED OWNER,
+            BOAT, VESSEL, AIRCRAFT""",
     }.items()
     for name in _listed(names)
 }
@@ -142,7 +145,13 @@ _SUBJECT = re.compile(
 )
 _FIELDS = frozenset().union(
     *(PERSON, ALIAS, LICENSE, VEHICLE, PLATE, ABDUCTION, CONTACT),
-    *(TIME, ID, STATUS, SHORT_MESSAGE, SIGNATURE, REMARK),
+    *(TIME, ID, CASE, STATUS, SHORT_MESSAGE, SIGNATURE, REMARK),
+)
+_SOMEONE_ELSE = re.compile(
+    r"\b(?:ACCOMPANIED|COMPANY|COMPANIONS?|CUSTODY|(?:BE|IS|ARE|SEEN|LEFT|TRAVELL?ING) WITH"
+    r"|(?<!GOES )(?<!KNOWN )BY|(?:STEP|GRAND)?(?:MOTHER|FATHER|PARENTS?|BROTHER|SISTER|MOM|DAD)"
+    r"|SIBLING|UNCLE|AUNT|COUSIN|RELATIVE|(?:BOY|GIRL)?FRIEND|(?:BABY)?SITTER|NEIGHBOR|DRIVER"
+    r"|PASSENGER|ASSOCIATE|ACCOMPLICE|ADULT|MAN|WOMAN|SUSPECTS?|ABDUCTORS?)\b|^WITH\b"
 )
 
 # The colon of 17:40 and of https:// ends no label.
@@ -183,6 +192,11 @@ def is_known(label: str) -> bool:
     if about and (not about.rest or about.rest in HEADING or about.rest in _FIELDS):
         return True
     return label in _FIELDS
+
+
+def names_someone_else(words: str) -> bool:
+    """Whether the looks or the birth date that follow these words may be another person's."""
+    return _SOMEONE_ELSE.search(words[-400:].strip().upper()) is not None
 
 
 def fields(line: str) -> Iterator[tuple[str, str]]:

@@ -51,7 +51,7 @@ class Outcome(Struct):
 def keys(alert: Alert) -> list[str]:
     """An alert is its sender plus its id; without an id, its children."""
     if alert.id:
-        return [f"id {alert.id.upper()}", *_child_keys(alert)]
+        return [f"id {alert.id.upper()}", *_child_keys(alert), *_case_keys(alert)]
     return [*_child_keys(alert), *_hints(alert)]
 
 
@@ -63,8 +63,14 @@ def _child_keys(alert: Alert) -> Iterator[str]:
         yield f"child {name}"
 
 
+def _case_keys(alert: Alert) -> list[str]:
+    has_one = any(map(str.isdigit, alert.case_number))
+    return [f"case {alert.case_number.upper()}"] if has_one else []
+
+
 def _hints(alert: Alert) -> Iterator[str]:
     """What may lead an update or a cancel to its alert when no name does."""
+    yield from _case_keys(alert)
     for child in alert.children:
         if born := times.calendar_day(child.first(Topic.BIRTH_DATE)):
             yield from (f"born {born} {part}" for part in short_name(child).split(","))
@@ -93,9 +99,9 @@ def find_case(alert: Alert, said: Status, lookup: Lookup) -> Case | None:
 
 def _by_hints(alert: Alert, said: Status, lookup: Lookup) -> list[Case]:
     """The one live alert that a version with no id and no known name can mean, if there is one."""
-    hints = list(_hints(alert))
+    hints = [*_hints(alert), f"id {alert.case_number.upper()}"]
     for word in alert.mentions:
-        kinds = ("child",) if "," in word else ("id", "nic", "plate")
+        kinds = ("child",) if "," in word else ("id", "case", "nic", "plate")
         hints += [f"{kind} {word}" for kind in kinds]
     live = [case for case in lookup(hints) if case.live and not _strangers(alert, case)]
     live = [case for case in live if case.test == said.test] or live
@@ -165,7 +171,10 @@ class _Version:
                 "use Activate, Update, Cancel or Test",
             )
         if case.alert is None and self.action in (Action.UPDATE, Action.CANCEL):
-            self._say(Rule.UNKNOWN_ALERT, f"{case.sender} has sent no such alert before this one")
+            message = f"{case.sender} has sent no such alert before this one"
+            self._say(
+                Rule.UNKNOWN_ALERT, message, "if one is live, give its id or the child's name"
+            )
         step = self._cancel() if self.action is Action.CANCEL else self._activate_or_update()
         nics = self._nics() if step in (Step.ACTIVATED, Step.UPDATED) else []
         findings = list(dict.fromkeys(self.filer.findings))

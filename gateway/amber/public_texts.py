@@ -211,8 +211,9 @@ class _Writer:
             return text[:1].upper() + text[1:]
 
         fullest = worded((Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE), plates)
+        described = _said([shown], Topic.DESCRIPTION)
         return [
-            ", ".join([fullest, *_said([shown], Topic.DESCRIPTION)]),
+            ", ".join(described if _is_whole("".join(described), shown) else [fullest, *described]),
             fullest,
             worded((Topic.MAKE, Topic.MODEL if Topic.MODEL in words else Topic.STYLE), plates[:1]),
             worded((Topic.MAKE,), plates[:1]),
@@ -290,6 +291,13 @@ def _tells_of(message: str, shown: Shown) -> bool:
     looks = [text for t in (Topic.COLOR, Topic.MAKE, Topic.MODEL) for text in _said([shown], t)]
     details = [*(number for number, _ in shown.plates), *looks]
     return bool(details) and all(each.upper() in message.upper() for each in details)
+
+
+def _is_whole(description: str, shown: Shown) -> bool:
+    """As in free text, where the parts were read from it. "Chevy Malibu" implies its make."""
+    implied = Topic.MAKE if Topic.MODEL in shown.words else None
+    words = {topic: text for topic, text in shown.words.items() if topic is not implied}
+    return _tells_of(description, Shown(words, plates=shown.plates))
 
 
 def _fitted(items: list[tuple[int, list[str]]], room: int) -> Iterator[tuple[int, str]]:

@@ -42,6 +42,7 @@ def over(older: Alert, newer: Alert) -> Alert:
     merged = replace(
         newer,
         id=newer.id or older.id,
+        case_number=newer.case_number or older.case_number,
         contacts=newer.contacts or older.contacts,
         targets=newer.targets or older.targets,
     )

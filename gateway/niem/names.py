@@ -47,10 +47,6 @@ def declarations(*prefixes: str) -> str:
     return "".join(f' xmlns:{prefix}="{NAMESPACES[prefix]}"' for prefix in prefixes)
 
 
-def text_of(element: Element | None) -> str:
-    return (element.text or "").strip() if element is not None else ""
-
-
 def mark_in(element: Element) -> str | None:
     """The digest, if the element's text has been taken out to be stored apart."""
     return element[0].text if len(element) and not isinstance(element[0].tag, str) else None

@@ -75,7 +75,7 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
 
     result = Result(
         Status.PARTIAL if routes.unknown else Status.RELAYED if names else Status.ACCEPTED,
-        "\n".join([_summary(case, outcome.step, names), *(r.text for r in outcome.replies)]),
+        "\n".join([_summary(outcome, names), *(r.text for r in outcome.replies)]),
         outcome.step,
         applied(outcome.replies, context.settings),
         list(dict.fromkeys(nic for child in case.children for nic in child.nics)),
@@ -108,10 +108,14 @@ def _resent(journey: Journey, version: Version, header: Header, caller: Caller) 
     return result
 
 
-def _summary(case: Case, step: Step, names: list[str]) -> str:
+def _summary(outcome: Outcome, names: list[str]) -> str:
+    case, done = outcome.case, outcome.step.upper()
+    is_unknown = any(finding.rule is Rule.UNKNOWN_ALERT for finding in outcome.findings)
+    if outcome.step is Step.CANCELED and is_unknown:
+        done = "IS NOT KNOWN, SO NO LIVE ALERT WAS ENDED"
     label = " ".join(case.label.upper().split())
     sent = f"QUEUED FOR {' '.join(names)}" if names else "SENT TO NO ONE"
-    return f"{'TEST ' * case.test}AMBER ALERT {label} {step.upper()}, {sent}\n"
+    return f"{'TEST ' * case.test}AMBER ALERT {label} {done}, {sent}\n"
 
 
 def _fill_in_nics(journey: Journey, message: Message, alert: Alert, outcome: Outcome) -> None:

@@ -1,5 +1,6 @@
 """Everything that one message, or one timer, does to the store. It commits as a whole."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
@@ -26,6 +27,8 @@ _MOST_DESTINATIONS = 5
 # Nlets' own status messages.
 WILL_FORWARD = ".02. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL FORWARD"
 WILL_NOT_FORWARD = ".04. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL NOT FORWARD"
+
+logger = logging.getLogger(__name__)
 
 
 class Journey:
@@ -87,6 +90,8 @@ class Journey:
     ) -> None:
         """Keep what has no route, until an operator adds one and retries it."""
         self.queue(header, payload, (Recipient("", a, a) for a in addresses), via, state=PARKED)
+        for address in addresses:
+            logger.warning("a message was parked", extra={"to": address, "cause": NO_ROUTE})
         # The reply says so too, but the reply to a relayed message ends at the relaying gateway.
         if via and addresses:
             news = f"TO {' '.join(addresses)} IS PARKED AT {self.setup.ori}: {NO_ROUTE}"

@@ -13,6 +13,7 @@ from typing import Any
 from aiohttp import web
 from msgspec import Struct
 
+from gateway.amber import areas
 from gateway.store.log import Event
 from gateway.switch.clock import Clock
 from gateway.switch.config_file import ConfigError
@@ -137,6 +138,7 @@ async def until_stopped(plan: Plan, sock: socket.socket, on_ready: Callable[[], 
     reloads: set[asyncio.Task[None]] = set()
     for number in (signal.SIGINT, signal.SIGTERM):
         loop.add_signal_handler(number, stop.set)
+    areas.load_tables()
     async with serving(plan, sock) as reload:
 
         def on_hangup() -> None:

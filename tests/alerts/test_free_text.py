@@ -216,3 +216,58 @@ def test_an_undated_activation_after_the_cancel_must_be_plainly_new(desk, change
     desk.send(free_text(text.replace("ACTIVATION", "CANCELLATION")))
     desk.send(free_text(text.replace(*change)))
     desk.record(nic).has(MNP=left_as)
+
+
+@pytest.mark.parametrize(
+    "another",
+    [
+        "ACCOMPANIED BY: Corvin Thackerly\nHEIGHT: 601\nDOB: 2/2/1990",
+        "MAY BE IN THE COMPANY OF: Corvin Thackerly, W/M, DOB 2/2/1990, 6 FT 1 IN",
+        "She may be with her uncle Corvin Thackerly, DOB 2/2/1990\nHEIGHT: 601",
+        "She left with Corvin Thackerly.\nHEIGHT: 601\nDOB: 2/2/1990",
+        "COACH: Corvin Thackerly\nDOB: 2/2/1990\nHEIGHT: 601",
+    ],
+)
+def test_another_persons_looks_are_not_the_childs(desk, another):
+    answer = desk.send(free_text(f"CHILD: ODA WRENFIELD\nDOB: 06/07/2015\n{another}"))
+    hit = desk.record(*answer.nics)
+    assert (hit.all("DOB"), hit.all("HGT")) == (["20150607"], [])
+    assert "2/2/1990" in hit["MIS"]
+    assert "alert.uncoded" in answer.rules
+
+
+def test_run_on_values_are_coded_or_kept(desk):
+    text = """CHILD: ODA WRENFIELD W/F, DOB 06/07/2015, 4'5", needs inhaler, with her uncle, 210 LBS
+        LAST SEEN: Ocotillo Park, Mesa on 04/12/2026 at 5:40 PM wearing a red coat
+        ABDUCTED BY: THACKERLY, CORVIN  W/M  DOB 09/02/1984  NON-CUSTODIAL FATHER
+        VEHICLE: 2012 Honda Civic, red, GA tag ABC1234
+        CONTACT: Mesa Police 602-555-0142"""
+    hit = desk.filed(free_text(text))
+    hit.has(NAM="WRENFIELD,ODA", SEX="F", HGT="405", WGT=None, DLC="20260412", VCO="RED")
+    hit.has(PIN="THACKERLY,CORVIN", PIX="M", PIB="19840902")
+    assert "NEEDS INHALER, WITH HER UNCLE, 210 LBS" in hit["MIS"]
+    assert "NON-CUSTODIAL FATHER" in " ".join(hit.all("PMI"))
+
+    [told] = desk.gateway.get("/public/alerts.atom").body.split(b"<summary")[1:]
+    told = told.partition(b"</summary")[0].decode()
+    for words in ("Ocotillo Park, Mesa", "a red coat", "Honda Civic", "ABC1234", "Mesa Police"):
+        assert told.count(words) == 1, told
+    assert "inhaler" not in told
+
+
+def test_a_doubtful_birth_date_stays_in_doubt(desk):
+    desk.filed(free_text("CHILD: ODA WRENFIELD, DOB 06/07/2015, OR 2016, 70 LBS")).has(
+        DOB=None, WGT="070"
+    )
+
+
+def test_a_case_number_leads_to_its_alert(desk):
+    [nic] = desk.send(free_text(f"CASE NO: 26-5\n{USUAL}")).nics
+    desk.send(free_text("AMBER ALERT UPDATE\nCASE NUMBER: 26-5\nPLATE: AZ BRK2291"))
+    desk.record(nic).has(OCA="26-5", LIC="BRK2291")
+
+    answer = desk.send(free_text("AMBER ALERT CANCELLED\nCASE NO: 26-6"))
+    assert "NO LIVE ALERT WAS ENDED" in answer.text.splitlines()[0]
+    desk.record(nic).has(MNP="AA")
+    desk.send(free_text("AMBER ALERT CANCELLED\nCASE NO: 26-5"))
+    desk.record(nic).has(MNP="CA")

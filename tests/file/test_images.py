@@ -1,6 +1,7 @@
 """Images, and how they hang on a person's record."""
 
 import re
+from base64 import b64encode
 
 import pytest
 
@@ -53,6 +54,17 @@ def test_an_alerts_photo_is_attached_to_the_child_once(gateway):
         assert gateway.nlets(alert(child(photo=GIF, weight=weight), issued=issued)).status == 200
     hit = gateway.ncic(f"1N01HEADER.QW.{OFFICER}.NAM/WRENFIELD,ODA.DOB/20150607.IND/Y").text
     assert hit.count(GIF) == 1
+
+
+def test_a_long_image_is_base64_from_end_to_end(gateway):
+    photo = b64encode(b"GIF89a" + bytes(149_999)).decode()
+    assert gateway.nlets(alert(child(photo=photo))).status == 200
+    assert gateway.mail("AZ")[0].value("nc:Base64BinaryObject") == photo
+
+    nic = dict(fields_of(gateway.ncic(entry(NAM="ORR,IDA")).text))["NIC"]
+    for broken in (f"{photo[:65_534]}=={photo[65_536:]}", f"{photo[:100_000]}!{photo[100_001:]}"):
+        assert gateway.ncic(about("EIM", nic, "IMT/M", f"IMG/{broken}")).status == 422
+    assert gateway.ncic(about("EIM", nic, "IMT/M", f"IMG/{photo}")).status == 200
 
 
 def test_only_its_owner_modifies_and_cancels_an_image(ncic):

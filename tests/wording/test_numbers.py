@@ -85,3 +85,11 @@ def test_any_text_gives_a_well_formed_number_or_none(text: str) -> None:
     ):
         number = reader(text)
         assert number is None or re.fullmatch(shape, number)
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [("ABC-12345-D404", "ABC12345D404"), ("abc 12345 d4 04", "ABC12345D404"), ("not known", None)],
+)
+def test_hull_numbers(text, number):
+    assert read.hull_number(text) == number

@@ -9,6 +9,7 @@ import re
 # No number is this long, even spaced out, so longer text is refused unread.
 _LONGEST_FIELD = 64
 _LONGEST_US_PLATE = 8
+_MODERN_HULL = re.compile("[A-Z0-9]{8}[A-L][0-9]{3}")
 _MODERN_VIN = 17
 _SHORTEST_OLD_VIN = 11
 
@@ -74,6 +75,12 @@ def boat_number(text: str) -> str | None:
     """A vessel's registration, which begins with its state's letters: "CF 4471 KD"."""
     number = "".join(_groups(text))
     return number if _BOAT_NUMBER.fullmatch(number) else plate(text)
+
+
+def hull_number(text: str) -> str | None:
+    """A modern one has twelve characters, often grouped: the maker's three letters come first."""
+    number = "".join(_groups(text))
+    return number if _MODERN_HULL.fullmatch(number) else vin(text)
 
 
 def vin(text: str) -> str | None:
