@@ -37,6 +37,13 @@ def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding
             marked = f"{sum(primaries) or 'none'} of {len(primaries)} images marked as primary"
             yield Finding(Rule.PRIMARY_IMAGE, f"a person or conveyance has {marked}", fix=fix)
     coded = children[0].draft.vehicles
+    plates = {each.get("LIC") for each in coded}
+    words = [*alert.remarks, *(each.joined(Topic.DESCRIPTION) for each in alert.vehicles)]
+    for plate in dict.fromkeys(_PLATE.findall("; ".join(words).upper())):
+        if re.sub("[ -]", "", plate) not in plates:
+            doubt = f"the plate {plate} is in words only, and cannot be searched for"
+            fix = "if it is sought, give it under VEHICLE: as PLATE:"
+            yield Finding(Rule.UNCODED, doubt, "LIC", fix=fix)
     for message in alert.messages:
         for difference in contradictions(message.text, coded):
             yield Finding(

@@ -1,22 +1,19 @@
 """Reading a free-text alert in the labelled layout that Nlets publishes, and its variations."""
 
 import re
-from itertools import pairwise
 
 from gateway.amber import labels, run_ons, status, times
 from gateway.amber.alert import LONGEST_WORDS, Alert, Description, ShortMessage, Topic
 from gateway.amber.labels import OTHERS, Subject
-from gateway.amber.status import Action
-from gateway.amber.wording.lexicon import fold
+from gateway.amber.settling import settle
 
 MOST_LINES = 600
 MOST_CHARACTERS = 40_000
-_MOST_MENTIONS = 150
 
 _NOT_GIVEN = re.compile(r"N/?A|NONE|-+", re.IGNORECASE)
-_UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
 _LEADING_BANNER = re.compile(r"\*{2,}([^*]{1,200})\*+ ?")
-_NIC = re.compile(r"\bM[0-9]{9}\b")
+_FRAME = re.compile(r"\bALERT\b|^END\b", re.IGNORECASE)
+_ADDRESS = re.compile(r"\b(?:ADDRESS|CITY|COUNTY|LOCATION)\b")
 _WRAPPING = (
     *(Topic.CLOTHING, Topic.DESCRIPTION, Topic.CIRCUMSTANCES, Topic.PLACE, Topic.MARKS),
     *(Topic.MEDICAL, Topic.CAUTION, Topic.DIRECTION),
@@ -24,7 +21,8 @@ _WRAPPING = (
 _NAMES = (Topic.NAME, Topic.GIVEN_NAME, Topic.SURNAME)
 _ONE_EACH = (Topic.BIRTH_DATE, Topic.SEX, Topic.HEIGHT, Topic.WEIGHT)
 _LOOKS = (*_ONE_EACH, Topic.RACE, Topic.HAIR, Topic.EYES)
-_ONLY_OF_VEHICLES = frozenset("VIN MAKE MODEL VMA VYR LIC LIS".split())
+_ONLY_OF_VEHICLES = frozenset("VIN MAKE MODEL VMA VYR LIC LIS LP".split())
+_OTHER_VEHICLE = "another vehicle"
 
 
 def read(text: str, category: str = "") -> Alert:
@@ -52,6 +50,11 @@ class _Reader:
         """The list whose last item an unlabelled line continues."""
         self.awaited = ""
         """A label that ended its line, and whose value may be the next one."""
+        self.last_line = self.last_label = ""
+        self.is_private = False
+        """Whether a bare PHONE would be a suspect's or a bystander's."""
+        self.sightings: list[str] = []
+        """Each LAST SEEN under someone who is no child. It counts if nothing else says so."""
 
     def line(self, line: str) -> None:
         while (banner := _LEADING_BANNER.match(line)) and banner.end() < len(line):
@@ -59,6 +62,7 @@ class _Reader:
             line = line[banner.end() :]
         starred = line[:1] == "*" or line[:2] in ("==", "##", "--", "!!")
         self._line(line.lstrip("*=#-_ !•>").rstrip("*=-_ !"), starred=starred)
+        self.last_line = line
 
     def _line(self, line: str, *, starred: bool) -> None:
         awaited, self.awaited = self.awaited, ""
@@ -83,19 +87,30 @@ class _Reader:
             self._field(labels.plain(line), "")
         elif awaited and not starred:
             self._field(awaited, line)
-        elif self.continued and not starred:
+        elif self.continued and not starred and self._wraps(line):
+            self._passes_to_another(line)
             self.continued[-1] = f"{self.continued[-1]} {line}"[:LONGEST_WORDS]
         elif not starred:
             self._prose(line)
 
+    def _wraps(self, line: str) -> bool:
+        """Clothing and the like are published, so the narrative below them must not join them."""
+        return self.continued is self.alert.remarks or labels.wraps(self.last_line, line)
+
     def _prose(self, text: str) -> None:
-        if self._passes_to_another(text) or text.count(" ") > 3:
+        self.continued = None
+        is_news = self.group and not _FRAME.search(text)  # However short: "ARMED".
+        if self._passes_to_another(text) or is_news or text.count(" ") > 3:
             self._remark("", text)
 
+    def _leave(self, group: str = OTHERS) -> None:
+        self.group, self.current = group, None
+
     def _passes_to_another(self, words: str) -> bool:
-        """End the child's section, if what follows these words may describe someone else."""
-        if passes := self.group == "children" and labels.names_someone_else(words):
-            self.group, self.current = OTHERS, None
+        """End a person's section, if what follows these words may describe someone else."""
+        tells = {"children": labels.names_someone_else, "suspects": labels.names_company}
+        if passes := self.group in tells and tells[self.group](words):
+            self._leave()
         return passes
 
     def _field(self, label: str, value: str) -> None:
@@ -105,14 +120,21 @@ class _Reader:
             value = ""
         elif not value and not _is_heading(label) and labels.is_known(label):
             self.awaited = label
-        if about and about.group != OTHERS:
+        self.is_private = labels.is_private(label, was_private=self.is_private)
+        follows_an_address, self.last_label = _ADDRESS.search(self.last_label), label
+        if labels.is_another_vehicle(label, value):
+            self._leave(_OTHER_VEHICLE)
+            self._remark(label, value)
+        elif label == "STATE" and follows_an_address:
+            self._remark(label, value)
+        elif about and about.group != OTHERS:
             self._subject(about, value)
         elif self._about_the_alert(label, value):
             return
         elif about or (not value and not labels.is_known(label)):
             # Someone else's section, in which a name is not a child's.
             if about or self.current is None or label.rpartition(" ")[2] in labels.HEADING:
-                self.group, self.current = OTHERS, None
+                self._leave()
             self._passes_to_another(label)
             self._remark(label, value)
         elif value and not self._describe(label, value):
@@ -149,7 +171,7 @@ class _Reader:
         return True
 
     def _about_the_contact(self, label: str, value: str) -> bool:
-        if label in labels.CONTACT and (label != "PHONE" or self.group != "suspects"):
+        if label in labels.CONTACT and not (self.is_private and label in labels.ANYONES):
             self.contact.add(labels.CONTACT[label], value)
             return True
         if label in ("CONTACT", "CALL"):
@@ -158,7 +180,9 @@ class _Reader:
 
     def _about_the_abduction(self, label: str, value: str) -> bool:
         is_a_persons = self.group in ("children", "suspects") and label in labels.PERSON
-        if label == "LAST SEEN" and (parts := run_ons.last_seen(value)):
+        if label == "LAST SEEN" and self.is_private:
+            self.sightings.append(value)
+        elif label == "LAST SEEN" and (parts := run_ons.last_seen(value)):
             for topic, words in parts.items():
                 self._of_the_abduction(topic, words)
         elif label == "LAST SEEN" and times.calendar_day(value):
@@ -204,7 +228,9 @@ class _Reader:
         label = "NAME" if is_name else rest if rest and not is_heading else "DESCRIPTION"
         if not value or self._describe(label, value, is_its_own=True):
             return
-        if label in labels.STATUS or not self._about_the_alert(label, value):
+        is_its_own = label in (*labels.STATUS, *labels.CONTACT)
+        is_its_own = is_its_own or (group == "suspects" and label.startswith("LAST"))
+        if is_its_own or not self._about_the_alert(label, value):
             said.add(Topic.OTHER, f"{label} {value}")
 
     def _open(self, group: str, said: Description | None) -> Description:
@@ -215,6 +241,8 @@ class _Reader:
         return said
 
     def _describe(self, label: str, value: str, *, is_its_own: bool = False) -> bool:
+        if self.group == _OTHER_VEHICLE:
+            return False
         # Under a person, LICENSE alone means a driver license.
         is_plate = label in labels.PLATE and ("PLATE" in label or "TAG" in label)
         if (is_plate or label in _ONLY_OF_VEHICLES) and self.group != "vehicles":
@@ -241,7 +269,7 @@ class _Reader:
                     return True
                 said = self._open(self.group, None)
             elif topic in _ONE_EACH and said.first(topic) not in ("", value):
-                self.group, self.current = OTHERS, None  # It is someone whom no label brought in.
+                self._leave()  # It is someone whom no label brought in.
                 return False
             self._add(said, topic, value)
         else:
@@ -265,38 +293,19 @@ class _Reader:
             self.continued = said.words.get(topic)
 
     def finish(self, text: str) -> Alert:
-        alert = self.alert
-        banners = "; ".join(self.banners)[:900]
-        alert.status = "; ".join(filter(None, (banners, *status.in_prose(text, banners))))
+        alert, shared = self.alert, self.abduction.words
+        alert.status = status.of_free_text(text, "; ".join(self.banners)[:900])
         alert.contacts = [self.contact] if self.contact.words else []
-        for said in (*alert.children, *alert.suspects):
-            run_ons.person(said)
-        children = list(filter(_is_a_child, alert.children))
-        # A form's spare blocks may be filled in with "unknown".
-        alert.children = [child for child in children if not _is_blank(child)] or children[:1]
-        for group in (alert.suspects, alert.vehicles):
-            group[:] = [said for said in group if said.words or said.documents]
-        for vehicle in alert.vehicles:
-            run_ons.vehicle(vehicle)
-        self._share_the_abduction()
-        if not alert.children and status.read(alert.status).action is not Action.ACTIVATE:
-            alert.mentions = _mentions(text)
-        return alert
-
-    def _share_the_abduction(self) -> None:
-        children, shared = self.alert.children, self.abduction.words
+        self.is_private = False
+        self._leave()
+        for sighting in self.sightings:
+            is_the_only = shared.keys().isdisjoint((Topic.LAST_SEEN, Topic.PLACE))
+            if not (is_the_only and self._about_the_abduction("LAST SEEN", sighting)):
+                self._remark("LAST SEEN", sighting)
         if self.time and Topic.LAST_SEEN in shared:
             shared[Topic.LAST_SEEN][0] += f" {self.time[:40]}"
-        if len(children) > 1 and Topic.CLOTHING in shared:
-            self.alert.remarks.append(f"LAST SEEN WEARING {shared.pop(Topic.CLOTHING)[0]}")
-        if Topic.NIC in shared and not children:
-            self.alert.nic = shared[Topic.NIC][0]
-        elif said := shared.pop(Topic.NIC, None):
-            # One number cannot be every child's.
-            for child, nic in zip(children, _NIC.findall(" ".join(said)) or said, strict=False):
-                child.words.setdefault(Topic.NIC, [nic])
-        for child in children:
-            child.words = {**shared, **child.words}
+        settle(alert, self.abduction, text)
+        return alert
 
 
 def _is_heading(label: str) -> bool:
@@ -308,30 +317,3 @@ def _document(said: Description, topic: Topic, value: str) -> None:
     if not said.documents or topic in said.documents[-1].words:
         said.documents.append(Description())
     said.documents[-1].add(topic, value)
-
-
-def _is_a_child(said: Description) -> bool:
-    """A sentence after "CHILD:" is prose, and makes no record."""
-    if said.words.keys() - {Topic.NAME, Topic.DESCRIPTION, Topic.OTHER}:
-        return True
-    words = said.first(Topic.NAME).upper().split()
-    return 1 < len(" ".join(words).replace(",", " ").split()) <= 6 and not _is_prose(words)
-
-
-def _is_blank(said: Description) -> bool:
-    return all(_UNKNOWN.fullmatch(words) for each in said.words.values() for words in each)
-
-
-def _is_prose(words: list[str]) -> bool:
-    return not {"IS", "WAS", "HAS", "ARE", "WERE", "HAVE", "SEE", "OLD"}.isdisjoint(words)
-
-
-def _mentions(text: str) -> list[str]:
-    """What may be a name, as LAST,FIRST, and what may be a number."""
-    words = re.findall("[A-Z0-9]+(?:-[A-Z0-9]+)*", re.sub(r"'S\b|'", "", fold(text[:4000])))
-    words = [word[:60] for word in words[:_MOST_MENTIONS]]
-    pairs = [pair for pair in pairwise(words) if "".join(pair).replace("-", "").isalpha()]
-    found = [word for word in words if len(word) > 4 and any(map(str.isdigit, word))]
-    found += [name for a, b in pairs for name in (f"{a},{b}", f"{b},{a}")]
-    found += [f"{c},{a}" for a, c in zip(words, words[2:], strict=False)]  # With a middle name.
-    return list(dict.fromkeys(found))

@@ -74,7 +74,7 @@ VEHICLE = _by_label(
 )
 PLATE = {
     f"{plate} {part}".strip(): topic
-    for plate in _listed("LICENSE PLATE, LIC PLATE, PLATE, TAG, LICENSE TAG, LICENSE, LIC")
+    for plate in _listed("LICENSE PLATE, LIC PLATE, PLATE, TAG, LICENSE TAG, LICENSE, LIC, LP")
     for part, topic in _by_label(
         {
             Topic.NUMBER: ", NUMBER, NO",
@@ -107,6 +107,7 @@ CONTACT = _by_label(
         Topic.EMAIL: "EMAIL, E MAIL",
     }
 )
+ANYONES = _listed("PHONE, PHONE NUMBER, TELEPHONE, EMAIL, E MAIL")
 TIME = _listed("TIME OF ABDUCTION, ABDUCTION TIME, TIME LAST SEEN, TIME MISSING")
 ID = _listed("ALERT ID, ALERT NUMBER, ALERT NO, AMBER ALERT ID, AMBER ALERT NUMBER, AMBER ALERT NO")
 CASE = _listed("CASE, CASE NO, CASE NUMBER, AGENCY CASE NO, AGENCY CASE NUMBER, OCA")
@@ -125,7 +126,8 @@ _GROUPS = {
             MISSING PERSON, JUVENILE, MISSING JUVENILE""",
         "suspects": """SUSPECT, ABDUCTOR, SUSPECTED ABDUCTOR, SUBJECT, PERSON OF INTEREST,
             ABDUCTED BY, TAKEN BY""",
-        "vehicles": "VEHICLE, VEH, SUSPECT VEHICLE, SUSPECTS VEHICLE, ABDUCTOR VEHICLE",
+        "vehicles": """VEHICLE, VEH, SUSPECT VEHICLE, SUSPECTS VEHICLE, ABDUCTOR VEHICLE,
+            NEW VEHICLE, UPDATED VEHICLE, CURRENT VEHICLE, INVOLVED VEHICLE, WANTED VEHICLE""",
         # What is said of these must not be taken for the child's.
         OTHERS: """AGENCY, CONTACT, OFFICER, INVESTIGATOR, DETECTIVE, MOTHER, FATHER, PARENT,
             GUARDIAN, COMPANION, WITNESS, COMPLAINANT, REPORTING PARTY, OWNER, REGISTERED OWNER,
@@ -152,7 +154,25 @@ _SOMEONE_ELSE = re.compile(
     r"|(?<!GOES )(?<!KNOWN )BY|(?:STEP|GRAND)?(?:MOTHER|FATHER|PARENTS?|BROTHER|SISTER|MOM|DAD)"
     r"|SIBLING|UNCLE|AUNT|COUSIN|RELATIVE|(?:BOY|GIRL)?FRIEND|(?:BABY)?SITTER|NEIGHBOR|DRIVER"
     r"|PASSENGER|ASSOCIATE|ACCOMPLICE|ADULT|MAN|WOMAN|SUSPECTS?|ABDUCTORS?)\b|^WITH\b"
+    r"|\bIN CONNECTION WITH\b|\b(?:PERSON|INDIVIDUAL|MALE|FEMALE)S?:$"
 )
+# A suspect's own section is full of "father" and "the suspect".
+_COMPANY = re.compile(
+    r"\b(?:ACCOMPANIED|COMPANY OF|COMPANIONS?|(?:BE|IS|SEEN|TRAVELL?ING) WITH|ACCOMPLICE|ASSOCIATE"
+    r"|PASSENGER|HIS (?:WIFE|GIRLFRIEND|BROTHER|SISTER)|HER (?:HUSBAND|BOYFRIEND)"
+    r"|(?:CHILD|VICTIM) IS DESCRIBED)\b|^(?:WITH|WIFE|HUSBAND|(?:BOY|GIRL)FRIEND)\b"
+)
+_BYSTANDER = re.compile(r"\b(?:GUARDIAN|WITNESS|COMPLAINANT|REPORTING PARTY|OWNER)")
+_OFFICIAL = re.compile(
+    r"\b(?:AGENCY|POLICE|SHERIFFS?|CALL|(?:MORE|ANY|WITH) INFO\w*|(?:ISSUED|AUTHORIZED|SENT) BY)\b"
+)
+_OF_A_VEHICLE = re.compile(r"(?<! OF) (?:VEHICLE|CAR)$")
+_RULED_OUT = re.compile(r"\b(?:(?:NOT|NO LONGER) INVOLVED|RULED OUT)\b", re.IGNORECASE)
+_LEFT_OPEN = re.compile(
+    r"(?:[,&/]|\b(?:AND|OR|WITH|AN?|THE|OF|ON|AT|TO|FOR|NEAR|WEARING|PLATE|TAG|NUMBER))$"
+)
+_VERB = re.compile(r"\b(?:IS|ARE|WAS|WERE|HAS|HAVE|HAD|MAY|WILL|DO|CALL|CONTACT|BELIEVED?)\b")
+_FULL_LINE = 55
 
 # The colon of 17:40 and of https:// ends no label.
 _COLON = re.compile(r"(?<![0-9]):(?!//)|(?<![0-9]{2})(?<!\b[0-9]):|:(?![0-9]{2}|//)")
@@ -182,9 +202,17 @@ def subject(label: str) -> Subject | None:
     match = _SUBJECT.fullmatch(label)
     if match is None:
         return None
+    group, rest = _GROUPS[match[2]], match[4] or ""
+    if group in ("children", "suspects") and rest not in _FIELDS:
+        # "SUSPECT 2 VEHICLE" and "CHILD'S MOTHER" are not about the suspect or the child.
+        inner = _SUBJECT.fullmatch(rest)
+        if inner and _GROUPS[inner[2]] not in (group, "children"):
+            return Subject(_GROUPS[inner[2]], "", inner[4] or "")
+        if not inner and names_someone_else(rest) and " TO " not in rest:
+            return Subject(OTHERS, "", rest)
     number = match[3] or match[1] or ""
     number = number.lstrip("0") if number.isdigit() else _NUMBERS.get(number, "")
-    return Subject(_GROUPS[match[2]], number, match[4] or "")
+    return Subject(group, number, rest)
 
 
 def is_known(label: str) -> bool:
@@ -197,6 +225,39 @@ def is_known(label: str) -> bool:
 def names_someone_else(words: str) -> bool:
     """Whether the looks or the birth date that follow these words may be another person's."""
     return _SOMEONE_ELSE.search(words[-400:].strip().upper()) is not None
+
+
+def names_company(words: str) -> bool:
+    """The same, for words in a suspect's section."""
+    return _COMPANY.search(words[-400:].strip().upper()) is not None
+
+
+def is_private(label: str, *, was_private: bool) -> bool:
+    """Whether the lines from this label on are a suspect's or a bystander's, as after MOTHER."""
+    about = subject(label)
+    if about and about.group != OTHERS:
+        return about.group == "suspects"
+    if label not in _FIELDS and (_BYSTANDER.search(label) or names_someone_else(label)):
+        return _OFFICIAL.search(label) is None
+    return was_private and not about and _OFFICIAL.search(label) is None
+
+
+def is_another_vehicle(label: str, value: str) -> bool:
+    """Whether it may be one that nobody is looking for, as with MOTHER'S CAR."""
+    about = subject(label)
+    if about and about.group != OTHERS:
+        return about.group == "vehicles" and _RULED_OUT.search(value) is not None
+    return _OF_A_VEHICLE.search(label) is not None
+
+
+def wraps(above: str, line: str) -> bool:
+    """Whether an unlabelled line goes on with the value above it."""
+    if above.endswith("."):
+        return False
+    if line[:1].islower() or _LEFT_OPEN.search(above[-12:].upper()):
+        return True
+    is_news = _VERB.search(line.upper()) or names_someone_else(line) or line.endswith(":")
+    return len(above) >= _FULL_LINE and not is_news
 
 
 def fields(line: str) -> Iterator[tuple[str, str]]:

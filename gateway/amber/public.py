@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import filterfalse
 
 from msgspec import Struct
 
@@ -46,6 +47,7 @@ _COLORS = {
 }
 _STYLES = {"2D": "2-door", "4D": "4-door", "LL": "SUV", "PK": "pickup", "VN": "van", "SD": "sedan"}
 _REGIONS = places.STATES | places.TERRITORIES | places.PROVINCES | places.MEXICAN_STATES
+_SAYS_NOTHING = re.compile(r"(?:UNK|UNKNOWN|NONE|N/A|NOT KNOWN|FNU,? ?LNU)\.?", re.IGNORECASE)
 # Not "de", "la" or "el", which English messages have in the names of places.
 _SPANISH_WORDS = frozenset(
     """alerta llame llamar placa placas niño niña niños niñas menor años secuestro
@@ -163,7 +165,8 @@ class _Editor:
             if plain and topic in plain:
                 words[topic] = plain[topic]
             elif topic in said.words:
-                allowed = (t for t in said.all(topic) if self.may_show(f"{subject}: {topic}", t))
+                told = filterfalse(_SAYS_NOTHING.fullmatch, said.all(topic))
+                allowed = (t for t in told if self.may_show(f"{subject}: {topic}", t))
                 words[topic] = ", ".join(allowed)
         return Shown(
             {topic: text for topic, text in words.items() if text}, photos=_photos(said.photos)
@@ -184,7 +187,7 @@ class _Editor:
                 del shown.words[topic]
                 self._withhold(f"{coder.subject}: {topic}", MEDICAL)
         words = {}
-        if name := self._name(coder):
+        if (name := self._name(coder)) and not _SAYS_NOTHING.fullmatch(name):
             words[Topic.NAME] = _in_speaking_order(name) if "NAM" in fields else name
         years = age(said, coder.lists.get("DOB", [""])[0], self.today)
         described = said.first(Topic.AGE)
@@ -217,7 +220,9 @@ class _Editor:
             number = plate.first(Topic.NUMBER)
             code = "".join(plate.codes.get("LIS", ())[:1])
             state = plate.first(Topic.STATE) or _REGIONS.get(code, code)
-            if number and self.may_show(f"{kind}: plate", number):
+            # A car that has no plate is worth telling of.
+            is_told = number.upper() == "NONE" or not _SAYS_NOTHING.fullmatch(number)
+            if number and is_told and self.may_show(f"{kind}: plate", number):
                 shown.plates.append(
                     (number, state if self.may_show(f"{kind}: state", state) else "")
                 )
@@ -267,7 +272,8 @@ def _in_speaking_order(name: str) -> str:
     """With the sender's own accents and capitals, unless it is all capitals."""
     surname, comma, given = (part.strip() for part in name.partition(","))
     is_inverted = comma and given.upper().strip(".") not in ("JR", "SR", "II", "III", "IV")
-    spoken = f"{given} {surname}" if is_inverted else name
+    given, _, suffix = given.partition(",")
+    spoken = f"{given} {surname}{suffix}" if is_inverted else name
     if not spoken.isupper():
         return spoken
     return " ".join(

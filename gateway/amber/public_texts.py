@@ -19,6 +19,7 @@ EAS = 1600
 
 _NOT_FOR_PHONES = re.compile(r"[^ -~]|[{}\[\]|\\^~<>`]")
 _WORD = re.compile(r"[^\W\d]{3}")
+_IS_A_PHRASE = re.compile(r"[,;(]| (?:with|w/|in) ", re.IGNORECASE)
 _REWORDED = [
     (re.compile(pattern, re.IGNORECASE), words)
     for pattern, words in (
@@ -151,9 +152,11 @@ class _Writer:
     def short(self) -> str:
         title, call = self.language.title, self.language.call
         places = [*(self.seen_at[0] if self.seen_at else ()), *self.region, ""]
-        subjects = self._conveyance(self.conveyances[0]) if self.conveyances else self._children()
+        # A vehicle that is known only by a long description leaves the room to the children.
+        told = [each for each in self.conveyances if not _is_only_described(each)]
+        subjects = self._conveyance(told[0]) if told else self._children()
         # The year and the style give way before the place does; the model and the make, after it.
-        whole = 3 if self.conveyances else 2
+        whole = 3 if told else 2
         for choice in (subjects[:whole], subjects[whole:], [""]):
             for place, ending, subject in product(places, (call, ""), choice):
                 opening = f"{title}: {place}" if place else title
@@ -212,8 +215,14 @@ class _Writer:
 
         fullest = worded((Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE), plates)
         described = _said([shown], Topic.DESCRIPTION)
+        if described and _is_whole(described[0], shown):
+            in_full = described
+        elif described and _is_whole(described[0], Shown(words)):
+            in_full = [*described, *plates]
+        else:
+            in_full = described if _is_only_described(shown) else [fullest, *described]
         return [
-            ", ".join(described if _is_whole("".join(described), shown) else [fullest, *described]),
+            ", ".join(in_full),
             fullest,
             worded((Topic.MAKE, Topic.MODEL if Topic.MODEL in words else Topic.STYLE), plates[:1]),
             worded((Topic.MAKE,), plates[:1]),
@@ -267,6 +276,8 @@ def _english(words: dict[Topic, str], patterns: dict[Topic, str]) -> Iterator[st
         if text := words.get(topic):
             text = spoken_date(text) if topic is Topic.LAST_SEEN else text
             says_so_itself = pattern.strip("{} ")[:4] in text.lower()
+            if topic in (Topic.HAIR, Topic.EYES) and _IS_A_PHRASE.search(text):
+                pattern = f"{topic}: {{}}"  # Not "black, in braids hair".
             yield text if says_so_itself else pattern.format(text)
 
 
@@ -291,6 +302,12 @@ def _tells_of(message: str, shown: Shown) -> bool:
     looks = [text for t in (Topic.COLOR, Topic.MAKE, Topic.MODEL) for text in _said([shown], t)]
     details = [*(number for number, _ in shown.plates), *looks]
     return bool(details) and all(each.upper() in message.upper() for each in details)
+
+
+def _is_only_described(shown: Shown) -> bool:
+    return (
+        shown.kind == "vehicle" and not shown.plates and shown.words.keys() <= {Topic.DESCRIPTION}
+    )
 
 
 def _is_whole(description: str, shown: Shown) -> bool:

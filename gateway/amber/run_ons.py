@@ -17,11 +17,12 @@ _WITH_A_UNIT = (
 _UNSEPARATED = re.compile(r"(?<=[A-Za-z]) (?=[WBHAI]/[MF]\b)")
 _DATE = r"(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d{8}|[A-Z]{3,9}\.? \d\d?(?:ST|ND|RD|TH)?,? \d{4})"
 _LEADING_DATE = re.compile(rf"({_DATE}|[^,]{{8,20}}(?=,))[, ](.+)", re.IGNORECASE)
-_TIME = r"(?:ABOUT |AROUND )?\d\d?(?:(?::\d\d)? ?[AP]M|:?\d\d ?H(?:OU)?RS|:\d\d)"
-_WHEN = re.compile(rf"\b(?:ON )?({_DATE}(?:,? (?:AT )?{_TIME})?)\b", re.IGNORECASE)
+_TIME = r"(?:ABOUT |AROUND )?\d\d?(?:(?::\d\d)? ?[AP](?:M|\.M\.?)|:?\d\d ?H(?:OU)?RS|:\d\d)"
+_WHEN = re.compile(rf"\b(?:ON )?({_DATE}(?:,? (?:AT )?{_TIME})?)(?!\w)", re.IGNORECASE)
 _WEARING = re.compile(r"\bWEARING\b", re.IGNORECASE)
 _NO_MERE_PLACE = re.compile(r"\b(?:WITH|OR|BETWEEN|TO|BEFORE|AFTER)\b|\?", re.IGNORECASE)
 _TELEPHONE = re.compile(r"(?:\([0-9]{3}\) ?|\b[0-9]{3}[-. ])[0-9]{3}[-. ][0-9]{4}\b")
+_NOT_FOR_TIPS = re.compile(r"\b(?:CELL|MOBILE|HOME|ONLY|NOT FOR)\b", re.IGNORECASE)
 _AGENCY = re.compile(
     r"((?!DET|OFC|OFFICER|SGT|LT|DEP|INV|AGENT)(?:[A-Z.'-]+ ){1,4}"
     r"(?:POLICE|SHERIFF'?S?|PD|SO|PATROL)(?: DEPARTMENT| DEPT\.?| OFFICE)?)[ ,-]*(?:AT )?",
@@ -91,9 +92,10 @@ def last_seen(text: str) -> dict[Topic, str]:
 
 def contact(said: Description, text: str) -> None:
     """The number in "Macon Police 478-555-0100", and what is before it if that is an agency."""
-    if telephone := _TELEPHONE.search(text):
+    clauses = (each for each in re.split("[,;]", text) if not _NOT_FOR_TIPS.search(each))
+    if telephone := next(filter(None, map(_TELEPHONE.search, clauses)), None):
         said.add(Topic.TELEPHONE, telephone[0])
-        if agency := _AGENCY.fullmatch(text[: min(telephone.start(), LONGEST_VALUE)]):
+        if agency := _AGENCY.fullmatch(text.partition(telephone[0])[0][:LONGEST_VALUE]):
             said.add(Topic.AGENCY, "" if Topic.AGENCY in said.words else agency[1])
 
 

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from gateway.amber.alert import Alert, Description, Topic
 from gateway.amber.coding import short_name
+from gateway.amber.wording import plates
 
 _LOOKS = {
     Topic.SEX: "SEX",
@@ -117,6 +118,9 @@ def _may_be_one_vehicle(older: Description, newer: Description) -> bool:
 def _overlaid(older: Description, newer: Description) -> Description:
     renamed = any(topic in newer.words for topic in _NAME)
     words = {t: said for t, said in older.words.items() if not (renamed and t in _NAME)}
+    before_plate, _, plate = plates.in_description(older.first(Topic.DESCRIPTION))
+    if plate and newer.documents:  # The old plate must not be read out beside the new one.
+        words[Topic.DESCRIPTION] = [before_plate]
     # A code outranks words, so an old one must not outlive new words for its field.
     respoken = {code for topic, code in _LOOKS.items() if topic in newer.words}
     respoken |= {"VCO"} if Topic.COLOR in newer.words else set()
