@@ -163,7 +163,8 @@ class _Reader:
                     values.append(self.parts.pop(0) if is_member else "")
                 self.identifiers.append(Identifier(code, tuple(values)))
                 current = "" if code in SETS else code
-            elif part and current and code not in FIELDS:
+            elif part and current and not code:
+                # No such value has a slash, so a mistyped field code cannot pass for a mark.
                 self.identifiers.append(Identifier(current, (part,)))
             elif part:
                 self._unknown(code)

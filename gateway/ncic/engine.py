@@ -29,8 +29,9 @@ def execute(transaction: Transaction, context: Context, *, from_alert: bool = Fa
     except RejectError:
         return _reply(work, Answer(work.reject_lines() + work.failed_items), accepted=False)
     reply = _reply(work, answer, accepted=True)
-    for record in {hit.record.nic: hit.record for hit in reply.hits}.values():
-        notices.after_hit(record, transaction, context)
+    for hit in {hit.record.nic: hit for hit in reply.hits}.values():
+        notices.after_hit(hit, transaction, context)
+        record = hit.record
         if record.nic.startswith("M") and not record.removal:
             context.settings.profile(record.ori).after_hit(record, transaction.ori, context)
     return reply

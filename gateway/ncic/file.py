@@ -37,6 +37,9 @@ class Source(Protocol):
 
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]: ...
 
+    def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
+        """The newest whose keys start so."""
+
     def last_serial(self) -> int: ...
 
     def code_list(self, name: str) -> Collection[str] | None:
@@ -56,6 +59,9 @@ class Nothing:
         return ()
 
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
+        return ()
+
+    def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
         return ()
 
     def last_serial(self) -> int:

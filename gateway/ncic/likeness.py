@@ -245,9 +245,9 @@ def dental(missing: Traits, found: Traits) -> list[Reason] | None:
     """None if a tooth would have had to grow back, or a restoration to heal."""
     if not missing.teeth or not found.teeth:
         return []
-    after, age = _mouth(found.teeth), _age_when_last_seen(missing)
-    same = untouched = further = doubtful = 0
-    for number, was in _mouth(missing.teeth).items():
+    before, after, age = _mouth(missing.teeth), _mouth(found.teeth), _age_when_last_seen(missing)
+    same = untouched = further = doubtful = misnumbered = 0
+    for number, was in before.items():
         now = after.get(number)
         if now is None:
             continue
@@ -257,17 +257,33 @@ def dental(missing: Traits, found: Traits) -> list[Reason] | None:
             further += 1
         elif age < _THROUGH_BY.get(number, 15):
             continue  # The chart was of a milk tooth, or of a tooth that had not come through.
-        elif was == "X" or now == "V":
-            return None
-        else:
+        elif _can_become(was, now):
             doubtful += 1
+        elif _is_misnumbered(number, before, after):
+            misnumbered += 1
+        else:
+            return None
     counts = (
         (f"{same} TEETH TREATED ALIKE", 15 * same),
         (f"{untouched} UNTOUCHED IN BOTH", (untouched + 1) // 2),
         (f"{further} TREATED SINCE", -4 * further),
         (f"{doubtful} WITH OTHER SURFACES", -6 * doubtful),
+        (f"{misnumbered} PERHAPS CHARTED AS THE NEXT TOOTH", -6 * misnumbered),
     )
     return [(reason, points) for reason, points in counts if points]
+
+
+def _can_become(was: str, now: str) -> bool:
+    return was == now or (was != "X" and now != "V")
+
+
+def _is_misnumbered(number: int, before: Mapping[int, str], after: Mapping[int, str]) -> bool:
+    """Teeth drift into a gap, so two examiners may number the same pair the other way round."""
+    return any(
+        _can_become(before[number], after[beside]) and _can_become(before[beside], after[number])
+        for beside in (number - 1, number + 1)
+        if beside in before and beside in after and (beside <= 16) == (number <= 16)
+    )
 
 
 @lru_cache(maxsize=256)

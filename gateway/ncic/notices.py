@@ -8,15 +8,16 @@ import re
 from collections.abc import Iterable
 from datetime import timedelta
 
-from gateway.ncic import dates, index, search
+from gateway.ncic import dates, index, names, search
 from gateway.ncic.codes.places import STATES, TERRITORIES
 from gateway.ncic.context import Context
 from gateway.ncic.fields import tagged
 from gateway.ncic.hits import REMOVALS, printed_record, wrapped
 from gateway.ncic.record import AlertLink, Record
-from gateway.ncic.transaction import Transaction
+from gateway.ncic.transaction import Hit, Transaction
 
 _DELAYED_INQUIRY = timedelta(days=5)
+_MOST_ON_A_SURNAME = 1000
 _TAGGED = re.compile(r" ([A-Z]{3})/(.*?)(?= [A-Z]{3}/|$)")
 _US = {*STATES, *TERRITORIES}
 
@@ -101,8 +102,11 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
     """An officer who asked just before the record was entered may have met the person."""
     keys = index.answered_inquiry_keys(after)
     keys -= index.answered_inquiry_keys(before) if before else set()
-    recent = context.file.source.inquiries(keys, context.now - _DELAYED_INQUIRY) if keys else ()
-    recent = [inquiry for inquiry in recent if inquiry.ori != after.ori]
+    source, since = context.file.source, context.now - _DELAYED_INQUIRY
+    recent = list(source.inquiries(keys, since)) if keys else []
+    for sound in _undated_surnames(after) - _undated_surnames(before):
+        recent += source.inquiries_under(index.key("NAM", sound), _MOST_ON_A_SURNAME)
+    recent = [inquiry for inquiry in recent if inquiry.ori != after.ori and inquiry.at >= since]
     answered = {text for text in {each.text for each in recent} if _finds(text, after, context)}
     by_agency: dict[str, set[str]] = {}
     for inquiry in recent:
@@ -117,16 +121,23 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
             send("$.H.", to, [*lines, *sorted(asked)[-10:]], after, context)
 
 
+def _undated_surnames(record: Record | None) -> set[str]:
+    """The child of an alert that gave no birth date answers to a name with any birth date."""
+    known_as = (*record.names, *record.search_names) if record and "DOB" in record.lacks else ()
+    return {sound for name in known_as for sound in names.sounds(names.surname(name))}
+
+
 def _finds(inquiry: str, record: Record, context: Context) -> bool:
     """Whether it would hit now: the same plate of another state, say, would not."""
     asked = dict(_TAGGED.findall(inquiry))
     return any(hit.record.nic == record.nic for hit in search.primary_hits(asked, context))
 
 
-def after_hit(record: Record, cause: Transaction, context: Context) -> None:
+def after_hit(hit: Hit, cause: Transaction, context: Context) -> None:
     """MPF 2.6.14."""
+    record, asked = hit.record, tagged(hit.asked or cause.fields)
     if record.fields.get("NOA") == "Y" and cause.ori != record.ori and not record.removal:
-        news = f"NIC/{record.nic} WAS HIT BY {cause.ori}: {cause.key} {tagged(cause.fields)}"
+        news = f"NIC/{record.nic} WAS HIT BY {cause.ori}: {cause.key} {asked}"
         tell("$.O.", record.ori, "ORIGINATING AGENCY", news, record, context)
 
 

@@ -71,6 +71,12 @@ def birth_dates(asked: Fields) -> set[str]:
     return tried
 
 
+def expanded_inquiry_keys(asked: Fields) -> set[str]:
+    """Each surname and birth date that ENS and EBS try."""
+    days = birth_dates(asked) if "NAM" in asked and "DOB" in asked else ()
+    return {index.key("NAM", sound, day) for day in days for sound in surname_sounds(asked)}
+
+
 def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
     sounds, days = surname_sounds(asked), birth_dates(asked)
 
@@ -98,17 +104,25 @@ def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
 
 
 def numbers_by_name(asked: Fields, context: Context) -> set[str]:
-    """Active and retired records. Without a birth date, the given name must sound alike too."""
-    born, given = asked.get("DOB"), _given(asked["NAM"])
+    """Active and retired records. Without equal birth dates, the given name must sound alike."""
+    born, given = asked.get("DOB", ""), _given(asked["NAM"])
     found = set()
     for sound in surname_sounds(asked):
         prefix = index.key("NAM", sound)
         for retired in (False, True):
             for key, nic in context.between(prefix, prefix + END, retired=retired):
                 _, _, on_file, name, _ = key.split("|")
-                if on_file == born if born and on_file else given & _given(name):
+                if not _may_be_one_day(born, on_file):
+                    continue
+                if (born and born == on_file) or given & _given(name):
                     found.add(nic)
     return found
+
+
+def _may_be_one_day(one: str, other: str) -> bool:
+    """MPF 1.9: 00 stands for a month or a day that is not known."""
+    parts = ((one[start:end], other[start:end]) for start, end in ((0, 4), (4, 6), (6, 8)))
+    return all(a == b or not a.strip("0") or not b.strip("0") for a, b in parts)
 
 
 def _given(name: str) -> set[str]:

@@ -127,6 +127,7 @@ def _plate_purge(record: Record, duty: str, due: Due, context: Context) -> Recor
     deleted = dict.fromkeys(SETS["LIC"], "") if record.fields.get("LIY") != "NX" else {}
     fields, supplements = modified(replace(record, supplements=kept), deleted)
     purged = replace(record, fields=fields, supplements=supplements, updated=context.now)
+    purged = _with_a_base_identifier(purged)
     numbers = (each for code in record_edits.NUMERIC_IDENTIFIERS for each in purged.values(code))
     searchable = any(not number.startswith("OA-") for number in numbers)
     # A child whose alert gave little is still found by name, and is never purged for it.
@@ -138,6 +139,17 @@ def _plate_purge(record: Record, duty: str, due: Due, context: Context) -> Recor
     notices.tell("$.P.", record.ori, "PURGE", news, purged, context)
     notices.plates_changed(record, purged, news, context)
     return purged
+
+
+def _with_a_base_identifier(record: Record) -> Record:
+    """MPF 2.3 wants a numeric identifier in the base record, so a supplemental one moves up."""
+    for extra in () if record_edits.numeric_identifiers(record) else record.supplements:
+        rest = tuple(each for each in record.supplements if each is not extra)
+        moved = replace(record, fields={**record.fields, **extra.fields}, supplements=rest)
+        has_room = record.fields.keys().isdisjoint(extra.fields)
+        if has_room and record_edits.numeric_identifiers(moved):
+            return moved
+    return record
 
 
 def _purged(record: Record, why: str, context: Context) -> Record:

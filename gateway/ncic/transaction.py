@@ -38,6 +38,8 @@ class Hit(Struct, frozen=True):
     on_person_with_information: bool = False
     score: int | None = None
     images: tuple[Record, ...] = ()
+    asked: Fields = {}
+    """In a batch, the inquiry that found it."""
 
 
 class Reply(Struct, frozen=True):

@@ -65,3 +65,5 @@ def faults(record: Record, today: date) -> Iterator[Finding]:
         ]
     for code, reason in wrong:
         yield Finding(Rule.FIELD_ERROR, f"{FIELDS[code].title} {reason}", code)
+    if "CRC" in fields and fields.get("SEX") in ("F", "U"):
+        yield Finding(Rule.FIELD_ERROR, "circumcision must be blank when sex is F or U", "CRC")

@@ -7,7 +7,16 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule, Severity
-from gateway.ncic import duplicates, index, names, notices, record_edits, schedule, unidentified
+from gateway.ncic import (
+    duplicates,
+    index,
+    names,
+    notices,
+    record_edits,
+    schedule,
+    search,
+    unidentified,
+)
 from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields, members, tagged
 from gateway.ncic.file import Inquiry
@@ -114,7 +123,7 @@ class Work:
         context, transaction = self.context, self.transaction
         if not context.test:
             text = f"{transaction.key} {tagged(asked)}"
-            for key in index.inquiry_keys(asked):
+            for key in index.inquiry_keys(asked) | search.expanded_inquiry_keys(asked):
                 context.file.inquiries.append(Inquiry(key, context.now, transaction.ori, text))
 
     def identity(self) -> str:

@@ -206,10 +206,13 @@ def person_name(name: str, extra: str = "") -> Codec:
         sent = full if full and ("," in full or not has_surname) else " ".join(parts)
         folded = characters.name_text(sent)
         if sent == full and full.count(",") == 1 and not _ONLY_A_SUFFIX_FOLLOWS.search(folded):
-            return reading.folded(element, sent, folded)
-        coded = name_wording.name_from_parts(*parts) if has_surname else name_wording.name(sent)
-        entered = coded or folded
-        if _words_of(entered) != _words_of(sent):
+            entered, changed = folded, " ".join(sent.upper().split()) != folded
+        else:
+            coded = name_wording.name_from_parts(*parts) if has_surname else name_wording.name(sent)
+            entered = coded or folded
+            changed = _words_of(entered) != _words_of(sent)
+        # The full name and the parts may disagree, and only one of them can be entered.
+        if changed or set(_words_of(" ".join([full, *parts]))) - set(_words_of(entered)):
             reading.report(element, entered)
         return entered
 

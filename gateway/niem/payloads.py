@@ -12,10 +12,11 @@ from gateway.amber import times
 from gateway.amber.wording import descriptors
 from gateway.findings import Finding, Rule
 from gateway.ncic.codes.descriptors import ENTRY_KEYS
-from gateway.ncic.fields import AS_PWI, Fields, codes
+from gateway.ncic.fields import AS_PWI, IDENTIFIERS_PER_MESSAGE, Fields, codes
+from gateway.ncic.handlers.supplemental import is_held
 from gateway.ncic.keys import KEYS
 from gateway.ncic.layout import Key
-from gateway.ncic.record import Described, Identifier
+from gateway.ncic.record import Described
 from gateway.ncic.settings import Settings
 from gateway.ncic.transaction import LIVE_HEADER, Transaction, in_messages
 from gateway.niem import codecs, mapping, trees
@@ -202,7 +203,7 @@ class _Reader:
             code: entry.fields.get(code, "") for code in ("NAM" if is_missing else "NIC", "OCA")
         }
         extra = self._supplemental(root)
-        more = self._in_messages("EMN" if is_missing else "EUN", identity, data.supplements, extra)
+        more = self._in_messages("EMN" if is_missing else "EUN", identity, data, extra)
         for element in root.iterchildren(q("gw:PersonWithInformation")):
             person = self._base(mapping.PERSON_WITH_INFORMATION, element, pwi=True)
             more += self._person(identity, person, element)
@@ -214,12 +215,20 @@ class _Reader:
         extra = self._supplemental(element, pwi=True)
         named = {**identity, "PIN": data.fields.get("PIN", "")}
         entry = self._one(KEYS["EMP"], identity, Described(data.fields))
-        return [entry, *self._in_messages("EMPN", named, data.supplements, extra)]
+        return [entry, *self._in_messages("EMPN", named, data, extra)]
 
     def _in_messages(
-        self, key: str, identity: Fields, further: tuple[Identifier, ...], extra: Described
+        self, key: str, identity: Fields, data: Described, extra: Described
     ) -> list[Transaction]:
-        whole = self._one(KEYS[key], identity, Described(extra.fields, further + extra.supplements))
+        further = data.supplements + extra.supplements
+        if len(further) <= _MOST_TRANSACTIONS * IDENTIFIERS_PER_MESSAGE:
+            # A value said twice would draw ON FILE, with a record that the reject then undoes.
+            further = tuple(
+                each
+                for position, each in enumerate(further)
+                if not is_held(each, Described(data.fields, further[:position]))
+            )
+        whole = self._one(KEYS[key], identity, Described(extra.fields, further))
         return [replace(whole, identifiers=group) for group in in_messages(list(whole.identifiers))]
 
 

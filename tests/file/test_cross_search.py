@@ -92,6 +92,7 @@ def test_qu_by_description_lists_the_likeliest_first_and_leaves_out_the_unlike(n
         ("EUD", {"EDD": "20260411"}, {"EDD"}),
         ("EUD", {"EYB": "2016-2014", "HGT": "500-512", "WGT": "90"}, {"EYB", "HGT", "WGT"}),
         ("EUV", {"EYB": "2027"}, {"EYB"}),
+        ("EUD", {"SEX": "F", "CRC": "C"}, {"CRC"}),
         ("EUL", {"EDD": "20260401", "BPS": "ALL"}, {"EDD", "BPS"}),
     ],
 )
@@ -296,3 +297,18 @@ def test_the_recall_benchmark_runs():
     command = [sys.executable, ROOT / "benchmarks/recall.py", *sizes]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert done.stdout.count("either list") == 2
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "possible"),
+    [
+        ({"t20": "X"}, {"t21": "X"}, True),
+        ({"t19": "MO"}, {"t18": "MO"}, True),
+        ({"t20": "X"}, {"t22": "X"}, False),
+        ({"t16": "X"}, {"t17": "X"}, False),
+    ],
+    ids=["a gap", "a filling", "two teeth away", "the other jaw"],
+)
+def test_mpf_9_3_a_tooth_may_be_charted_as_its_neighbour(ncic, before, after, possible):
+    teeth = chart(t03="MO", **before), chart(t03="MO", **after)
+    assert [len(each) for each in compared(ncic, ADULT, OF_HER_AGE, teeth)] == [possible] * 2

@@ -2,6 +2,7 @@
 
 import pytest
 
+from gateway.ncic import dotted, engine
 from tests.file.duty import (
     DAY,
     FBI,
@@ -113,6 +114,8 @@ def test_mpf_2_6_6_the_state_of_registry_hears_as_its_plate_comes_and_goes(ncic)
         ("QV.{}.LIC/CTW4417.LIS/TX", False),
         ("QW.{}.NAM/WRENFIELD,ODA.DOB/20150607.SEX/M", False),
         ("QW.{}.NAM/WRENFIELD,ODA.DOB/20150608", False),
+        ("QW.{}.NAM/ODA,WRENFIELD.DOB/20150607.ENS/Y", True),
+        ("QW.{}.NAM/WRENFIELD,ODA.DOB/20150706.EBS/2", True),
     ],
 )
 def test_delayed_inquiry_both_agencies_hear_if_it_would_now_hit(ncic, inquiry, matches):
@@ -150,3 +153,24 @@ def test_mpf_2_5_a_test_record_causes_no_notice_at_once_or_ever(ncic):
     assert ncic.notices == []
     assert pass_time(ncic, 4000 * DAY) == []
     assert caused_by(ncic, about("LM", nic, "20260412.77-1.DETN", ori=OFFICER, **test)) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "later", "matches"),
+    [("WRENFIELD,ODA", 5, True), ("WRENFIELD,ODA", 6, False), ("WRENFIELD,BEATRIX", 1, False)],
+)
+def test_delayed_inquiry_finds_the_child_of_an_alert_without_a_birth_date(
+    ncic, name, later, matches
+):
+    ncic.accept(f"1N01HEADER.QW.{OFFICER}.NAM/{name}.DOB/20150607")
+    ncic.now = NOW + later * DAY
+    transaction = dotted.parse(entry(DOB=""), ncic.settings)
+    ncic.do(lambda context: engine.execute(transaction, context, from_alert=True))
+    assert heads(ncic.notices) == [("$.H.", SENDER), ("$.H.", OFFICER)] * matches
+
+
+def test_mpf_2_6_14_a_hit_in_a_batch_tells_the_owner_what_was_asked(ncic):
+    enter(ncic, NOA="Y", **PLATE)
+    [notice] = caused_by(ncic, f"1N01HEADER.QWB.{OFFICER}.001.LIC/CTW4417&002.LIC/8KLM221")
+    assert "QWB SEQ/001 LIC/CTW4417" in " ".join(notice.text.split())
+    assert "8KLM221" not in notice.text

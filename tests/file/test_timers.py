@@ -207,3 +207,13 @@ def test_records_whose_duties_fail_hold_up_no_others(start, tmp_path):
     enter(file)
     file.session.connection.close()
     assert keys(start(database=tmp_path / "damaged.db", now=NOW + DAY), SENDER) == ["$.N."]
+
+
+def test_mpf_1_7_a_supplemental_identifier_takes_the_place_of_a_purged_plate(ncic):
+    nic = enter(ncic, DOB="", **PLATE)
+    ncic.accept(about("EMN", nic, "AKA/ORR,IDA", "MNU/OA-77", "SOC/219453311"))
+    pass_time(ncic, NEW_YEAR_2031)
+    text = ncic.accept(f"1N01HEADER.QWA.{OFFICER}.SOC/219453311").text
+    assert all(words in text for words in (nic, "AKA/ORR,IDA", "MNU/OA-77"))
+    assert "AMBER" not in text
+    ncic.accept(about("MM", nic, "VLN/ORR, I"))

@@ -418,3 +418,8 @@ def test_2_5_the_test_file_is_apart_and_sends_no_notices(ncic, nic):
     ncic.accept(locate.format(reply.nic))
     assert ask(ncic, "NAM/WRENFIELD,ODA", "MPQ").text.count("CASE STATUS") == 1
     assert ncic.notices == []
+
+
+@pytest.mark.parametrize("mistyped", ["CMCC/00", "AK/ORR I"])
+def test_mpf_8_7_a_mistyped_field_code_is_not_a_further_mark(ncic, mistyped):
+    assert rejects(change(ncic, "EMN", enter(ncic), f"SMT/SC L ARM.{mistyped}")) == ["MFC ERROR"]

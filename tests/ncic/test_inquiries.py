@@ -322,3 +322,17 @@ def test_every_search_uses_an_index(ncic, nic):
     steps = [row[3] for each in searches for row in database.execute(f"EXPLAIN QUERY PLAN {each}")]
     assert {"records", "record_keys", "inquiries"} <= {step.split()[1] for step in steps}
     assert [step for step in steps if not step.startswith("SEARCH")] == []
+
+
+@pytest.mark.parametrize(
+    ("on_file", "asked", "is_found"),
+    [
+        ("20150607", "WRENFIELD,ODA.DOB/20150000", True),
+        ("20150600", "WRENFIELD,ODA.DOB/20150607", True),
+        ("20150607", "WRENFIELD,ODA.DOB/20150700", False),
+        ("20150607", "WRENFIELD,BEATRIX.DOB/20150000", False),
+    ],
+)
+def test_mpq_takes_00_as_an_unknown_month_or_day(ncic, on_file, asked, is_found):
+    nic = enter(ncic, DOB=on_file, SOC="219453311")
+    assert found(ncic, f"NAM/{asked}", "MPQ") == [nic] * is_found

@@ -68,6 +68,9 @@ def inquiry(key="QW", born="2015-06-07", sender=OTHER_AGENCY, more=""):
         (parts(FullName="Bram Wrenfield, Jr."), "WRENFIELD,BRAM JR", True),
         (parts(FullName="Wrenfield, Bram, Jr"), "WRENFIELD,BRAM JR", False),
         (parts(FullName='Oda "Odie" Wrenfield'), "WRENFIELD,ODA", True),
+        (parts(GivenName="Oda", SurName="Wren", FullName="Wren,Oda"), "WREN,ODA", False),
+        (parts(GivenName="Oda", SurName="Wren", FullName="Orr,Ida"), "ORR,IDA", True),
+        (parts(GivenName="Oda", SurName="Wren", FullName="Oda Wren Orr"), "WREN,ODA", True),
     ],
 )
 def test_a_name_is_put_in_ncics_form_and_any_change_is_reported(sent, entered, is_reported):
@@ -407,3 +410,11 @@ def test_mpq_is_read_in_any_nesting_and_niem_version(gateway, content, is_found)
     reply = gateway.nlets(missing_person_query(content))
     assert (reply.status, bool(reply.values("gw:Hit"))) == (200, is_found)
     assert ("NOT ON FILE" in reply.value("n2:ResponseText")) != is_found
+
+
+def test_a_value_said_twice_in_an_entry_is_no_duplicate_record(gateway):
+    again = within("nc:PersonName", parts(FullName="Wrenfield, Oda"))
+    reply = gateway.nlets(entry_with("</nc:PersonName>", f"</nc:PersonName>{again}"))
+    assert reply.status == 200, reply.text
+    hit = gateway.nlets(inquiry())
+    assert hit.values("gw:Record//nc:PersonFullName") == ["WRENFIELD,ODA"]

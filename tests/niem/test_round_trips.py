@@ -122,7 +122,7 @@ def test_text_translated_to_niem_and_back_is_the_same_text(case):
 
 FAULTY_PARTS = [
     ([{"SOC": "000000000"}], []),
-    ([{"AKA": "TWICE,OVER"}, {"AKA": "TWICE,OVER"}], []),
+    ([{"AKA": "-HYPHEN,FIRST"}], []),
     ([{"DOB": f"201501{day}"} for day in range(10, 20)], []),
     ([], [({"NAM": "NO,REASON", "DOB": "19800101"}, [])]),
     ([], [({"NAM": "LATE,FAULT", "DOB": "19800101", "MIS": "A"}, [{"DOB": "20990101"}])]),

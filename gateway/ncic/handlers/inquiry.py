@@ -104,7 +104,7 @@ def batch(work: Work) -> Answer:
         except RejectError:
             answer = Answer(part.reject_lines())
         lines += ["", f"SEQUENCE NUMBER: {number}", *answer.lines]
-        hits += answer.hits
+        hits += tuple(replace(hit, asked=inquiry.fields) for hit in answer.hits)
         for finding in part.faults + part.remarks:
             work.remarks.append(replace(finding, message=f"inquiry {number}: {finding.message}"))
     return Answer(lines, hits=hits)

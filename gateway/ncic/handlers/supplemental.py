@@ -61,12 +61,17 @@ def added(
     supplements = list(holder.supplements)
     for identifier in new:
         code = identifier.code
-        base = Identifier(code, Identifier.of(_BASE_FIELD.get(code, code), holder.fields).values)
-        if _compared(identifier) in map(_compared, [base, *supplements]):
+        if is_held(identifier, Described(holder.fields, tuple(supplements))):
             work.on_file(record, f"the record already has this {FIELDS[code].title}", code)
         else:
             supplements.append(identifier)
     return tuple(supplements)
+
+
+def is_held(identifier: Identifier, holder: Described) -> bool:
+    code = identifier.code
+    base = Identifier(code, Identifier.of(_BASE_FIELD.get(code, code), holder.fields).values)
+    return _compared(identifier) in map(_compared, [base, *holder.supplements])
 
 
 def _compared(identifier: Identifier) -> tuple[str, ...]:
