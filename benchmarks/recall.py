@@ -11,8 +11,7 @@ from math import inf, sqrt
 from random import Random
 from typing import NamedTuple
 
-import synthetic_people as people
-
+from benchmarks import synthetic_people as people
 from gateway.ncic import cross_search, likeness, traits
 from gateway.ncic.traits import Traits
 

@@ -28,7 +28,9 @@ def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding
     if not any(Topic.TELEPHONE in contact.words for contact in alert.contacts):
         yield Finding(Rule.NO_CONTACT, "there is no contact telephone number; the public gets 911")
     if alert.unplaced:
-        doubt = f"{', '.join(alert.unplaced)} may be someone else's; the words are kept"
+        doubt = (
+            f"{', '.join(dict.fromkeys(alert.unplaced))} may be someone else's; the words are kept"
+        )
         yield Finding(Rule.UNCODED, doubt, fix="put them right after CHILD: or SUSPECT:")
     for said in alert.described():
         primaries = [photo.primary for photo in said.photos if not photo.of_a_feature]

@@ -53,6 +53,8 @@ class _Reader:
         self.last_line = self.last_label = ""
         self.is_private = False
         """Whether a bare PHONE would be a suspect's or a bystander's."""
+        self.unheaded: list[Description] = []
+        """Those whom nothing but a NAME brought in."""
         self.sightings: list[str] = []
         """Each LAST SEEN under someone who is no child. It counts if nothing else says so."""
 
@@ -248,7 +250,7 @@ class _Reader:
         if (is_plate or label in _ONLY_OF_VEHICLES) and self.group != "vehicles":
             self._open("vehicles", next(reversed(self.alert.vehicles), None))
         elif labels.PERSON.get(label) in _NAMES and not self.group and not self.alert.children:
-            self._open("children", None)
+            self.unheaded.append(self._open("children", None))
         if self.current is None:
             return False
         if self.group == "vehicles":
@@ -267,7 +269,7 @@ class _Reader:
             if topic in _NAMES and topic in said.words:
                 if value in said.words[topic] and topic is Topic.NAME:
                     return True
-                said = self._open(self.group, None)
+                self.unheaded.append(said := self._open(self.group, None))
             elif topic in _ONE_EACH and said.first(topic) not in ("", value):
                 self._leave()  # It is someone whom no label brought in.
                 return False
@@ -304,7 +306,7 @@ class _Reader:
                 self._remark("LAST SEEN", sighting)
         if self.time and Topic.LAST_SEEN in shared:
             shared[Topic.LAST_SEEN][0] += f" {self.time[:40]}"
-        settle(alert, self.abduction, text)
+        settle(alert, self.abduction, self.unheaded, text)
         return alert
 
 

@@ -300,7 +300,9 @@ def _label_start(text: str, *, is_first: bool) -> int | None:
 def _apart(label: str, value: str) -> Iterator[tuple[str, str]]:
     """A label such as RACE/SEX stands for two fields."""
     value = value.strip(" ,;|")
-    parts, values = _parts(label), value.split("/")
+    parts = _parts(label)
+    ends_with_a_date = PERSON.get(parts[-1]) is Topic.BIRTH_DATE
+    values = value.split("/", len(parts) - 1 if ends_with_a_date else -1)
     if len(parts) > 1 and not is_known(plain(label)) and _is_label(label):
         if len(parts) == len(values):
             yield from zip(parts, map(str.strip, values), strict=True)

@@ -3,19 +3,22 @@
 import re
 from itertools import pairwise
 
-from gateway.amber import run_ons, status
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber import run_ons, status, times
+from gateway.amber.alert import LONGEST_WORDS, Alert, Description, Topic
+from gateway.amber.leftovers import summary
 from gateway.amber.status import Action
 from gateway.amber.wording.lexicon import fold
+from gateway.ncic import dates
 
 _MOST_MENTIONS = 150
 _UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
 _NIC = re.compile(r"\bM[0-9]{9}\b")
 
 
-def settle(alert: Alert, abduction: Description, text: str) -> None:
+def settle(alert: Alert, abduction: Description, unheaded: list[Description], text: str) -> None:
     for said in (*alert.children, *alert.suspects):
         run_ons.person(said)
+    _set_adults_aside(alert, unheaded)
     children = list(filter(_is_a_child, alert.children))
     # A form's spare blocks may be filled in with "unknown".
     alert.children = [child for child in children if not _is_blank(child)] or children[:1]
@@ -26,6 +29,17 @@ def settle(alert: Alert, abduction: Description, text: str) -> None:
     _share(alert, abduction.words)
     if not alert.children and status.read(alert.status).action is not Action.ACTIVATE:
         alert.mentions = _mentions(text)
+
+
+def _set_adults_aside(alert: Alert, unheaded: list[Description]) -> None:
+    """A bare NAME that is 18 years older than a child may as well be the abductor's."""
+    births = [times.calendar_day(said.first(Topic.BIRTH_DATE)) for said in alert.children]
+    latest = max(filter(None, births), default=None)
+    for said, born in zip(list(alert.children), births, strict=True):
+        if born and latest and dates.age(born, latest) >= 18 and said in unheaded:
+            alert.children.remove(said)
+            alert.remarks.insert(0, summary(said)[:LONGEST_WORDS])
+            alert.unplaced.append("AN ADULT'S NAME")
 
 
 def _share(alert: Alert, shared: dict[Topic, list[str]]) -> None:

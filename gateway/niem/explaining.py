@@ -218,6 +218,7 @@ def _value_fix(element: Element, schemas: Schemas) -> str:
     if form := _FORMS.get(short(element.tag)):
         return form
     if allowed := schemas.declared.allowed_values(str(element.tag)):
-        close = get_close_matches(value[:20].upper(), allowed, 1, 0.5)
+        # Two letters that are one apart are two codes, and a guess could mislead.
+        close = get_close_matches(value[:20].upper(), allowed, 1, 0.5 if len(value) > 2 else 1)
         return f"did you mean {close[0]}?" if close else f"use one of {' '.join(allowed[:20])}"
     return "write true or false" if str(element.tag).endswith("Indicator") else "correct the value"

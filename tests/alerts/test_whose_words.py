@@ -157,3 +157,16 @@ def test_a_vehicle_in_doubt_leaves_the_short_text_to_the_child(desk):
     [entry] = entries(desk.gateway)
     assert "Oda Wrenfield" in entry.named("CMAMtext")[0]
     assert ". Silver Honda or Toyota with a black hood." in told(desk)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_adult_under_a_bare_name_is_no_second_child(desk, order):
+    people = [
+        "NAME: CORVIN THACKERLY\nDOB: 09/02/1984",
+        "NAME: ODA WRENFIELD\nRACE/SEX/DOB: W/F/6/7/2015",
+    ]
+    answer = desk.send(free_text("\n".join(people[::order])))
+    hit = desk.record(*answer.nics)
+    hit.has(NAM="WRENFIELD,ODA", SEX="F", DOB="20150607")
+    assert "CORVIN THACKERLY" in hit["MIS"]
+    assert "alert.uncoded" in answer.rules
