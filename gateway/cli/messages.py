@@ -10,7 +10,7 @@ import click
 from gateway.cli.options import FILE, MisuseError
 
 if TYPE_CHECKING:
-    from gateway.conformance.client import Client
+    from gateway.conformance.client import Client, Response
 
 F = TypeVar("F", bound=Callable[..., Any])
 _STDIN = Path("-")
@@ -140,7 +140,7 @@ def send(
 ) -> None:
     """Send an envelope, or dot-delimited transactions in turn, and print each reply.
 
-    Exits 0 if it was done, 1 at the first refusal, and 2 if there was no answer.
+    Exits 0 if it was done, 1 at the first refusal, and 2 if no gateway answered.
     """
     from gateway.conformance import offline
     from gateway.conformance.client import ClientError
@@ -149,17 +149,25 @@ def send(
     data = _signed(file.read(), *sign) if sign else file.read()
     try:
         client = _client(url, **credentials)
-        if offline.is_text(decoded(data[:400])):
+        if is_text := offline.is_text(decoded(data[:400])):
             responses = (client.send_text(t.encode()) for _, t in offline.split(decoded(data)))
         else:
             responses = (client.send(each) for each in [data])
         for response in responses:
             click.echo((not whole and response.value("n2:ResponseText")) or response.text.rstrip())
-            if response.status != 200:
-                click.echo(f"HTTP {response.status}", err=True)
-                sys.exit(1)
+            _exit_unless_done(response, is_text=is_text)
     except ClientError as error:
         raise MisuseError(str(error)) from None
+
+
+def _exit_unless_done(response: "Response", *, is_text: bool) -> None:
+    """A 200 alone proves nothing: a proxy's sign-in page has one too."""
+    key = response.value("nh2:MessageKeyCodeText")
+    if response.status != 200 or key == "ER":
+        click.echo(f"HTTP {response.status}", err=True)
+        sys.exit(1)
+    if not (response.headers.get("content-type", "").startswith("text/plain") if is_text else key):
+        raise MisuseError("the answer is not a gateway's reply; check --to")
 
 
 def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
@@ -188,7 +196,11 @@ def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
 )
 @click.option("--format", "form", type=click.Choice(["text", "junit", "html"]), default="text")
 @click.option(
-    "--output", "-o", type=click.File("w", "utf-8"), default="-", help="Where the report goes."
+    "--output",
+    "-o",
+    type=click.File("w", "utf-8", lazy=False),
+    default="-",
+    help="Where the report goes.",
 )
 @_credentials
 def conform(

@@ -20,6 +20,9 @@ def _start(text: str | None) -> datetime | None:
         start = datetime.fromisoformat(text) if text else None
     except ValueError:
         raise MisuseError("--now must be an ISO time, such as 2027-01-31T09:00:00Z") from None
+    # Dates are reckoned years back and ahead of it, which fails at the calendar's ends.
+    if start and not 1970 <= start.year < 3000:
+        raise MisuseError("--now must lie in the years 1970 to 2999")
     return start.replace(tzinfo=UTC) if start and start.tzinfo is None else start
 
 

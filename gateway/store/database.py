@@ -82,7 +82,8 @@ class SQLite(Connection):
             if not os.path.exists(path):
                 os.close(os.open(path, os.O_CREAT | os.O_WRONLY, 0o600))
             self.db = sqlite3.connect(
-                path,
+                # Always a file: as ":memory:", what was acknowledged would be kept nowhere.
+                os.path.abspath(path),
                 isolation_level=None,
                 timeout=10,
                 check_same_thread=False,

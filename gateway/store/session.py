@@ -117,9 +117,12 @@ class Session:
         self.run("RELEASE step")
 
 
-def open_session(location: str) -> Session:
+def open_session(location: str, *, may_be_new: bool = True) -> Session:
     connection = connect(location)
     try:
+        # A wiped store must not pass for one with an intact chain and no one missing.
+        if not (may_be_new or connection.has_table("state")):
+            raise StoreError("the database is empty, or is not a gateway's; check --db")
         migrate(connection)
     except StoreError:
         connection.close()
@@ -131,9 +134,9 @@ def open_session(location: str) -> Session:
 
 
 @contextmanager
-def opened(location: str) -> Iterator[Session]:
+def opened(location: str, *, may_be_new: bool = True) -> Iterator[Session]:
     """For commands that do one thing and end."""
-    session = open_session(location)
+    session = open_session(location, may_be_new=may_be_new)
     try:
         yield session
     except session.connection.errors as error:

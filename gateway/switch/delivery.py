@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from gateway.niem import alert_writer, outgoing
 from gateway.niem.envelope import Header
 from gateway.niem.outgoing import Stamps
-from gateway.store import outbox
+from gateway.store import log, outbox
 from gateway.store.database import StoreError
 from gateway.store.log import Event
 from gateway.store.outbox import DELIVERED, PARKED, WAITING, Delivery
@@ -192,6 +192,14 @@ def set_aside(journey: Journey, number: int, actor: Event) -> str:
     return ""
 
 
+def _origin(journey: Journey, delivery: Delivery) -> KnownPeer | None:
+    """The peer that handed the message in; none for a notice of the gateway's own."""
+    arrival = log.entry(journey.session, delivery.message)
+    if arrival is None or delivery.sender == journey.setup.ori:
+        return None
+    return journey.setup.peers.get(arrival.event.actor)
+
+
 def retry(journey: Journey, number: int, actor: Event) -> str:
     """Put a parked message back in its queue. Returns why not, if it cannot be."""
     session, setup = journey.session, journey.setup
@@ -202,11 +210,14 @@ def retry(journey: Journey, number: int, actor: Event) -> str:
     if peer is None or (peer.config.public and not delivery.public):
         if delivery.public:
             return f"it is a public form, and {delivery.peer} is no longer a peer"
-        routes = Routes(setup).to(delivery.destinations)
+        via = tuple(filter(None, delivery.via.split(",")))
+        origin = _origin(journey, delivery)
+        routes = Routes(setup, origin, relayed=bool(via)).to(delivery.destinations)
         if not routes.recipients:
             return f"still no peer receives {delivery.destination}"
         first, *others = routes.recipients
-        via = tuple(filter(None, delivery.via.split(",")))
+        # The new copies belong to the message, not to the operator's action.
+        journey.id = delivery.message
         journey.queue(_header(delivery), delivery.payload, others, via)
         journey.park(_header(delivery), delivery.payload, routes.unknown, via)
         delivery = replace(

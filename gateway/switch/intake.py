@@ -122,24 +122,24 @@ def _authorize(incoming: Incoming, caller: Caller, setup: Setup) -> None:
         raise UnreadableError(
             Finding(Rule.FORBIDDEN, "only the switch above this one may send an ER", fix="use AM")
         )
-    # AZ* takes in AZGATEWAY, but its holder must not be able to forge the gateway's notices.
-    if header.sender == setup.ori and not (setup.is_sandbox or setup.ori in peer.config.sends_as):
-        raise UnreadableError(Finding(Rule.FORBIDDEN, f"{setup.ori} is the gateway's own ORI"))
-    _permit(peer, header.sender, header.key)
+    _permit(peer, header.sender, header.key, setup)
     # Any further ones are supplements that we derive from the first, under its ORI.
     for transaction in incoming.transactions[:1]:
-        _permit_transaction(peer, transaction)
+        _permit_transaction(peer, transaction, setup)
 
 
-def _permit(peer: KnownPeer, ori: str, key: str) -> None:
+def _permit(peer: KnownPeer, ori: str, key: str, setup: Setup) -> None:
+    # AZ* takes in AZGATEWAY, but its holder must not be able to act in the gateway's name.
+    if ori == setup.ori and not (setup.is_sandbox or ori in peer.config.sends_as):
+        raise UnreadableError(Finding(Rule.FORBIDDEN, f"{ori} is the gateway's own ORI"))
     if objection := peer.objection(ori, key):
         raise UnreadableError(Finding(Rule.FORBIDDEN, objection))
 
 
-def _permit_transaction(peer: KnownPeer, transaction: Transaction) -> None:
+def _permit_transaction(peer: KnownPeer, transaction: Transaction, setup: Setup) -> None:
     # One with no valid ORI can do nothing, and the engine's reject says more than ours would.
     if ORI.accepts(transaction.ori) or peer.config.public:
-        _permit(peer, transaction.ori, transaction.key)
+        _permit(peer, transaction.ori, transaction.key, setup)
 
 
 def decoded(data: bytes, charset: str | None = None) -> str:
@@ -159,7 +159,7 @@ def take_text(
     try:
         if caller.peer.config.require_signature:
             raise UnreadableError(_unsigned(caller.peer))
-        _permit_transaction(caller.peer, transaction)
+        _permit_transaction(caller.peer, transaction, setup)
     except UnreadableError as error:
         raise RefusalError(error.findings, header_of(transaction)) from None
     return transaction

@@ -4,6 +4,7 @@ import asyncio
 import io
 import logging
 import random
+import re
 from contextlib import suppress
 from datetime import timedelta
 from functools import partial
@@ -27,6 +28,8 @@ from gateway.switch.service import Switch
 VIA = "Nlets-Via"
 _REFUSED = frozenset((400, 403, 413, 415, 422))
 """The peer has read the message and will not have it; sending it again would change nothing."""
+_ER = re.compile(rb"MessageKeyCodeText>\s*ER\s*<")
+"""Some switches answer 200 to everything, and refuse in the body."""
 _MOST_OF_AN_ANSWER = MOST_BYTES
 _GRACE = 2
 """Seconds that a stop gives the pushes under way, which would otherwise be sent twice."""
@@ -151,8 +154,8 @@ class Pushers:
             error = "" if 200 <= status < 300 else f"HTTP {status}"
         except (aiohttp.ClientError, TimeoutError, OSError) as fault:
             status, answer, error = 0, b"", _cause(fault)
-        if status in _REFUSED:
-            reason = f"refused with {error}"
+        if status in _REFUSED or (not error and _ER.search(answer)):
+            reason = f"refused with {error or 'an ER'}"
             await delivery.commit(switch, partial(delivery.park, delivery=sent, reason=reason))
             return "", 0
         if error:

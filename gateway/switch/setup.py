@@ -63,6 +63,15 @@ class Setup:
         if self._faults:
             raise ConfigError(self._faults)
 
+    def read_again(self) -> "Setup":
+        """Raises `ConfigError`, also for a change that a listening gateway cannot take."""
+        setup = Setup(self.path)
+        if (setup.tls is None) != (self.tls is None):
+            raise ConfigError(["tls: turning it on or off needs a restart"])
+        if setup.config.gateway.host != self.config.gateway.host:
+            raise ConfigError(["gateway.host: changing it needs a restart"])
+        return setup
+
     @cached_property
     def settings(self) -> Settings:
         ncic = self.config.ncic

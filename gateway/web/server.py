@@ -115,11 +115,7 @@ async def serving(
 async def _reload(switch: Switch, listening: Setup) -> None:
     outcome = "done"
     try:
-        setup = await asyncio.to_thread(Setup, listening.path)
-        if (setup.tls is None) != (listening.tls is None):
-            raise ConfigError(["tls: turning it on or off needs a restart"])
-        if setup.config.gateway.host != listening.config.gateway.host:
-            raise ConfigError(["gateway.host: changing it needs a restart"])
+        setup = await asyncio.to_thread(listening.read_again)
         if listening.tls:
             setup.server_tls(listening.tls)
         switch.setup = setup

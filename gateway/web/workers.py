@@ -15,7 +15,6 @@ from multiprocessing.synchronize import Semaphore
 from msgspec.structs import replace
 
 from gateway.switch.config_file import ConfigError
-from gateway.switch.setup import Setup
 from gateway.web import server
 from gateway.web.server import Plan
 
@@ -25,9 +24,14 @@ logger = logging.getLogger(__name__)
 
 
 def _work(plan: Plan, port: int, ready: Semaphore, parent: int) -> None:
-    signal.signal(signal.SIGHUP, signal.SIG_IGN)
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in _SIGNALS:
         signal.signal(number, signal.SIG_DFL)
+    # A hang-up stays pending until the worker can reload, or it would keep the old peers.
+    signal.pthread_sigmask(signal.SIG_SETMASK, [signal.SIGHUP])
+
+    def on_ready() -> None:
+        signal.pthread_sigmask(signal.SIG_SETMASK, [])
+        ready.release()
 
     def stop_with_parent() -> None:
         while os.getppid() == parent:
@@ -36,7 +40,7 @@ def _work(plan: Plan, port: int, ready: Semaphore, parent: int) -> None:
 
     threading.Thread(target=stop_with_parent, daemon=True).start()
     sock = server.listener(plan.setup.config.gateway.host, port, reuse_port=True)
-    server.run(server.until_stopped(plan, sock, ready.release))
+    server.run(server.until_stopped(plan, sock, on_ready))
 
 
 def supervise(plan: Plan, port: int, count: int, on_ready: Callable[[], None]) -> None:
@@ -46,8 +50,11 @@ def supervise(plan: Plan, port: int, count: int, on_ready: Callable[[], None]) -
     is_stopping = False
 
     def start() -> BaseProcess:
+        # A child drops any signal that comes before it has handlers of its own.
+        signal.pthread_sigmask(signal.SIG_BLOCK, _SIGNALS)
         worker = context.Process(target=_work, args=(plan, port, ready, os.getpid()))
         worker.start()
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _SIGNALS)
         return worker
 
     def pass_on(number: int, frame: object) -> None:
@@ -56,7 +63,7 @@ def supervise(plan: Plan, port: int, count: int, on_ready: Callable[[], None]) -
         if number == signal.SIGHUP:
             # A worker that is restarted later must have the peers of now.
             with suppress(ConfigError):
-                plan = replace(plan, setup=Setup(plan.setup.path))
+                plan = replace(plan, setup=plan.setup.read_again())
         for worker in workers:
             if worker.pid and worker.exitcode is None:
                 os.kill(worker.pid, number)

@@ -4,7 +4,6 @@ import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
-from pathlib import Path
 
 import pytest
 
@@ -15,6 +14,7 @@ from tests.faults.harness import FlappingPeer
 from tests.support import messages
 from tests.support.engine import fields_of
 from tests.support.servers import NOW, eventually
+from tests.switch.kit import workers_of
 
 pytestmark = pytest.mark.both_stores
 
@@ -101,11 +101,6 @@ def test_a_dead_nodes_deliveries_are_taken_over_in_order(serve, start, new_store
     assert list(peer.received.ids) == [f"S0-{number}" for number in range(7)]
     assert all(len(ids) == 1 for ids in peer.received.ids.values())
     peer.shutdown()
-
-
-def workers_of(gateway):
-    pid = gateway.process.pid
-    return [int(each) for each in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
 
 
 def test_workers_share_a_port_and_their_counts_and_one_that_dies_is_replaced(serve, new_store):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 from xml.sax.saxutils import escape
 
 import xmlsec
@@ -45,6 +46,11 @@ def controls(messages):
 def rows(database, sql):
     with opened(database) as session, session.reading():
         return session.rows(sql)
+
+
+def workers_of(gateway):
+    pid = gateway.process.pid
+    return [int(each) for each in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
 
 
 def free_port():

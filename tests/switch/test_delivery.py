@@ -241,3 +241,30 @@ def test_an_idempotency_key_is_one_peers_own(start):
     for name in ("phoenix", "twin"):
         caller(gateway, name).nlets(mail(), Idempotency_Key="1")
     assert len(caller(gateway, "phoenix").mail("AZ")) == 2
+
+
+def test_an_er_under_status_200_is_no_delivery(start, target):
+    error = mail(key="ER").encode()
+    nm = target(lambda pushed: (200, {}, error if pushed.control == "BAD" else mail().encode()))
+    gateway = start(pushing(nm.url))
+    send(gateway, "BAD", "GOOD")
+    control, text = next_status(gateway)
+    assert (control, "REFUSED WITH AN ER" in text) == ("BAD", True)
+    eventually(lambda: states(gateway) == ["parked", "delivered"])
+
+
+def test_a_retry_never_sends_a_message_back_upstream(start, command):
+    nlets = peer("nlets", sends_as=["TX*"])
+    gateway = start(config(PHOENIX, nlets, upstream="nlets"))
+    message = mail(sender="TX0010100", to=["AZ", "AZ0130000"])
+    assert caller(gateway, "nlets").nlets(message).status == 200
+
+    retry = "parked", "--db", gateway.database, "--config", gateway.config, "--retry-all"
+    assert "still no peer receives AZ0130000" in command(*retry).stdout
+    assert caller(gateway, "nlets").mail("nlets") == []
+
+    heirs = (peer(name, receives=["AZ013*"]) for name in ("county", "city"))
+    gateway.config.write_text(config(PHOENIX, nlets, *heirs, upstream="nlets"))
+    assert command(*retry).exit_code == 0
+    copies = rows(gateway.database, "SELECT peer, message FROM deliveries ORDER BY id")
+    assert copies == [("phoenix", 1), ("county", 1), ("city", 1)]

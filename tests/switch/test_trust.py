@@ -179,3 +179,9 @@ def test_a_web_page_cannot_drive_the_sandbox(gateway):
     assert gateway.mail("AZ") == []
     for headers in ({"Host": "localhost:8080"}, {"Host": "[::1]:80"}, {"Origin": f"http://{here}"}):
         assert gateway.nlets(mail(), **headers).status == 200
+
+
+def test_the_gateways_own_ori_is_refused_in_a_transaction_too(start):
+    state = caller(start(config(peer("state", sends_as=["AZ*"]))), "state")
+    text = entry(ori="AZGATEWAY")
+    assert (state.ncic(text).status, state.nlets(wrapped(text)).status) == (403, 403)
