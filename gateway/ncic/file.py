@@ -88,6 +88,7 @@ class File:
         self.notices: list[Notice] = []
         self.inquiries: list[Inquiry] = []
         self.serial: int | None = None
+        self._keys: dict[str, tuple[Record, set[str]]] = {}
 
     def record(self, nic: str) -> Record | None:
         """Any record, retired or test; callers usually want `Context.record`."""
@@ -111,19 +112,22 @@ class File:
 
     def at(self, keys: Collection[str]) -> list[Entry]:
         found = [entry for entry in self.source.entries_at(keys) if entry[1] not in self.changed]
-        return found + [entry for entry in self._changed_entries() if entry[0] in keys]
+        return found + [(key, nic) for nic in self.changed for key in keys if key in self.keys(nic)]
 
     def between(self, low: str, high: str, most: int | None) -> list[Entry]:
         stored = self.source.entries_between(low, high, most)
         if not self.changed:
             return list(stored)
         found = [entry for entry in stored if entry[1] not in self.changed]
-        return found + [entry for entry in self._changed_entries() if low <= entry[0] < high]
+        changed = ((key, nic) for nic in self.changed for key in self.keys(nic))
+        return found + [entry for entry in changed if low <= entry[0] < high]
 
-    def _changed_entries(self) -> Iterator[Entry]:
-        for nic, record in self.changed.items():
-            for key in index.keys(record):
-                yield key, nic
+    def keys(self, nic: str) -> set[str]:
+        """The search keys of a changed record, worked out once for each state of it."""
+        record = self.changed[nic]
+        if nic not in self._keys or self._keys[nic][0] is not record:
+            self._keys[nic] = record, index.keys(record)
+        return self._keys[nic][1]
 
     @contextmanager
     def undone_on_error(self) -> Iterator[None]:

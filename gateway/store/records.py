@@ -73,7 +73,7 @@ def save(session: Session, file: File) -> None:
     """All that the file holds but its notices, which are the caller's to route."""
     for nic, record in file.changed.items():
         before = file.stored.get(nic)
-        old, new = index.keys(before) if before else set(), index.keys(record)
+        old, new = index.keys(before) if before else set(), file.keys(nic)
         if before:
             session.run("UPDATE records SET body = ? WHERE nic = ?", [json.encode(record), nic])
         else:

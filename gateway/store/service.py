@@ -11,7 +11,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from gateway.store.database import StoreError, connect
 from gateway.store.session import Session, open_session
@@ -20,11 +20,18 @@ T = TypeVar("T")
 Mail = set[tuple[str, str]] | None
 """The peers and mailboxes that have new mail; None if any may have."""
 
+_NO_MAIL: Mail = set()
+
 MOST_WAITING = 512
 _MOST_IN_A_COMMIT = 64
 
-_Job = tuple[Callable[[Session], Any], "asyncio.Future[Any]"]
 logger = logging.getLogger(__name__)
+
+
+class _Job(NamedTuple):
+    work: Callable[..., Any]
+    future: "asyncio.Future[Any]"
+    writes: bool
 
 
 class OverloadError(StoreError):
@@ -56,12 +63,22 @@ class Store:
 
     async def write(self, job: Callable[[Session], T]) -> T:
         """Its result, once all that it did is durable. If it raises, it has done nothing."""
+        return await self._queued(job, writes=True)
+
+    async def between_commits(self, work: Callable[[], T]) -> T:
+        """For work that needs no store. A busy writer does it, all that is waiting in a row.
+
+        Two threads that take the interpreter from each other are a fifth slower than one.
+        """
+        return await self._queued(work, writes=False) if self.waiting else work()
+
+    def _queued(self, work: Callable[..., T], *, writes: bool) -> "asyncio.Future[T]":
         if self.waiting >= MOST_WAITING:
             raise OverloadError("too many messages are waiting to be stored")
         future: asyncio.Future[T] = self._loop.create_future()
         self.waiting += 1
-        self._jobs.put((job, future))
-        return await future
+        self._jobs.put(_Job(work, future, writes))
+        return future
 
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self._loop.run_in_executor(self._readers, self._read, job)
@@ -106,7 +123,11 @@ class Store:
                     self._jobs.put(None)
                     break
                 jobs.append(job)
-            self._loop.call_soon_threadsafe(self._answer, jobs, *self._commit(jobs))
+            if writing := [job for job in jobs if job.writes]:
+                self._loop.call_soon_threadsafe(self._answer, writing, *self._commit(writing))
+            if others := [job for job in jobs if not job.writes]:
+                outcomes = [_result(job.work) for job in others]
+                self._loop.call_soon_threadsafe(self._answer, others, outcomes, _NO_MAIL)
 
     def _commit(self, jobs: list[_Job], *, may_retry: bool = True) -> tuple[list[object], Mail]:
         outcomes: list[object] = []
@@ -116,8 +137,8 @@ class Store:
             session = self._writing = session or open_session(self.location)
             with session.writing():
                 has_begun = True
-                for job, _ in jobs:
-                    outcomes.append(_outcome(job, session))
+                for job in jobs:
+                    outcomes.append(_outcome(job.work, session))
         except Exception as error:
             self._writing = None
             if session:
@@ -129,7 +150,7 @@ class Store:
             if not self.is_failing:
                 logger.error("the store is failing", extra={"cause": str(_failure(error))})
             self.is_failing = True
-            return [_failure(error) for _ in jobs], set()
+            return [_failure(error) for _ in jobs], _NO_MAIL
         self.is_failing = False
         return outcomes, session.mail
 
@@ -137,7 +158,7 @@ class Store:
         self.waiting -= len(jobs)
         if mail:
             self._on_mail(mail)
-        for (_, future), outcome in zip(jobs, outcomes, strict=True):
+        for (_, future, _), outcome in zip(jobs, outcomes, strict=True):
             if future.cancelled():
                 continue
             if isinstance(outcome, Exception):
@@ -156,6 +177,13 @@ class Store:
                     connection.watch(changed, self._stop)
                 connection.close()
             self._stop.wait(0.5)
+
+
+def _result(work: Callable[[], object]) -> object:
+    try:
+        return work()
+    except Exception as error:
+        return error
 
 
 def _outcome(job: Callable[[Session], object], session: Session) -> object:

@@ -73,7 +73,10 @@ class Switch:
         setup, header = self.setup, Header()
         try:
             take = partial(intake.take_envelope, data, charset, caller, setup, self.clock.now())
-            incoming = await self.sized(len(data), take)
+            is_small = len(data) <= LARGE
+            incoming = await (
+                self.store.between_commits(take) if is_small else self.sized(len(data), take)
+            )
             header = incoming.message.header
             work = partial(self._answer_envelope, incoming, caller)
             status, reply = await self._commit(
