@@ -1,5 +1,6 @@
 """`python -m benchmarks [NAME…]` measures everything, or what is named. It needs Linux."""
 
+import gc
 import os
 import platform
 import sqlite3
@@ -25,6 +26,10 @@ if unknown := set(sys.argv[1:]) - MEASURES.keys():
 versions = f"Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
 print(f"{os.cpu_count()} cores, {platform.machine()}, {versions}")
 for name in sys.argv[1:] or MEASURES:
+    # What the last measure left for the disk and the collector must not fall on this one.
+    os.sync()
+    gc.collect()
+    gc.freeze()
     # Not the usual temporary folder, which may be in memory and make every commit free.
     with tempfile.TemporaryDirectory(prefix=".bench-", dir=".") as folder:
         uvloop.run(MEASURES[name](Path(folder).resolve()))

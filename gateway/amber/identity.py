@@ -1,8 +1,7 @@
 """Whether an alert's child and a record, or two versions of a child, are one person."""
 
+from collections.abc import Callable
 from functools import cache
-
-from nicknames import NickNamer
 
 from gateway.amber.draft import Draft
 from gateway.ncic import names
@@ -103,7 +102,7 @@ def _given_names_agree(one: str, other: str) -> bool:
     a, b = ours[0], theirs[0]
     if a.startswith(b) or b.startswith(a) or a in theirs or b in ours:
         return True
-    familiar = _nicknames().nicknames_of
+    familiar = _nicknames()
     return (
         bool(names.sounds(a) & names.sounds(b))
         or a.lower() in familiar(b)
@@ -112,8 +111,10 @@ def _given_names_agree(one: str, other: str) -> bool:
 
 
 @cache
-def _nicknames() -> NickNamer:
-    return NickNamer()
+def _nicknames() -> Callable[[str], set[str]]:
+    from nicknames import NickNamer  # It is slow to load, and seldom needed.
+
+    return NickNamer().nicknames_of
 
 
 def on_file(child: Draft, context: Context) -> list[Record]:

@@ -24,6 +24,7 @@ _NO_MAIL: Mail = set()
 
 MOST_WAITING = 512
 _MOST_IN_A_COMMIT = 64
+_BUSY = 4
 
 logger = logging.getLogger(__name__)
 
@@ -70,7 +71,7 @@ class Store:
 
         Two threads that take the interpreter from each other are a fifth slower than one.
         """
-        return await self._queued(work, writes=False) if self.waiting else work()
+        return await self._queued(work, writes=False) if self.waiting >= _BUSY else work()
 
     def _queued(self, work: Callable[..., T], *, writes: bool) -> "asyncio.Future[T]":
         if self.waiting >= MOST_WAITING:
