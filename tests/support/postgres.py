@@ -26,10 +26,13 @@ class Postgres:
 
     def crash_and_restart(self):
         """With no checkpoint, so that it must recover from its log."""
+        self._control("restart")
+
+    def _control(self, action):
         data = self.folder / "data"
         control = Path((data / "postmaster.opts").read_text().split(' "')[0]).with_name("pg_ctl")
         subprocess.run(
-            [control, "restart", "-D", data, "-m", "immediate", "-w", "-l", data / "restart.log"],
+            [control, action, "-D", data, "-m", "immediate", "-w", "-l", data / "restart.log"],
             user=self.server.system_user,
             cwd=data,
             stdout=subprocess.DEVNULL,
@@ -38,5 +41,7 @@ class Postgres:
         )
 
     def stop(self):
+        # The library would stop only the process that it started, and not a restarted one.
+        self._control("stop")
         self.server.cleanup()
         shutil.rmtree(self.folder, ignore_errors=True)
