@@ -8,10 +8,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from anyascii import anyascii
-
 from gateway.amber.alert import Alert, Description, Topic
 from gateway.amber.coding import name_words
+from gateway.ncic.characters import fold
 
 NUMBER = "an identifying number"
 BIRTH_DATE = "a birth date"
@@ -92,12 +91,12 @@ class Guard:
         for person in people if self._medical else ():
             self._medical.difference_update(_words(before_remark(name_words(person))))
         plates = (p.first(Topic.NUMBER) for said in alert.vehicles for p in said.documents)
-        usual = (_folded(plate) for plate in plates if 3 < len(_squeezed(plate)) <= _LONGEST_PLATE)
+        usual = (fold(plate) for plate in plates if 3 < len(_squeezed(plate)) <= _LONGEST_PLATE)
         self._plates = {each: _count_digits(each) > 0 for each in islice(usual, _MOST_PLATES)}
 
     def objection(self, text: str) -> str:
         """What the text seems to hold that is private; empty if nothing."""
-        text = _folded(text)
+        text = fold(text)
         has_digits = _DIGITS.search(text) is not None
         if has_digits and self._has_known_number(text):
             return NUMBER
@@ -152,7 +151,7 @@ def _numbers(person: Description) -> Iterator[str]:
 
 def _medical_words(person: Description) -> Iterator[str]:
     """Those that may name a condition or a medicine, and not where it is treated."""
-    for clause in re.split("[,;.]| AND ", _folded(person.joined(Topic.MEDICAL))):
+    for clause in re.split("[,;.]| AND ", fold(person.joined(Topic.MEDICAL))):
         words = _words(re.split(" (?:AT|IN|NEAR) ", clause, maxsplit=1)[0])
         shortest = 4 if len(words) == 1 else 6
         yield from (word for word in words if len(word) >= shortest and word not in _EVERYDAY)
@@ -170,12 +169,8 @@ def _value(part: str) -> int:
     return next(number for number, names in enumerate(_MONTHS, 1) if names.fullmatch(part))
 
 
-def _folded(text: str) -> str:
-    return (text if text.isascii() else anyascii(text)).upper()
-
-
 def _squeezed(text: str) -> str:
-    return re.sub("[^A-Z0-9]", "", _folded(text))
+    return re.sub("[^A-Z0-9]", "", fold(text))
 
 
 def _count_digits(text: str) -> int:
@@ -183,4 +178,4 @@ def _count_digits(text: str) -> int:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall("[A-Z]+", _folded(text))
+    return re.findall("[A-Z]+", fold(text))

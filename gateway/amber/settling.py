@@ -7,8 +7,8 @@ from gateway.amber import run_ons, status, times
 from gateway.amber.alert import LONGEST_WORDS, Alert, Description, Topic
 from gateway.amber.leftovers import summary
 from gateway.amber.status import Action
-from gateway.amber.wording.lexicon import fold
 from gateway.ncic import dates
+from gateway.ncic.characters import fold
 
 _MOST_MENTIONS = 150
 _UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)

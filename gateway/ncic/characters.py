@@ -9,9 +9,14 @@ _FORGED_FIELD = re.compile(r"\.\s?([A-Z]{3})/")
 _UNPRINTABLE = re.compile(r"[^ -~]")
 
 
+def fold(text: str) -> str:
+    """The text in upper-case ASCII."""
+    return (text if text.isascii() else anyascii(text)).upper()
+
+
 def free_text(text: str) -> str:
     """Any text as a free-text field can hold it, with as much of its meaning as possible."""
-    text = (text if text.isascii() else anyascii(text)).upper()
+    text = fold(text)
     if "." in text:
         text = _DOTTED_NUMBER.sub(_without_periods, text)
         text = _FORGED_FIELD.sub(r" \1 ", text).replace(".", " ")
@@ -25,7 +30,7 @@ def _without_periods(number: re.Match[str]) -> str:
 
 def name_text(text: str) -> str:
     """A name without the accents, apostrophes and periods that MPF 1.9 does not allow."""
-    folded = anyascii(text).upper().replace("'", "").replace("`", "").replace(".", " ")
+    folded = fold(text).replace("'", "").replace("`", "").replace(".", " ")
     return " ".join(folded.split()).replace(" ,", ",")
 
 

@@ -1,6 +1,6 @@
 """NCIC's dates: YYYYMMDD, on the Eastern clock."""
 
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
@@ -31,6 +31,12 @@ def written(day: date) -> str:
 def stamp(moment: datetime) -> str:
     """As DTE and DLU print: `19991201 1245 EST`."""
     return moment.astimezone(EASTERN).strftime("%Y%m%d %H%M %Z")
+
+
+@lru_cache(maxsize=16)
+def instant(moment: datetime) -> str:
+    """A time as it is stored: UTC, of one width, so that text order is time order."""
+    return moment.astimezone(UTC).isoformat(timespec="microseconds")
 
 
 def age(born: date, day: date) -> int:

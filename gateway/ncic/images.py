@@ -7,8 +7,6 @@ from gateway.ncic.fields import Fields
 from gateway.ncic.pictures import Picture
 from gateway.ncic.record import Identifier, Record
 
-ONE_EACH = {"M": "mugshot", "S": "signature"}
-
 
 def new_image(person: Record, picture: Picture, fields: Fields, context: Context) -> Record:
     about = {"MKE": "EIM", "ORI": person.ori, "NIC": person.nic, **fields}

@@ -5,9 +5,8 @@ longer ones. Keys are stored: changing their form needs a migration that rebuild
 """
 
 from collections.abc import Iterator
-from datetime import UTC, datetime
 
-from gateway.ncic import names, traits
+from gateway.ncic import dates, names, traits
 from gateway.ncic.fields import Fields
 from gateway.ncic.record import Record
 
@@ -27,10 +26,6 @@ def key(*parts: str) -> str:
 def drawer(*, test: bool, retired: bool = False) -> str:
     """The first character of a stored key, which keeps the four files apart."""
     return ("LR", "TS")[test][retired]
-
-
-def instant(moment: datetime) -> str:
-    return moment.astimezone(UTC).isoformat(timespec="microseconds")
 
 
 def keys(record: Record) -> set[str]:
@@ -75,7 +70,7 @@ def _shared_keys(record: Record) -> Iterator[str]:
     yield key("XS", record.nic[0], *traits.of(record))
     yield from (key("IMN", number) for number in record.values("IMN"))
     if record.due:
-        yield key("DUE", instant(min(record.due.values())))
+        yield key("DUE", dates.instant(min(record.due.values())))
 
 
 def inquiry_keys(asked: Fields) -> set[str]:

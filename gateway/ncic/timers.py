@@ -26,7 +26,7 @@ Due = dict[str, datetime]
 
 def due_records(context: Context, most: int) -> list[Record]:
     """Those that have waited longest."""
-    entries = context.between("DUE|", index.key("DUE", index.instant(context.now)) + "~", most=most)
+    entries = context.between("DUE|", index.key("DUE", dates.instant(context.now)) + "~", most=most)
     return context.records(nic for _, nic in entries)
 
 

@@ -6,7 +6,8 @@ from msgspec import Raw, Struct, json
 
 from gateway.amber.case import Case
 from gateway.amber.coding import Coding
-from gateway.store.session import Session, instant, marks
+from gateway.ncic.dates import instant
+from gateway.store.session import Session, marks
 
 _decode = json.Decoder(Case).decode
 

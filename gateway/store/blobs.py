@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+from gateway.ncic.dates import instant
 from gateway.store.database import StoreError
-from gateway.store.session import Session, instant
+from gateway.store.session import Session
 
 PART = 2**17
 

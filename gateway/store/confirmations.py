@@ -5,7 +5,8 @@ from datetime import datetime
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from gateway.store.session import Session, instant
+from gateway.ncic.dates import instant
+from gateway.store.session import Session
 
 OPEN, OVERDUE, ANSWERED = "open", "overdue", "answered"
 

@@ -7,9 +7,10 @@ from hashlib import sha256
 from msgspec import Struct, json
 from msgspec.structs import astuple
 
+from gateway.ncic.dates import instant
 from gateway.store import blobs
 from gateway.store.database import StoreError
-from gateway.store.session import Session, instant
+from gateway.store.session import Session
 
 
 class Event(Struct, frozen=True):

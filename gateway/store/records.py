@@ -6,9 +6,10 @@ from datetime import datetime
 from msgspec import json
 
 from gateway.ncic import index
+from gateway.ncic.dates import instant
 from gateway.ncic.file import END, Entry, File, Inquiry
 from gateway.ncic.record import Record
-from gateway.store.session import Session, instant, marks
+from gateway.store.session import Session, marks
 
 _decode = json.Decoder(Record).decode
 _MOST_PARAMETERS = 500

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from datetime import UTC, datetime
-from functools import lru_cache
 from itertools import chain
 from secrets import token_hex
 
@@ -16,12 +14,6 @@ _ROWS_TO_A_STATEMENT = 32
 
 def marks(count: int) -> str:
     return ", ".join("?" * count)
-
-
-@lru_cache(maxsize=16)
-def instant(moment: datetime) -> str:
-    """A time as it is stored: UTC, of one width, so that text order is time order."""
-    return moment.astimezone(UTC).isoformat(timespec="microseconds")
 
 
 class Session:

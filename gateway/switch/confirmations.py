@@ -3,11 +3,11 @@
 import re
 from datetime import timedelta
 
+from gateway.ncic.dates import instant
 from gateway.niem.envelope import Message
 from gateway.niem.names import local
 from gateway.store import confirmations
 from gateway.store.confirmations import ANSWERED, OVERDUE, Confirmation
-from gateway.store.session import instant
 from gateway.switch.journey import Journey
 
 _URGENT, _ROUTINE = timedelta(minutes=10), timedelta(hours=1)

@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from gateway.amber.case import Recipient
 from gateway.ncic.context import Context
+from gateway.ncic.dates import instant
 from gateway.ncic.file import File
 from gateway.niem import outgoing
 from gateway.niem.envelope import Header
 from gateway.store import log, outbox, records
 from gateway.store.log import Event, Exchange
 from gateway.store.outbox import PARKED, WAITING, Delivery
-from gateway.store.session import Session, instant
+from gateway.store.session import Session
 from gateway.switch.routing import Routes
 from gateway.switch.setup import Setup
 

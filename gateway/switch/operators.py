@@ -5,7 +5,8 @@ from datetime import datetime, timedelta
 from hashlib import scrypt, sha256
 from secrets import token_bytes, token_urlsafe
 
-from gateway.store.session import Session, instant
+from gateway.ncic.dates import instant
+from gateway.store.session import Session
 
 # CJIS Security Policy AC-7: five failures in 15 minutes lock an account until it is released.
 _MOST_FAILURES, _WINDOW = 5, timedelta(minutes=15)

@@ -13,11 +13,12 @@ from urllib.parse import urlsplit
 
 import aiohttp
 
+from gateway.ncic.dates import instant
 from gateway.niem import soap
 from gateway.niem.parsing import MOST_BYTES
 from gateway.store import outbox
 from gateway.store.database import StoreError
-from gateway.store.session import Session, instant
+from gateway.store.session import Session
 from gateway.switch import delivery
 from gateway.switch.bells import rings_within
 from gateway.switch.delivery import Parcel

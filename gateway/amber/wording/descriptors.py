@@ -2,7 +2,8 @@
 
 import re
 
-from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, fold, remembered, words
+from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, remembered, words
+from gateway.ncic.characters import fold
 
 _UNKNOWN = "unknown, unk, unkn, not known, undetermined, desconocido, desconocida"
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, wraps
 from typing import TypeVar
 
-from anyascii import anyascii
+from gateway.ncic.characters import fold
 
 T = TypeVar("T")
 
@@ -28,11 +28,6 @@ def remembered(read: Callable[[str], T]) -> Callable[[str], T]:
         return cached(text) if len(text) <= LONGEST_VALUE else read(text)
 
     return reader
-
-
-def fold(text: str) -> str:
-    """The text in upper-case ASCII."""
-    return (text if text.isascii() else anyascii(text)).upper()
 
 
 def words(text: str) -> list[str]:

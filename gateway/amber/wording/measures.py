@@ -7,7 +7,8 @@ then accepts only a few exact shapes. Ranges and bounds fit none of them.
 import re
 from collections.abc import Callable
 
-from gateway.amber.wording.lexicon import LONGEST_VALUE, fold, remembered
+from gateway.amber.wording.lexicon import LONGEST_VALUE, remembered
+from gateway.ncic.characters import fold
 
 _CM_PER_INCH = 2.54
 _POUNDS_PER_KG = 2.20462

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from gateway.amber.wording.lexicon import LONGEST_VALUE, fold, remembered, unique
+from gateway.amber.wording.lexicon import LONGEST_VALUE, remembered, unique
 from gateway.amber.wording.name_words import (
     ALSO_SURNAMES,
     CREDENTIALS,
@@ -19,6 +19,7 @@ from gateway.amber.wording.name_words import (
     SUFFIXES,
     TITLES,
 )
+from gateway.ncic.characters import fold
 
 _MOST_READINGS = 12
 _NO_GIVEN_NAME = "X"  # MPF 8.8.1

@@ -2,8 +2,9 @@
 
 import re
 
-from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, fold, remembered, words
+from gateway.amber.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, remembered, words
 from gateway.amber.wording.place_names import COUNTRY_WORDS, ISO_CODES, REGION_WORDS
+from gateway.ncic.characters import fold
 from gateway.ncic.codes.places import (
     COUNTRIES,
     MEXICAN_STATES,

@@ -7,7 +7,7 @@ to the clauses after it, as in "no scars, moles or tattoos", until a new stateme
 import re
 from collections.abc import Iterator
 
-from gateway.amber.wording.lexicon import fold
+from gateway.ncic.characters import fold
 
 _DENIALS = frozenset(
     """N NO NOT NONE NEVER NEITHER NOR WITHOUT DENIES DENIED NEGATIVE NEG DOESNT DONT DIDNT ISNT
