@@ -108,7 +108,7 @@ class Description(Struct, omit_defaults=True):
         return said[0] if said else ""
 
     def joined(self, topic: Topic) -> str:
-        return ", ".join(self.all(topic))
+        return ", ".join(self.words.get(topic, ()))
 
 
 class ShortMessage(Struct, frozen=True):

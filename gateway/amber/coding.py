@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from msgspec import Struct
@@ -51,6 +52,7 @@ _LISTS: tuple[tuple[Topic, str, ListReader], ...] = (
     (Topic.JEWELRY, "JWT", jewelry.jewelry),
 )
 _PERSON_WORD = re.compile(r"\b(?:(suspect|subject|abductor)|child|victim)\b", re.IGNORECASE)
+_CUT_TO_FIT = frozenset(("NAM", "AKA", "LIC", "VIN"))
 _NAME_PARTS = (Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
 
 
@@ -64,6 +66,21 @@ class Coding(Struct, frozen=True, array_like=True):
     code: str
     """Empty where the words were left uncoded."""
     reason: str = ""
+
+
+class Losses(Struct, frozen=True):
+    """What the codes of one description do not hold."""
+
+    uncoded: list[Coding]
+    """Phrases that gave no code at all."""
+    shortened: list[Coding]
+    """Names and numbers that were longer than their fields."""
+
+
+def _was_cut(coding: Coding) -> bool:
+    if len(coding.code) < FIELDS[coding.field].longest - 1:
+        return False
+    return sum(map(str.isalnum, coding.words)) > sum(map(str.isalnum, coding.code))
 
 
 class Coder:
@@ -110,11 +127,17 @@ class Coder:
             for each in self.codings
         ]
 
-    def uncoded(self) -> list[Coding]:
-        """Phrases that gave no code at all."""
+    @cached_property
+    def losses(self) -> Losses:
+        """To be asked for once all is coded."""
         left = {(each.topic, each.words): each for each in self.codings if not each.code}
-        coded = {(each.topic, each.words) for each in self.codings if each.code} if left else ()
-        return [each for phrase, each in left.items() if phrase not in coded]
+        shortened = []
+        for each in self.codings:
+            if left and each.code:
+                left.pop((each.topic, each.words), None)
+            if each.field in _CUT_TO_FIT and _was_cut(each):
+                shortened.append(each)
+        return Losses(list(left.values()), shortened)
 
     def date(self, text: str) -> str | None:
         when = times.read(text, self.zone, self.context.now)
@@ -131,7 +154,8 @@ class Coder:
             self._listed(Topic.NAME, nickname, "AKA", [f"{nickname},X"])  # MPF 8.8.1
         self._birth_dates()
         for topic, field, read in _DESCRIPTORS:
-            self.fields |= self.one(said, topic, field, read)
+            if topic in said.words or field in said.codes:
+                self.fields |= self.one(said, topic, field, read)
         race = said.joined(Topic.RACE)
         if race and Topic.ETHNICITY not in said.words and "ETN" not in self.fields:
             ethnicity = descriptors.ethnicity(race) if len(race) > 1 else None

@@ -7,7 +7,7 @@ from msgspec import Struct
 from gateway.amber import remarks, times
 from gateway.amber.alert import Alert, Description, Photo, Topic
 from gateway.amber.coding import Coder, Coding, boat, coded_name, name_words
-from gateway.amber.leftovers import leftovers, shortened, summary, uncoded_finding, without_a_field
+from gateway.amber.leftovers import leftovers, summary, uncoded_finding, without_a_field
 from gateway.amber.remarks import Remark
 from gateway.amber.wording import names as name_wording
 from gateway.amber.wording import numbers
@@ -38,6 +38,7 @@ class Draft(Described, frozen=True):
 
 
 class Drafts(Struct):
+    alert: Alert
     children: list[Draft]
     findings: list[Finding]
     coded_children: list[Coder]
@@ -89,12 +90,14 @@ class _Drafter:
         children = [self._child(child) for child in self.children]
         coders = self.children + self.suspects + self.vehicles
         for coder in coders:
-            self.findings += map(uncoded_finding, coder.uncoded())
+            self.findings += map(uncoded_finding, coder.losses.uncoded)
             self.findings += without_a_field(coder)
-            for coding in shortened(coder):
+            for coding in coder.losses.shortened:
                 message = f"{coder.subject}: {quote(coding.words)} is too long for {coding.field}"
                 self._report(f"{message}, which holds {coding.code}", coding.field)
-        return Drafts(children, self.findings, self.children, self.suspects, self.vehicles)
+        return Drafts(
+            self.alert, children, self.findings, self.children, self.suspects, self.vehicles
+        )
 
     def _report(self, message: str, field: str = "") -> None:
         self.findings.append(Finding(Rule.NOT_IN_RECORD, message, field))
@@ -182,7 +185,7 @@ class _Drafter:
             tuple(self._searchable_conveyances()),
             _search_names(child),
             "".join(said.first(Topic.NIC).upper().removeprefix("NIC/").split()),
-            tuple(coding.field for coding in child.uncoded() if coding.field != "NAM"),
+            tuple(coding.field for coding in child.losses.uncoded if coding.field != "NAM"),
             tuple(sorted(photos, key=lambda photo: not photo.primary)),
             boat(self.alert.vessels[0]) if self.alert.vessels else {},
         )

@@ -121,7 +121,7 @@ class Filer:
             self._change(nic, held.fields["PIN"], held, wanted)
         elif held:
             self._insist("XMP", {**identity, "PIN": held.fields["PIN"]}, {})
-        elif wanted and self._insist("EMP", identity, wanted.fields).accepted:
+        elif wanted and self._insist("EMP", identity, wanted.fields, nic).accepted:
             self._add(nic, wanted.fields["PIN"], list(wanted.supplements))
 
     def _change(self, nic: str, pin: str, held: Described, wanted: Described) -> None:
@@ -140,7 +140,7 @@ class Filer:
         key = "EMPN" if pin else "EMN"
         for group in in_messages(identifiers):
             identity = self._naming(nic, pin)
-            if not self._run(key, identity, {}, group).accepted:
+            if not self._run(key, identity, {}, group, nic).accepted:
                 for identifier in group:
                     reply = self._run(key, identity, {}, (identifier,))
                     for fault in errors(reply.findings):
@@ -149,9 +149,9 @@ class Filer:
     def _naming(self, nic: str, pin: str) -> Fields:
         return {**_identity(self.current(nic)), **({"PIN": pin} if pin else {})}
 
-    def _insist(self, key: str, identity: Fields, fields: Fields) -> Reply:
+    def _insist(self, key: str, identity: Fields, fields: Fields, about: str = "") -> Reply:
         """Leave out what the engine refuses, and report it, until the rest is accepted."""
-        while not (reply := self._run(key, identity, fields)).accepted:
+        while not (reply := self._run(key, identity, fields, (), about)).accepted:
             faults = errors(reply.findings)
             for fault in faults:
                 self._refused(fault.field, fault.message)
@@ -172,10 +172,15 @@ class Filer:
         self.findings.append(Finding(Rule.NOT_IN_RECORD, message, field))
 
     def _run(
-        self, key: str, identity: Fields, fields: Fields, identifiers: tuple[Identifier, ...] = ()
+        self,
+        key: str,
+        identity: Fields,
+        fields: Fields,
+        identifiers: tuple[Identifier, ...] = (),
+        about: str = "",
     ) -> Reply:
         transaction = Transaction(self._header(), key, self.sender, identity, fields, identifiers)
-        reply = engine.execute(transaction, self.context, from_alert=True)
+        reply = engine.execute(transaction, self.context, from_alert=True, about=about)
         if reply.accepted:
             self.replies.append(reply)
             self.findings += reply.findings

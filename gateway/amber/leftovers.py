@@ -6,7 +6,6 @@ from gateway.amber.alert import Description, Topic
 from gateway.amber.coding import Coder, Coding, name_words
 from gateway.amber.remarks import Remark
 from gateway.findings import Finding, Rule, quote
-from gateway.ncic.fields import FIELDS
 
 # Words that say more than any code can, in the order in which an officer needs them.
 _NARRATIVE = (
@@ -15,24 +14,28 @@ _NARRATIVE = (
     *(Topic.CIRCUMSTANCES, Topic.DESCRIPTION, Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR),
     *(Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER),
 )
-_NO_FIELD = frozenset(
-    (Topic.BUILD, Topic.HAIR_LENGTH, Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER)
+_NO_FIELD = (
+    Topic.BUILD,
+    Topic.HAIR_LENGTH,
+    Topic.TRIBE,
+    Topic.INTERIOR,
+    Topic.COORDINATES,
+    Topic.OTHER,
 )
 
 
 def leftovers(coder: Coder) -> Iterator[Remark]:
     """What the codes do not say: uncertain words, words cut to fit, and narrative."""
     said = coder.said
-    for coding in coder.uncoded():
+    for coding in coder.losses.uncoded:
         if coding.topic not in (*_NARRATIVE, Topic.JEWELRY):
             yield _label(coding), coding.words
-    for coding in shortened(coder):
+    for coding in coder.losses.shortened:
         yield _label(coding), coding.words
     if len(said.joined(Topic.HAIR).split()) > 2:
         yield Topic.HAIR, said.joined(Topic.HAIR)
-    for topic in _NARRATIVE:
-        if topic in said.words:
-            yield topic, said.joined(topic)
+    for topic in filter(said.words.__contains__, _NARRATIVE):
+        yield topic, said.joined(topic)
     for document in said.documents:
         yield Topic.OTHER, document.joined(Topic.OTHER)
 
@@ -60,20 +63,9 @@ def uncoded_finding(coding: Coding) -> Finding:
     return Finding(Rule.UNCODED, message, coding.field)
 
 
-def shortened(coder: Coder) -> list[Coding]:
-    """Names and numbers that were longer than their fields."""
-    return [
-        coding
-        for coding in coder.codings
-        if coding.field in ("NAM", "AKA", "LIC", "VIN")
-        and len(coding.code) >= FIELDS[coding.field].longest - 1
-        and sum(map(str.isalnum, coding.words)) > sum(map(str.isalnum, coding.code))
-    ]
-
-
 def without_a_field(coder: Coder) -> Iterator[Finding]:
     said = coder.said
-    if topics := [topic for topic in _NARRATIVE if topic in said.words and topic in _NO_FIELD]:
+    if topics := list(filter(said.words.__contains__, _NO_FIELD)):
         message = f"{coder.subject}: NCIC has no field for {', '.join(topics)}; the words are kept"
         yield Finding(Rule.IN_WORDS, message)
     if said.photos and not coder.subject.startswith("child"):

@@ -126,9 +126,12 @@ def _strangers(alert: Alert, case: Case) -> bool:
     return bool(ours and theirs) and ours.isdisjoint(theirs) and not born
 
 
-def advance(case: Case, alert: Alert, context: Context) -> Outcome:
-    """Apply one version to its case, which is new if it has no alert yet."""
-    return _Version(case, alert, context).apply()
+def advance(case: Case, alert: Alert, context: Context, ready: Drafts | None = None) -> Outcome:
+    """Apply one version to its case, which is new if it has no alert yet.
+
+    `ready` may be the drafts of this version alone, to be used if the case adds nothing to it.
+    """
+    return _Version(case, alert, context, ready).apply()
 
 
 def unfiled(case: Case, alert: Alert) -> Outcome:
@@ -146,8 +149,9 @@ def unfiled(case: Case, alert: Alert) -> Outcome:
 
 
 class _Version:
-    def __init__(self, case: Case, alert: Alert, context: Context) -> None:
+    def __init__(self, case: Case, alert: Alert, context: Context, ready: Drafts | None) -> None:
         self.case = case
+        self.ready = ready
         self.alert = alert
         self.context = context
         self.zone = times.zone_of(case.sender, context.settings)
@@ -268,7 +272,8 @@ class _Version:
         return step
 
     def _register(self, alert: Alert) -> None:
-        drafted = self.drafted = drafts(alert, self.case.sender, self.context)
+        ready = self.ready if self.ready and self.ready.alert == alert else None
+        drafted = self.drafted = ready or drafts(alert, self.case.sender, self.context)
         self.registrar.register(drafted.children)
         self.filer.findings += drafted.findings
 

@@ -87,7 +87,7 @@ class Merge:
             self._field(fields, code, old.fields.get(code), new.fields.get(code))
         supplements = list(held.supplements)
         for code in kinds:
-            before, now = list(old.sets(code)), list(new.sets(code))
+            before, now = old.sets(code), new.sets(code)
             # An update that is silent on a child's marks or numbers does not withdraw them.
             if before != now and (now or code in ("LIC", "VIN")):
                 pairs = _pairs(code, before, now, _is_one_car(old.fields, new.fields))

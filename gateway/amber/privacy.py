@@ -28,6 +28,7 @@ _MONTH = f"(?:{'|'.join(_MONTH_NAMES)})(?![A-Z])"
 _PART = rf"(\d{{1,4}}(?!\d)|{_MONTH})"
 _GAP = r"(?:ST|ND|RD|TH)?[-/., ']{0,3}(?:(?:OF|DEL?) )?"
 _DATE = re.compile(rf"(?<![A-Z0-9])(?={_PART}{_GAP}{_PART}{_GAP}{_PART})")
+_NOT_ALPHANUMERIC = re.compile("[^A-Z0-9]")
 _DIGITS = re.compile(r"\d+")
 
 # Each starts at the start of a word. The exceptions are names, places and things to be seen:
@@ -151,7 +152,8 @@ def _numbers(person: Description) -> Iterator[str]:
 
 def _medical_words(person: Description) -> Iterator[str]:
     """Those that may name a condition or a medicine, and not where it is treated."""
-    for clause in re.split("[,;.]| AND ", fold(person.joined(Topic.MEDICAL))):
+    note = person.joined(Topic.MEDICAL)
+    for clause in re.split("[,;.]| AND ", fold(note)) if note else ():
         words = _words(re.split(" (?:AT|IN|NEAR) ", clause, maxsplit=1)[0])
         shortest = 4 if len(words) == 1 else 6
         yield from (word for word in words if len(word) >= shortest and word not in _EVERYDAY)
@@ -170,7 +172,7 @@ def _value(part: str) -> int:
 
 
 def _squeezed(text: str) -> str:
-    return re.sub("[^A-Z0-9]", "", fold(text))
+    return _NOT_ALPHANUMERIC.sub("", fold(text))
 
 
 def _count_digits(text: str) -> int:

@@ -6,7 +6,7 @@ from itertools import filterfalse
 
 from msgspec import Struct
 
-from gateway.amber.alert import Alert, Description, Photo, ShortMessage, Topic
+from gateway.amber.alert import Description, Photo, ShortMessage, Topic
 from gateway.amber.coding import Coder, name_words
 from gateway.amber.draft import Drafts
 from gateway.amber.privacy import MEDICAL, Guard, before_remark, is_medical_code
@@ -88,7 +88,8 @@ def age(said: Description, birth_date: str, today: date) -> int | None:
     return dates.age(born, today) if born else measures.age(said.first(Topic.AGE))
 
 
-def public_form(alert: Alert, drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding]]:
+def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding]]:
+    alert = drafted.alert
     people = drafted.coded_children + drafted.coded_suspects
     births = (born for coder in people for born in coder.lists.get("DOB", ()))
     years = (int(coder.fields["DLC"][:4]) for coder in people if "DLC" in coder.fields)
@@ -160,17 +161,26 @@ class _Editor:
         plain: dict[Topic, str] | None = None,
     ) -> Shown:
         """The listed topics: in plain words where they were coded, else in the sender's."""
-        words = {}
+        words, plain = {}, plain or {}
         for topic in topics:
-            if plain and topic in plain:
-                words[topic] = plain[topic]
+            if topic in plain:
+                text = plain[topic]
             elif topic in said.words:
-                told = filterfalse(_SAYS_NOTHING.fullmatch, said.all(topic))
-                allowed = (t for t in told if self.may_show(f"{subject}: {topic}", t))
-                words[topic] = ", ".join(allowed)
-        return Shown(
-            {topic: text for topic, text in words.items() if text}, photos=_photos(said.photos)
-        )
+                text = self._allowed(subject, topic, said.words[topic])
+            else:
+                continue
+            if text:
+                words[topic] = text
+        return Shown(words, photos=_photos(said.photos) if said.photos else [])
+
+    def _allowed(self, subject: str, topic: Topic, phrases: list[str]) -> str:
+        allowed = []
+        for text in filterfalse(_SAYS_NOTHING.fullmatch, phrases):
+            if objection := self.guard.objection(text):
+                self._withhold(f"{subject}: {topic}", objection)
+            else:
+                allowed.append(text)
+        return ", ".join(allowed)
 
     def person(self, coder: Coder) -> Shown:
         said, fields = coder.said, coder.fields

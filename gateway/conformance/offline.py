@@ -81,7 +81,7 @@ def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
         trial.findings += _unknown_places(alert, case.sender)
         if outcome.drafted:
             trial.codings = outcome.drafted.codings
-            trial.findings += public_form(alert, outcome.drafted, context.today)[1]
+            trial.findings += public_form(outcome.drafted, context.today)[1]
     trial.findings = message.findings + [_located(each, incoming) for each in trial.findings]
     return trial
 

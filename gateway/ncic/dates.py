@@ -19,18 +19,22 @@ def parse(text: str) -> date | None:
 
 def earliest(text: str) -> date | None:
     """The first day that a birth date can mean, where 00 is an unknown month or day."""
-    month, day = ("01" if part == "00" else part for part in (text[4:6], text[6:]))
-    return parse(text[:4] + month + day)
+    month, day = text[4:6], text[6:]
+    return parse(text[:4] + ("01" if month == "00" else month) + ("01" if day == "00" else day))
 
 
 def written(day: date) -> str:
     return day.isoformat()[:10].replace("-", "")
 
 
-@lru_cache(maxsize=256)
 def stamp(moment: datetime) -> str:
     """As DTE and DLU print: `19991201 1245 EST`."""
-    return moment.astimezone(EASTERN).strftime("%Y%m%d %H%M %Z")
+    return _stamp_of_minute(moment.timestamp() // 60)
+
+
+@lru_cache(maxsize=256)
+def _stamp_of_minute(minute: float) -> str:
+    return datetime.fromtimestamp(minute * 60, EASTERN).strftime("%Y%m%d %H%M %Z")
 
 
 @lru_cache(maxsize=16)

@@ -1,8 +1,7 @@
 """Dot-delimited text, to and from a transaction."""
 
 import re
-from collections.abc import Iterator
-from itertools import groupby
+from itertools import filterfalse, groupby, repeat
 
 from msgspec.structs import replace
 
@@ -190,7 +189,7 @@ def render(transaction: Transaction, settings: Settings) -> str:
     named = transaction.identity
     ways = (way for way in (key.identity if key else ()) if named.keys() >= set(way))
     parts = [f"{code}/{named[code]}" for code in next(ways, named)]
-    parts += [transaction.fields.get(code, "") for code in positional]
+    parts += map(transaction.fields.get, positional, repeat(""))
     parts += _tagged_parts(transaction, positional)
     for code, identifiers in groupby(transaction.identifiers, lambda each: each.code):
         for position, identifier in enumerate(identifiers):
@@ -201,5 +200,6 @@ def render(transaction: Transaction, settings: Settings) -> str:
     return ".".join([start, *parts])
 
 
-def _tagged_parts(transaction: Transaction, skipped: tuple[str, ...]) -> Iterator[str]:
-    return (f"{code}/{value}" for code, value in transaction.fields.items() if code not in skipped)
+def _tagged_parts(transaction: Transaction, skipped: tuple[str, ...]) -> list[str]:
+    fields = transaction.fields
+    return [f"{code}/{fields[code]}" for code in filterfalse(set(skipped).__contains__, fields)]

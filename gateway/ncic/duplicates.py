@@ -41,11 +41,6 @@ def find(record: Record, before: Record | None, context: Context) -> Iterator[tu
             yield other, " ".join(min(shared)[0])
 
 
-def may_differ(before: Record, after: Record) -> bool:
-    """Whether a change touches a field of the criteria at all."""
-    return before.fields is not after.fields or before.supplements is not after.supplements
-
-
 def _matches(record: Record) -> Iterator[_Match]:
     # MPF 8.6: the criteria apply to supplemental data too.
     name = {"NAM": names.exact(record.fields["NAM"])} if "NAM" in record.fields else {}

@@ -19,10 +19,12 @@ from gateway.ncic.work import Answer, RejectError, Work
 _HEADER = re.compile(r"[1T]N01[ -\-/-~]{5,15}")
 
 
-def execute(transaction: Transaction, context: Context, *, from_alert: bool = False) -> Reply:
+def execute(
+    transaction: Transaction, context: Context, *, from_alert: bool = False, about: str = ""
+) -> Reply:
     """Apply one transaction to the context's file. A rejected one changes nothing."""
     key = key_for(transaction.key, transaction.ori, context.settings)
-    work = Work(transaction, context, key, from_alert=from_alert)
+    work = Work(transaction, context, key, from_alert=from_alert, about=about)
     try:
         with context.file.undone_on_error():
             answer = _handle(work, key)

@@ -13,6 +13,9 @@ from gateway.ncic.record import Record
 END = "\x7f"
 """Sorts after every character of a key."""
 
+_DOUBLED = str.maketrans("0123456789", "0246813579")
+"""The sum of the digits of twice each digit."""
+
 Entry = tuple[str, str]
 """A search key and the NIC that it leads to."""
 
@@ -105,8 +108,8 @@ class File:
         """The FBI's check digit is not public. Ours is Luhn's, after an eight-digit serial."""
         self.serial = (self.source.last_serial() if self.serial is None else self.serial) + 1
         digits = f"{self.serial:08}"
-        doubled = sum(sum(divmod(2 * int(digit), 10)) for digit in digits[1::2])
-        number = f"{letter}{digits}{-(doubled + sum(map(int, digits[::2]))) % 10}"
+        weighted = digits[::2] + digits[1::2].translate(_DOUBLED)
+        number = f"{letter}{digits}{-sum(map(int, weighted)) % 10}"
         self.stored[number] = None
         return number
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from gateway.ncic import dates, images, unidentified
@@ -50,14 +51,27 @@ _WHOLE_MOUTH = {
 }
 
 
+class View(Struct, frozen=True):
+    """What one agency may see of a record that others may not (MPF 1.8, 2.6.14)."""
+
+    state_fields: bool
+    owners_fields: bool
+    validator: bool
+
+
+def view_of(record: Record, reader: str, context: Context) -> View:
+    owner = record.ori
+    validator = "VLN" in record.fields and context.settings.may_see_validator(reader, owner)
+    return View(reader[:2] == owner[:2], reader == owner, validator)
+
+
 def visible_fields(record: Record, reader: str, context: Context) -> dict[str, str]:
-    """The base fields that this agency may see (MPF 1.8, 2.6.14)."""
-    fields = dict(record.fields)
-    if reader[:2] != record.ori[:2]:
+    view, fields = view_of(record, reader, context), dict(record.fields)
+    if not view.state_fields:
         fields = context.settings.profile(record.ori).national_form(fields)
-    if reader != record.ori:
+    if not view.owners_fields:
         fields.pop("NOA", None)
-    if not context.settings.may_see_validator(reader, record.ori):
+    if not view.validator:
         fields.pop("VLN", None)
     return fields
 
@@ -158,10 +172,12 @@ def printed_stamps(record: Record) -> str:
 def printed_fields(fields: Fields, layout: Iterable[tuple[str, ...]]) -> Iterator[str]:
     shown = _in_words(fields)
     for line in layout:
+        if shown.keys().isdisjoint(line):
+            continue
         if line[0] in _WRAPPED:
-            for part in wrapped(shown.get(line[0], "")):
+            for part in wrapped(shown[line[0]]):
                 yield f"{line[0]}/{part}"
-        elif not shown.keys().isdisjoint(line) and (text := tagged(shown, line)):
+        elif text := tagged(shown, line):
             yield text
 
 

@@ -5,6 +5,7 @@ longer ones. Keys are stored: changing their form needs a migration that rebuild
 """
 
 from collections.abc import Iterator
+from itertools import product, starmap
 
 from gateway.ncic import dates, names, traits
 from gateway.ncic.fields import Fields
@@ -14,9 +15,9 @@ DESCRIPTORS = ("SEX", "RAC", "EYE", "HAI")
 UNDESCRIBED = "?"
 """Stands for the descriptors in the key of a record that lacks one of them."""
 
-_NUMBERS = ("OCA", "SOC", "MNU", "LIC", "VIN")
-_INQUIRED = ("SOC", "MNU", "LIC", "VIN", "FBI", "OLN")
-_NUMBERS_WITHOUT_NAME = ("FBI", "OLN")
+_INQUIRED = frozenset(("SOC", "MNU", "LIC", "VIN", "FBI", "OLN"))
+_NUMBERS = _INQUIRED | {"OCA"}
+_WITHOUT_NAME = ("FBI", "OLN")
 
 
 def key(*parts: str) -> str:
@@ -44,12 +45,8 @@ def identifying_keys(record: Record) -> Iterator[str]:
         yield from (key("UCA", record.ori, case) for case in record.values("OCA"))
         return
     name = names.exact(record.fields.get("NAM", ""))
-    for code in _NUMBERS:
-        for value in record.values(code):
-            yield key(code, value, name)
-    for code in _NUMBERS_WITHOUT_NAME:
-        for value in record.values(code):
-            yield key(code, value)
+    for code, value in record.values_of(_NUMBERS):
+        yield key(code, value) if code in _WITHOUT_NAME else key(code, value, name)
     if name:
         yield from _name_keys("NAM", [name], record.values("DOB"))
 
@@ -84,14 +81,16 @@ def inquiry_keys(asked: Fields) -> set[str]:
 
 def answered_inquiry_keys(record: Record) -> set[str]:
     """The inquiries that would find this record."""
-    found = {key(code, value) for code in _INQUIRED for value in record.values(code)}
+    found = set(starmap(key, record.values_of(_INQUIRED)))
     people = [([*record.names, *record.search_names], record.values("DOB"))]
     for person in record.persons:
         people.append((person.names, person.values("PIB")))
-        found.update(key("SOC", number) for number in person.values("PSS"))
+        for number in person.values("PSS"):
+            found.add(key("SOC", number))
     for known_as, birth_dates in people:
-        sounds = {sound for name in known_as for sound in names.sounds(names.surname(name))}
-        found.update(key("NAM", sound, born) for sound in sounds for born in birth_dates)
+        for name, born in product(known_as, birth_dates):
+            for sound in names.sounds(names.surname(name)):
+                found.add(key("NAM", sound, born))
     return found
 
 

@@ -12,7 +12,8 @@ from gateway.ncic import dates, index, names, search
 from gateway.ncic.codes.places import STATES, TERRITORIES
 from gateway.ncic.context import Context
 from gateway.ncic.fields import tagged
-from gateway.ncic.hits import REMOVALS, printed_record, wrapped
+from gateway.ncic.file import Inquiry
+from gateway.ncic.hits import REMOVALS, View, printed_record, view_of, wrapped
 from gateway.ncic.record import AlertLink, Record
 from gateway.ncic.transaction import Hit, Transaction
 
@@ -28,16 +29,27 @@ def moment(context: Context) -> str:
     return f"{time} {day}"
 
 
-def send(key: str, to: str, lines: Iterable[str], record: Record, context: Context) -> None:
-    if to and not context.test:
-        context.notify(
-            to, "\n".join([key, to, *lines, "", *printed_record(record, to, context), ""])
-        )
+def send(key: str, to: str, lines: list[str], record: Record, context: Context) -> None:
+    send_to_each(key, [to], lines, record, context)
+
+
+def send_to_each(
+    key: str, readers: Iterable[str], lines: list[str], record: Record, context: Context
+) -> None:
+    """The record is printed once for all who may see the same of it."""
+    printed: dict[View, str] = {}
+    for to in filter(None, () if context.test else readers):
+        if (view := view_of(record, to, context)) not in printed:
+            printed[view] = "\n".join([*lines, "", *printed_record(record, to, context), ""])
+        context.notify(to, f"{key}\n{to}\n{printed[view]}")
+
+
+def _worded(title: str, news: str, context: Context) -> list[str]:
+    return [f"NCIC {title} NOTIFICATION AT {moment(context)}.", *wrapped(news)]
 
 
 def tell(key: str, to: str, title: str, news: str, record: Record, context: Context) -> None:
-    lines = [f"NCIC {title} NOTIFICATION AT {moment(context)}.", *wrapped(news)]
-    send(key, to, lines, record, context)
+    send(key, to, _worded(title, news, context), record, context)
 
 
 def alert_linked(record: Record, link: AlertLink, context: Context) -> None:
@@ -69,8 +81,8 @@ def after_change(
     if flag in ("CA", "AA") and flag != (before and before.fields.get("MNP")):
         # MPF 2.6.8 names NCMEC; NCMEC's guide (6) adds the FBI.
         title = "AMBER ALERT" if flag == "AA" else "CHILD ABDUCTION"
-        for to in (context.settings.ncmec, context.settings.fbi):
-            tell("$.H.", to, title, f"{what} ITS MNP IS NOW {flag}.", after, context)
+        lines = _worded(title, f"{what} ITS MNP IS NOW {flag}.", context)
+        send_to_each("$.H.", (context.settings.ncmec, context.settings.fbi), lines, after, context)
     # MPF 3.8 and 9.7.1
     watchers = (
         (context.settings.ncmec, before and before.fields.get("MIF"), "MISSING PERSON INTEREST"),
@@ -106,7 +118,12 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
     recent = list(source.inquiries(keys, since)) if keys else []
     for sound in _undated_surnames(after) - _undated_surnames(before):
         recent += source.inquiries_under(index.key("NAM", sound), _MOST_ON_A_SURNAME)
-    recent = [inquiry for inquiry in recent if inquiry.ori != after.ori and inquiry.at >= since]
+    if recent:
+        news = [each for each in recent if each.ori != after.ori and each.at >= since]
+        _tell_inquirers(news, after, context)
+
+
+def _tell_inquirers(recent: list[Inquiry], after: Record, context: Context) -> None:
     answered = {text for text in {each.text for each in recent} if _finds(text, after, context)}
     by_agency: dict[str, set[str]] = {}
     for inquiry in recent:
@@ -117,13 +134,14 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
     title = f"NCIC DELAYED INQUIRY NOTIFICATION AT {moment(context)}."
     for ori, asked in by_agency.items():
         lines = [title, f"NIC/{after.nic} OF {after.ori} MATCHES AN EARLIER INQUIRY BY {ori}:"]
-        for to in (ori, after.ori):
-            send("$.H.", to, [*lines, *sorted(asked)[-10:]], after, context)
+        send_to_each("$.H.", (ori, after.ori), [*lines, *sorted(asked)[-10:]], after, context)
 
 
 def _undated_surnames(record: Record | None) -> set[str]:
     """The child of an alert that gave no birth date answers to a name with any birth date."""
-    known_as = (*record.names, *record.search_names) if record and "DOB" in record.lacks else ()
+    if record is None or "DOB" not in record.lacks:
+        return set()
+    known_as = (*record.names, *record.search_names)
     return {sound for name in known_as for sound in names.sounds(names.surname(name))}
 
 
@@ -143,6 +161,8 @@ def after_hit(hit: Hit, cause: Transaction, context: Context) -> None:
 
 def _states_of_registry(before: Record | None, after: Record) -> set[str]:
     """The states whose plates have just come on file, or gone off it."""
+    if before and after.same_fields(before) and after.removal == before.removal:
+        return set()
 
     def plates(record: Record | None) -> set[tuple[str, str]]:
         active = record.sets("LIC") if record and not record.removal else ()

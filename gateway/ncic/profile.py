@@ -1,6 +1,7 @@
 """What a state adds to the national file. The base class adds nothing, and is every other state."""
 
 from collections.abc import Iterable, Mapping
+from itertools import chain
 from typing import TYPE_CHECKING, ClassVar
 
 from msgspec import Struct
@@ -61,8 +62,9 @@ class Profile:
 
     def national_form(self, fields: dict[str, str]) -> dict[str, str]:
         """The fields as agencies of other states see them. A state's own MNP code reads as MP."""
-        hidden = {code for line in self.state_lines for code in line}
-        shown = {code: value for code, value in fields.items() if code not in hidden}
+        shown = dict(fields)
+        for code in chain(*self.state_lines):
+            shown.pop(code, None)
         # Here, so that it holds for a record of a profile that has since been turned off.
         if "MNP" in shown and FIELDS["MNP"].fault(shown["MNP"]):
             shown["MNP"] = "MP"

@@ -39,14 +39,28 @@ class Described(Struct, frozen=True, omit_defaults=True):
                 found.append(extra.values[0])
         return found
 
-    def sets(self, code: str) -> Iterator[Fields]:
+    def values_of(self, codes: frozenset[str]) -> list[tuple[str, str]]:
+        """The `values` of several codes, each beside its code, in no order."""
+        found = [(code, self.fields[code]) for code in codes.intersection(self.fields)]
+        for extra in self.supplements:
+            if extra.code in codes and extra.values[0]:
+                found.append((extra.code, extra.values[0]))
+        return found
+
+    def sets(self, code: str) -> list[Fields]:
         """Every set that the code leads, whole or not, base first."""
-        base = {member: self.fields[member] for member in members(code) if member in self.fields}
-        if base:
-            yield base
+        fields, codes = self.fields, members(code)
+        found: list[Fields] = []
+        if not fields.keys().isdisjoint(codes):
+            found.append({member: fields[member] for member in codes if member in fields})
         for extra in self.supplements:
             if extra.code == code:
-                yield extra.fields
+                found.append(extra.fields)
+        return found
+
+    def same_fields(self, other: "Described") -> bool:
+        """Whether a change has left the base fields and the supplemental data alone."""
+        return self.fields == other.fields and self.supplements == other.supplements
 
 
 class PersonWithInformation(Described, frozen=True):

@@ -26,6 +26,10 @@ ABDUCTION_CATEGORIES = ("EME", "EMI")
 NUMERIC_IDENTIFIERS = codes("DOB FBI MNU SOC OLN LIC VIN")
 
 _MANDATORY = codes("NAM SEX RAC HGT WGT EYE HAI MNP DLC OCA")
+_REQUIRED_IN_A_SET = {
+    lead: tuple(code for code in group if code not in OPTIONAL_IN_A_SET)
+    for lead, group in SETS.items()
+}
 _MNP_BY_CATEGORY = {"EME": ("MP", "CA", "AA"), "EMI": ("MP", "CA", "AA"), "EMV": ("DV",)}
 
 
@@ -47,9 +51,22 @@ def validity(record: Record, today: date) -> list[Finding]:
         *_case_number_faults(record.fields),
         *_vehicle_faults(record, today),
     ]
-    for person in record.persons:
-        faults += _person_faults(person, record, today)
     return [Finding(Rule.FIELD_ERROR, reason, code) for code, reason in faults]
+
+
+def of_persons(record: Record, today: date) -> list[Finding]:
+    """MPF 10.1.1, 10.5 and 10.20: all that bears on the persons with information."""
+    found: list[Finding] = []
+    faults: list[Fault] = []
+    if record.persons and record.category not in ABDUCTION_CATEGORIES:
+        faults.append(("MKE", "only an EME or EMI record may have a person with information"))
+    for person in record.persons:
+        found += _too_many(person, PWI_SUPPLEMENTAL)
+        faults += _person_faults(person, record, today)
+    if len(record.persons) > MOST_PERSONS_WITH_INFORMATION:
+        reason = "a record may have two persons with information"
+        found.append(Finding(Rule.MAXIMUM, reason, "PIN"))
+    return found + [Finding(Rule.FIELD_ERROR, reason, code) for code, reason in faults]
 
 
 def _date_faults(record: Record, today: date) -> Iterator[Fault]:
@@ -84,8 +101,6 @@ def _category_faults(record: Record) -> Iterator[Fault]:
         yield "MNP", f"MNP must be {' or '.join(allowed)} under the key {category}"
     elif fields.get("MNP") == "CA" and fields.get("DOB", "9")[:4] <= _born_21_years_before(record):
         yield "MNP", "CA needs an age under 21, as the year of entry less the year of birth"
-    if record.persons and category not in ABDUCTION_CATEGORIES:
-        yield "MKE", "only an EME or EMI record may have a person with information"
 
 
 def _born_21_years_before(record: Record) -> str:
@@ -177,7 +192,7 @@ def completeness(record: Record) -> list[Finding]:
 
 
 def set_gaps(lead: str, given: Fields) -> list[Finding]:
-    required = [code for code in SETS.get(lead, (lead,)) if code not in OPTIONAL_IN_A_SET]
+    required = _REQUIRED_IN_A_SET.get(lead, (lead,))
     why = f"is part of the set {' '.join(required)}" if lead in SETS else "is empty"
     return [missing(code, why) for code in required if code not in given]
 
@@ -187,17 +202,13 @@ def missing(code: str, why: str = "is mandatory") -> Finding:
 
 
 def excesses(record: Record, maxima: Mapping[str, int]) -> Iterator[Finding]:
-    """MPF 8.5, 10.1.1 and 10.20."""
+    """MPF 8.5."""
     yield from _too_many(record, maxima)
     # MPF 8.6: one mugshot, one signature, and the rest identifying.
     kinds = [image.get("IMT") for image in record.sets("IMN")]
     for kind, most in (("M", 1), ("S", 1), ("I", maxima["IMN"] - 2)):
         if kinds.count(kind) > most:
             yield Finding(Rule.MAXIMUM, f"the most is {most} of image type {kind}", "IMN")
-    for person in record.persons:
-        yield from _too_many(person, PWI_SUPPLEMENTAL)
-    if len(record.persons) > MOST_PERSONS_WITH_INFORMATION:
-        yield Finding(Rule.MAXIMUM, "a record may have two persons with information", "PIN")
 
 
 def _too_many(holder: Described, maxima: Mapping[str, int]) -> Iterator[Finding]:

@@ -39,24 +39,27 @@ def of(record: Record) -> Traits:
         seen = fields.get("DBF") or dates.written(record.entered.astimezone(dates.EASTERN))
     else:
         born, seen = fields.get("DOB", ""), fields.get("DLC", "")
-    known = {code: value for code, value in fields.items() if value not in _UNKNOWN}
-    get = known.get
+
+    def known(code: str) -> str:
+        value = fields.get(code, "")
+        return "" if value in _UNKNOWN else value
+
     chart = record.dental.get("DCH", "UNK")
     return Traits(
-        sex=get("SEX", ""),
-        race=get("RAC", ""),
-        ethnicity=get("ETN", ""),
+        sex=known("SEX"),
+        race=known("RAC"),
+        ethnicity=known("ETN"),
         born=born,
-        height=get("HGT", ""),
-        weight=get("WGT", ""),
-        eyes=get("EYE", ""),
-        hair=get("HAI", ""),
+        height=known("HGT"),
+        weight=known("WGT"),
+        eyes=known("EYE"),
+        hair=known("HAI"),
         seen=seen,
-        died=get("EDD", ""),
+        died=known("EDD"),
         state=record.ori[:2],
-        blood=get("BLT", ""),
-        fingerprints=get("FPC", ""),
-        jewelry=get("JWT", ""),
+        blood=known("BLT"),
+        fingerprints=known("FPC"),
+        jewelry=known("JWT"),
         marks=",".join(record.values("SMT")),
         teeth="" if chart == "UNK" else chart,
     )

@@ -20,7 +20,7 @@ from gateway.ncic import (
 from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields, members, tagged
 from gateway.ncic.file import Inquiry
-from gateway.ncic.record import Described, Identifier, Record
+from gateway.ncic.record import Described, Identifier, PersonWithInformation, Record
 from gateway.ncic.transaction import Hit, Transaction
 from gateway.ncic.vehicle_edits import Fault
 
@@ -53,12 +53,15 @@ class Work:
         key: "Key | None" = None,
         *,
         from_alert: bool = False,
+        about: str = "",
     ) -> None:
         self.edits = key.edits if key else {}
         self.files = key.files if key else "M"
         self.transaction = transaction
         self.context = context
         self.from_alert = from_alert
+        self.about = about
+        """The NIC of the record that the transaction names, if the caller knows it."""
         self.faults: list[Finding] = list(transaction.faults)
         self.remarks: list[Finding] = []
         self.furnished: list[Record] = []
@@ -99,13 +102,10 @@ class Work:
         passed = {}
         for code, value in fields.items():
             finding = self.context.edit(code, value, self.edits.get(code)) if value else None
-            if code == "VMA" and fields.get("VMO") == "TL" and not FIELDS[code].fault(value):
-                # MPF 1.9: a trailer's make need not be a listed code.
-                finding = None
-            if finding and finding.severity is Severity.ERROR:
-                self.faults.append(finding)
-                continue
-            if finding:
+            if finding and not _is_a_trailers_make(code, fields):
+                if finding.severity is Severity.ERROR:
+                    self.faults.append(finding)
+                    continue
                 self.remarks.append(finding)
             if code in ("SOC", "PSS") and value in self.context.settings.unissued_socs:
                 self.remarks.append(Finding(Rule.UNISSUED_SOC, _UNISSUED.format(code), code))
@@ -132,6 +132,8 @@ class Work:
 
     def any_record(self) -> Record:
         """The active record that the transaction names (MPF 3.4), whoever owns it."""
+        if self.about and (known := self.context.record(self.about)):
+            return known
         named = self.transaction.identity
         if not named or len(self.edited(named)) < len(named):
             raise RejectError
@@ -164,7 +166,6 @@ class Work:
 
     def save(self, before: Record | None, after: Record) -> Record:
         """Edit the whole record, then file it. Nothing is filed if the transaction has a fault."""
-        blamed = {fault.field for fault in self.faults}
         today = self.context.today
         found = list(record_edits.excesses(after, self.context.settings.profile(after.ori).maxima))
         if after.nic.startswith("U"):
@@ -173,17 +174,29 @@ class Work:
         else:
             gaps = record_edits.completeness(after)
             found += record_edits.validity(after, today)
+            found += record_edits.of_persons(after, today)
         if not self.from_alert:
             # An incomplete record may be changed without being completed, but not made worse.
             found += [gap for gap in gaps if not (before and gap.field in before.lacks)]
-        if blamed.intersection(record_edits.NUMERIC_IDENTIFIERS):
-            found = [each for each in found if each.rule is not Rule.MISSING_IDENTIFIER]
-        self.faults += [each for each in dict.fromkeys(found) if each.field not in blamed]
+        self._add_new(found)
         self._check_link(before, after)
-        if before is None or duplicates.may_differ(before, after):
+        if before is None or not after.same_fields(before):
             self._check_duplicates(before, after)
         lacks = tuple(dict.fromkeys(gap.field for gap in gaps))
         return self.file(before, replace(after, lacks=lacks))
+
+    def save_persons(self, record: Record, persons: Iterable[PersonWithInformation]) -> None:
+        """As `save`, for a change to the persons with information alone."""
+        after = replace(record, persons=tuple(persons))
+        self._add_new(record_edits.of_persons(after, self.context.today))
+        self.file(record, after)
+
+    def _add_new(self, found: list[Finding]) -> None:
+        """A field that has failed its own edit is not blamed for what follows from that."""
+        blamed = {fault.field for fault in self.faults}
+        if blamed.intersection(record_edits.NUMERIC_IDENTIFIERS):
+            found = [each for each in found if each.rule is not Rule.MISSING_IDENTIFIER]
+        self.faults += [each for each in dict.fromkeys(found) if each.field not in blamed]
 
     def file(self, before: Record | None, after: Record) -> Record:
         """File a change that the edits of the whole record do not bear on."""
@@ -219,6 +232,11 @@ class Work:
                 self.on_file(other, f"a record on file has the same {shared} and ORI")
         if not self.faults:
             self.furnished = [other for other, _ in found]
+
+
+def _is_a_trailers_make(code: str, fields: Fields) -> bool:
+    """MPF 1.9: it need not be a listed code."""
+    return code == "VMA" and fields.get("VMO") == "TL" and not FIELDS[code].fault(fields[code])
 
 
 def _is_named(record: Record, named: Fields) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime
+from secrets import token_hex
 
 from msgspec import json
 
@@ -59,7 +60,10 @@ class Records:
         return int(self.session.get("serial") or 0)
 
     def code_list(self, name: str) -> Collection[str] | None:
-        cached = self.session.code_lists
+        session = self.session
+        if (edition := session.get("codes")) != session.code_edition:
+            session.code_lists, session.code_edition = {}, edition
+        cached = session.code_lists
         if name not in cached:
             rows = self.session.rows("SELECT code FROM codes WHERE list = ?", [name])
             cached[name] = frozenset(code for (code,) in rows) or None
@@ -94,4 +98,4 @@ def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None
     for name, codes in lists.items():
         session.run("DELETE FROM codes WHERE list = ?", [name])
         session.many("INSERT INTO codes VALUES (?, ?)", [(name, code) for code in codes])
-    session.code_lists = {}
+    session.set("codes", token_hex(8))

@@ -7,7 +7,7 @@ its own, and answers them only after the commit.
 import asyncio
 import logging
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
@@ -65,6 +65,12 @@ class Store:
     async def write(self, job: Callable[[Session], T]) -> T:
         """Its result, once all that it did is durable. If it raises, it has done nothing."""
         return await self._queued(job, writes=True)
+
+    @property
+    def code_lists(self) -> Mapping[str, Collection[str] | None]:
+        """The imported lists as the writer last saw them, for work that it checks afterwards."""
+        writing = self._writing
+        return writing.code_lists if writing else {}
 
     async def between_commits(self, work: Callable[[], T]) -> T:
         """For work that needs no store. A busy writer does it, all that is waiting in a row.

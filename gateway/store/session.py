@@ -21,6 +21,8 @@ class Session:
         self.connection = connection
         self.rows, self.run, self.many = connection.rows, connection.run, connection.many
         self.code_lists: dict[str, frozenset[str] | None] = {}
+        self.code_edition = ""
+        """Of the lists above, which are too long to read again after every other node's commit."""
         self.mail: set[tuple[str, str]] = set()
         """The peers and mailboxes that the open transaction has queued something for."""
         self._cached: dict[str, str] = {}
@@ -52,7 +54,7 @@ class Session:
         return number
 
     def forget(self) -> None:
-        self._cached, self._changed, self.code_lists = {}, {}, {}
+        self._cached, self._changed = {}, {}
 
     @contextmanager
     def reading(self) -> Iterator[None]:

@@ -11,8 +11,9 @@ from gateway.amber import areas, lifecycle, status, times
 from gateway.amber.alert import Alert, Topic
 from gateway.amber.areas import Area
 from gateway.amber.case import Case, Edition, Recipient
+from gateway.amber.draft import Drafts
 from gateway.amber.lifecycle import Outcome, Step
-from gateway.amber.public import public_form
+from gateway.amber.public import PublicAlert, public_form
 from gateway.findings import Finding, Rule
 from gateway.niem import alert_writer, cap, outgoing
 from gateway.niem.envelope import Header, Message
@@ -21,6 +22,7 @@ from gateway.store import alerts
 from gateway.store.alerts import Version
 from gateway.switch.intake import Caller, Incoming
 from gateway.switch.journey import Journey
+from gateway.switch.preparation import Prepared
 from gateway.switch.receipts import applied, routing_findings, with_notes
 from gateway.switch.routing import MEMBERS, Routes
 
@@ -44,9 +46,11 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
 
     case = its_case()
     context = journey.context(test=case.test)
+    ready = incoming.prepared
+    ready = ready if ready and ready.holds_for(journey.file.source) else None
     try:
         with journey.file.undone_on_error():
-            outcome = lifecycle.advance(case, alert, context)
+            outcome = lifecycle.advance(case, alert, context, ready.drafted if ready else None)
     except session.connection.errors:
         raise
     except Exception:
@@ -66,7 +70,7 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
             alert if alert.targets else case.alert or alert, case.sender
         )
         findings += unknown if alert.targets else []
-        published = _publish(journey, outcome, targets, header, findings)
+        published = _publish(journey, outcome, ready, targets, header, findings)
         routes = _everyone(journey, case, targets, header, caller)
     else:
         routes = _routes(journey, case, caller).to(header.destinations)
@@ -128,7 +132,12 @@ def _fill_in_nics(journey: Journey, message: Message, alert: Alert, outcome: Out
 
 
 def _publish(
-    journey: Journey, outcome: Outcome, targets: list[Area], header: Header, findings: list[Finding]
+    journey: Journey,
+    outcome: Outcome,
+    ready: Prepared | None,
+    targets: list[Area],
+    header: Header,
+    findings: list[Finding],
 ) -> bool:
     """Make the next public edition, if this version calls for one. A test never does."""
     case, now = outcome.case, journey.now
@@ -144,7 +153,7 @@ def _publish(
         return False
     else:
         try:
-            form, withheld = public_form(case.alert, outcome.drafted, journey.context().today)
+            form, withheld = _public_form(journey, outcome.drafted, ready)
         except Exception:
             # The agencies must have the alert even so.
             logger.exception("an alert could not be published")
@@ -166,6 +175,14 @@ def _publish(
     journey.session.next("published")
     journey.session.set("published at", sent)
     return True
+
+
+def _public_form(
+    journey: Journey, drafted: Drafts, ready: Prepared | None
+) -> tuple[PublicAlert, list[Finding]]:
+    if ready and ready.drafted is drafted:
+        return ready.public
+    return public_form(drafted, journey.context().today)
 
 
 def _addressed_states(case: Case, header: Header) -> list[Area]:

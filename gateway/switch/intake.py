@@ -18,6 +18,7 @@ from gateway.niem.names import Element, q
 from gateway.niem.parsing import UnreadableError
 from gateway.niem.schema import Schemas
 from gateway.switch.peers import KnownPeer
+from gateway.switch.preparation import Prepared
 from gateway.switch.setup import Setup
 
 
@@ -35,6 +36,7 @@ class Incoming(Struct):
     alert: Alert | None = None
     digest: str = ""
     transactions: list[Transaction] = []
+    prepared: Prepared | None = None
 
 
 class RefusalError(Exception):

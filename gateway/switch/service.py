@@ -27,6 +27,7 @@ from gateway.switch.bells import Bells
 from gateway.switch.clock import Clock
 from gateway.switch.intake import Caller, Incoming, RefusalError
 from gateway.switch.journey import Journey
+from gateway.switch.preparation import prepare
 from gateway.switch.setup import Setup
 
 T = TypeVar("T")
@@ -72,12 +73,14 @@ class Switch:
     async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> Answer:
         setup, header = self.setup, Header()
         try:
-            take = partial(intake.take_envelope, data, charset, caller, setup, self.clock.now())
-            is_small = len(data) <= LARGE
-            incoming = await (
-                self.store.between_commits(take) if is_small else self.sized(len(data), take)
-            )
+            now = self.clock.now()
+            take = partial(intake.take_envelope, data, charset, caller, setup, now)
+            incoming = await self._staged(len(data), take)
             header = incoming.message.header
+            if incoming.alert:
+                lists = self.store.code_lists
+                ready = partial(prepare, incoming.alert, header.sender, lists, setup.settings, now)
+                incoming.prepared = await self._staged(len(data), ready)
             work = partial(self._answer_envelope, incoming, caller)
             status, reply = await self._commit(
                 data, incoming.message.blobs, caller, header, setup, work
@@ -121,6 +124,10 @@ class Switch:
             return work()
         async with self._lane(size):
             return await asyncio.to_thread(work)
+
+    async def _staged(self, size: int, work: Callable[[], T]) -> T:
+        """One stage of a message's way to its commit."""
+        return await (self.store.between_commits(work) if size <= LARGE else self.sized(size, work))
 
     def _lane(self, size: int) -> asyncio.Lock:
         """Large messages take turns, so that they cannot fill the memory or crowd out the small."""

@@ -144,6 +144,8 @@ async def until_stopped(plan: Plan, sock: socket.socket, on_ready: Callable[[], 
         loop.add_signal_handler(signal.SIGHUP, on_hangup)
         # What is loaded by now stays for good, so the collector need not look at it again.
         gc.freeze()
+        # Waiting messages hold many objects and leave few cycles.
+        gc.set_threshold(20_000)
         # How long the loop may wait for a busy thread to yield. Python's 5 ms is a whole alert.
         sys.setswitchinterval(0.0005)
         on_ready()

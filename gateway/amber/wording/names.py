@@ -35,6 +35,7 @@ _HYPHEN = re.compile(r"(?<! )- | -(?! )")
 _OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u2e80-\ud7ff]")
 _SPANISH_ENDING = re.compile(r"[A-Z]{3}(?:(?<!I)A|O|[AEO]S|[AO]R|AL|[AO]N|[AI]Z|GUI|NTE|RRE|QUE)$")
 _NAME_WORD = re.compile(r"[A-Z]+(?:-[A-Z]+)*")
+_TWO_PLAIN_WORDS = re.compile("[A-Za-z]+ [A-Za-z]+")
 
 
 @remembered
@@ -100,8 +101,10 @@ def _asides(folded: str) -> list[str]:
 
 
 def _words(folded: str) -> list[str]:
-    spaced = " ".join(_APOSTROPHE.sub("", folded).replace(".", " ").split())
-    return [word for word in _HYPHEN.sub("-", spaced).split() if word not in NO_MIDDLE_NAME]
+    if not folded.replace(" ", "").isalpha():
+        spaced = " ".join(_APOSTROPHE.sub("", folded).replace(".", " ").split())
+        folded = _HYPHEN.sub("-", spaced)
+    return [word for word in folded.split() if word not in NO_MIDDLE_NAME]
 
 
 def _parts(folded: str) -> tuple[list[list[str]], str]:
@@ -193,6 +196,8 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
     if certain := name(text):
         last, given = certain.split(",")
         yield last, given.split()[0]
+        if _TWO_PLAIN_WORDS.fullmatch(text) and f"{given} {last}" == text.upper():
+            return
     people = [
         parts
         for alternative in _ALTERNATIVE.split(_ASIDE.sub(" ", fold(text)).replace("?", ""))

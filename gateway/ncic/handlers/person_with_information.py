@@ -15,7 +15,7 @@ def enter(work: Work) -> Answer:
     person = PersonWithInformation(work.edited(work.transaction.fields))
     _check_mandatory(work, work.transaction.fields)
     record = work.own_record()
-    work.save(record, replace(record, persons=(*record.persons, person)))
+    work.save_persons(record, (*record.persons, person))
     return Answer([f"ENTER PWI DATA {work.identity()}"], record.nic)
 
 
@@ -73,7 +73,7 @@ def _replace(
     work: Work, record: Record, old: PersonWithInformation, new: PersonWithInformation | None
 ) -> None:
     persons = (new if person is old else person for person in record.persons)
-    work.save(record, replace(record, persons=tuple(filter(None, persons))))
+    work.save_persons(record, filter(None, persons))
 
 
 def _pin_and_nic(work: Work, record: Record) -> str:

@@ -1,0 +1,54 @@
+"""What an alert can be made ready with before its turn to write, so that others need not wait."""
+
+from collections.abc import Collection, Mapping
+from datetime import datetime
+
+from msgspec import Struct
+
+from gateway.amber import status
+from gateway.amber.alert import Alert
+from gateway.amber.draft import Drafts, drafts
+from gateway.amber.public import PublicAlert, public_form
+from gateway.amber.status import Action
+from gateway.findings import Finding
+from gateway.ncic.context import Context
+from gateway.ncic.file import File, Nothing, Source
+from gateway.ncic.settings import Settings
+
+CodeLists = Mapping[str, Collection[str] | None]
+
+
+class Prepared(Struct):
+    drafted: Drafts
+    public: tuple[PublicAlert, list[Finding]]
+    code_lists: CodeLists
+    """The lists that the words were coded against."""
+
+    def holds_for(self, source: Source) -> bool:
+        """False if one of those lists has been imported since."""
+        return self.code_lists == {name: source.code_list(name) for name in self.code_lists}
+
+
+class _ListsAlone(Nothing):
+    def __init__(self, known: CodeLists) -> None:
+        self.known = known
+        self.used: dict[str, Collection[str] | None] = {}
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        return self.used.setdefault(name, self.known.get(name))
+
+
+def prepare(
+    alert: Alert, sender: str, code_lists: CodeLists, settings: Settings, now: datetime
+) -> Prepared | None:
+    """On the guess that the alert is whole, as all but an abridged update are."""
+    if not alert.children or status.read(alert.status).action is Action.CANCEL:
+        return None
+    source = _ListsAlone(code_lists)
+    context = Context(File(source), now, settings, test=False)
+    try:
+        drafted = drafts(alert, sender, context)
+        return Prepared(drafted, public_form(drafted, context.today), source.used)
+    except Exception:
+        # It is tried again in the alert's turn, which reports a fault and relays the alert anyway.
+        return None
