@@ -57,7 +57,7 @@ def _without_image(text: str) -> tuple[str, str]:
     match = _IMAGE.search(text) if "EIM" in text[:40].upper() else None
     if match is None:
         return text, ""
-    return text[: match.start(1)] + text[match.end(1) :], "".join(match[1].split())
+    return text[: match.start(1)] + text[match.end(1) :], pictures.unwrapped(match[1])
 
 
 def _in_national_form(parts: list[str], settings: Settings, sender: str) -> list[str]:

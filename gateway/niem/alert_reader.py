@@ -133,7 +133,8 @@ class _Reader:
         if special := _SPECIAL.get(tag):
             special(self, element, said)
         elif topic := TOPIC_OF.get(tag):
-            said.add(topic, self._words(element))
+            text = None if len(element) else element.text
+            said.add(topic, text or self._words(element))
         elif field := CODES.get(tag):
             if (code := self._words(element)) and (field, code) != ("ETN", "U"):
                 said.codes.setdefault(field, []).append(code)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
-from itertools import chain
+from itertools import chain, filterfalse
 
 from lxml import etree
 from msgspec import Struct
@@ -43,8 +43,11 @@ FREE_TEXT = frozenset(
 )
 BINARY = tuple(map(q, ("nc:Base64BinaryObject", "nc2:BinaryBase64Object")))
 _LONG_TEXT = 2**16
+_HOLDS_SOMETHING = etree.XPath("boolean(normalize-space())")
+_HAS_MUCH_TEXT = etree.XPath(f"string-length() > {_LONG_TEXT}")
 _ROOT, _HEADER, _KEY = q("n2:NLETS"), q("n2:NLETSMessageHeader"), q("n2:key")
 _HEADER_KEY = q("nh2:MessageKeyCodeText")
+_SENDER, _CONTROL = q("nh2:OriginatingORIID"), q("nh2:DocumentControlFieldText")
 _SIGNATURE, _ALERT = q("ds:Signature"), q("n2-aa:AmberAlert")
 
 
@@ -82,10 +85,7 @@ def header_of(root: Element) -> Header:
     values: dict[object, list[str]] = {}
     for child in next(root.iterchildren(_HEADER), ()):
         values.setdefault(child.tag, []).append(" ".join((child.text or "")[:200].split()))
-    key, sender, control = (
-        values.get(q(f"nh2:{name}"), [""])[0]
-        for name in ("MessageKeyCodeText", "OriginatingORIID", "DocumentControlFieldText")
-    )
+    key, sender, control = [values.get(tag, [""])[0] for tag in (_HEADER_KEY, _SENDER, _CONTROL)]
     destinations = tuple(dict.fromkeys(values.get(q("nh2:DestinationORIID"), ())))
     return Header(
         key[:4], sender if ORI.accepts(sender) else "", destinations, control[:64].strip()
@@ -124,9 +124,12 @@ def as_judged(root: Element) -> Element:
     if len(root) and root[-1].tag == _SIGNATURE:
         root.remove(root[-1])
     judged = _with_a_stand_in(root) if _passes_through(root) else root
-    for element in judged.iter():
-        if not len(element) and (text := element.text) and text != (bare := text.strip()):
-            element.text = text if element.tag in FREE_TEXT else bare or None
+    # Base64 may have white space anywhere, and a photo is too long to be copied for nothing.
+    photos = {binary for binary in judged.iter(*BINARY) if _HOLDS_SOMETHING(binary)}
+    for element in filterfalse(photos.__contains__, filterfalse(len, judged.iter())):
+        text = element.text
+        if text and text != (bare := text.strip()) and element.tag not in FREE_TEXT:
+            element.text = bare or None
     return judged
 
 
@@ -179,7 +182,7 @@ def _schema_faults(
 
 
 def _images(body: Element) -> list[tuple[Element, str, Picture]]:
-    texts = ((binary, "".join((binary.text or "").split())) for binary in body.iter(*BINARY))
+    texts = ((binary, pictures.unwrapped(binary.text or "")) for binary in body.iter(*BINARY))
     return [(binary, text, pictures.read(text)) for binary, text in texts if text]
 
 
@@ -189,7 +192,7 @@ def _not_base64(binary: Element) -> Finding:
 
 def take_out_long_texts(message: Message) -> None:
     """So that what is stored and copied for each recipient stays small."""
-    if len(etree.tostring(message.body, method="text", encoding="utf-8")) <= _LONG_TEXT:
+    if not _HAS_MUCH_TEXT(message.body):
         return
     for element in list(message.body.iter(etree.Element)):
         if not len(element) and len(text := element.text or "") > _LONG_TEXT:

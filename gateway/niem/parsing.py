@@ -16,6 +16,7 @@ MOST_ATTRIBUTES = 50_000
 MOST_ATTRIBUTES_OF_ONE = 256
 DEEPEST = 64
 
+_PIECE = 2**17
 _ORDINARY = 2**23
 """Above this libxml2's own limits must be lifted, as a photo may be one text of 15 MiB."""
 _TOO_DEEP = etree.XPath(f"boolean({'/*' * (DEEPEST + 1)})")
@@ -76,7 +77,7 @@ def parse(data: bytes, charset: str | None = None) -> Element:
         raise UnreadableError(over_limit(f"{DEEPEST} levels of nesting"))
     if len(text) > MOST_ELEMENTS and _ELEMENTS(root) > MOST_ELEMENTS:
         raise UnreadableError(over_limit(f"{MOST_ELEMENTS:,} elements"))
-    if text.count(b"=") > MOST_ATTRIBUTES_OF_ONE and _TOO_CROWDED(root):
+    if _count(b"=", text) > MOST_ATTRIBUTES_OF_ONE and _TOO_CROWDED(root):
         raise UnreadableError(over_limit(f"{MOST_ATTRIBUTES_OF_ONE} attributes on one element"))
     return root
 
@@ -104,11 +105,16 @@ def _refuse_floods(text: bytes) -> None:
     """By counting bytes, before they cost the memory of a tree."""
     if len(text) <= MOST_ELEMENTS:
         return
-    if text.count(b"<") > 2 * MOST_ELEMENTS:
+    if _count(b"<", text) > 2 * MOST_ELEMENTS:
         raise UnreadableError(over_limit(f"{MOST_ELEMENTS:,} elements"))
     one_too_many = islice(_ATTRIBUTE.finditer(text), MOST_ATTRIBUTES, None)
-    if text.count(b"=") > MOST_ATTRIBUTES and next(one_too_many, None):
+    if _count(b"=", text) > MOST_ATTRIBUTES and next(one_too_many, None):
         raise UnreadableError(over_limit(f"{MOST_ATTRIBUTES:,} attributes"))
+
+
+def _count(mark: bytes, text: bytes) -> int:
+    """In pieces, between which other threads can run."""
+    return sum(text.count(mark, at, at + _PIECE) for at in range(0, len(text), _PIECE))
 
 
 def _malformed(error: etree.XMLSyntaxError, parser: etree.XMLParser) -> list[Finding]:

@@ -10,6 +10,10 @@ from gateway.ncic.dates import instant
 from gateway.store.session import Session, marks
 
 _decode = json.Decoder(Case).decode
+_REPLACING = (
+    "ON CONFLICT (number) DO UPDATE SET live = excluded.live, changed = excluded.changed, "
+    "published = excluded.published, payload = excluded.payload, body = excluded.body"
+)
 
 
 class Version(Struct, frozen=True):
@@ -42,19 +46,15 @@ def find(session: Session, sender: str, keys: list[str]) -> list[Case]:
 
 def save(session: Session, case: Case, keys: list[str], now: datetime) -> None:
     published = instant(datetime.fromisoformat(case.editions[-1].sent)) if case.editions else None
-    session.run(
-        "INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (number) DO UPDATE SET "
-        "live = excluded.live, changed = excluded.changed, published = excluded.published, "
-        "payload = excluded.payload, body = excluded.body",
-        [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)],
-    )
+    row = [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)]
+    session.insert("alerts", [row], _REPLACING)
     rows = [(f"{case.sender} {key}", case.number) for key in keys]
     session.insert("alert_keys", rows, "ON CONFLICT DO NOTHING")
 
 
 def add_version(session: Session, sender: str, digest: str, version: Version) -> None:
     row = [version.message, f"{sender} {digest[:32]}", version.number, json.encode(version)]
-    session.run("INSERT INTO alert_versions VALUES (?, ?, ?, ?)", row)
+    session.insert("alert_versions", [row])
 
 
 def _versions(session: Session, clause: str, value: object) -> list[Version]:

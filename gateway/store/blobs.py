@@ -10,8 +10,13 @@ from gateway.store.session import Session
 PART = 2**17
 
 
-def parts(data: bytes) -> Iterator[tuple[int, bytes]]:
-    return ((n, data[start : start + PART]) for n, start in enumerate(range(0, len(data), PART)))
+def parts(value: bytes | str) -> Iterator[tuple[int, bytes]]:
+    """Always cut at the same bytes, as the same value may come again and share them."""
+    if isinstance(value, str) and not value.isascii():
+        value = value.encode()
+    for number, start in enumerate(range(0, len(value), PART)):
+        part = value[start : start + PART]
+        yield number, part.encode() if isinstance(part, str) else part
 
 
 def put_part(session: Session, digest: str, number: int, part: bytes, now: datetime) -> None:
@@ -22,13 +27,24 @@ def put_part(session: Session, digest: str, number: int, part: bytes, now: datet
     )
 
 
-def put(session: Session, digest: str, data: bytes, now: datetime) -> None:
-    for number, part in parts(data):
+def put(session: Session, digest: str, value: bytes | str, now: datetime) -> None:
+    for number, part in parts(value):
         put_part(session, digest, number, part, now)
 
 
+def most_bytes(session: Session, digest: str) -> int:
+    return PART * int(session.rows("SELECT count(*) FROM blobs WHERE digest = ?", [digest])[0][0])
+
+
 def get(session: Session, digest: str) -> bytes:
+    return b"".join(parts_of(session, digest))
+
+
+def parts_of(session: Session, digest: str) -> Iterator[bytes]:
     rows = session.rows("SELECT data FROM blobs WHERE digest = ? ORDER BY part", [digest])
     if not rows:
         raise StoreError("a stored image or text is missing")
-    return b"".join(data for (data,) in rows)
+    # Each is let go as soon as it has been used.
+    rows.reverse()
+    while rows:
+        yield rows.pop()[0]

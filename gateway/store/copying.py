@@ -3,9 +3,10 @@
 import os
 from pathlib import Path
 
-from gateway.store.database import SQLite, StoreError
+from gateway.store.database import StoreError
 from gateway.store.migrations import TABLES
 from gateway.store.session import Session, marks, opened
+from gateway.store.sqlite import SQLite
 
 
 def backup(source: Session, path: Path) -> None:

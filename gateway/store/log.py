@@ -61,8 +61,7 @@ def append(session: Session, now: datetime, event: Event, exchange: Exchange | N
     digest = exchange.digest() if exchange else ""
     link = _link(session.get("log head"), number, at, event, digest)
     session.set("log head", link)
-    row = [number, at, *astuple(event), digest, link]
-    session.run("INSERT INTO log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+    session.insert("log", [(number, at, *astuple(event), digest, link)])
     if exchange:
         row = [
             number,
@@ -71,7 +70,7 @@ def append(session: Session, now: datetime, event: Event, exchange: Exchange | N
             exchange.request,
             exchange.reply,
         ]
-        session.run("INSERT INTO messages VALUES (?, ?, ?, ?, ?)", row)
+        session.insert("messages", [row])
         session.next(f"traffic {at[:13]} {'refused' if event.status >= 400 else 'accepted'}")
     return number
 

@@ -82,7 +82,7 @@ def save(session: Session, file: File) -> None:
         if before:
             session.run("UPDATE records SET body = ? WHERE nic = ?", [json.encode(record), nic])
         else:
-            session.run("INSERT INTO records VALUES (?, ?)", [nic, json.encode(record)])
+            session.insert("records", [(nic, json.encode(record))])
         if gone := old - new:
             session.many(
                 "DELETE FROM record_keys WHERE key = ? AND nic = ?", [(k, nic) for k in gone]

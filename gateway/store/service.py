@@ -13,8 +13,8 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
-from gateway.store.database import StoreError, connect
-from gateway.store.session import Session, open_session
+from gateway.store.database import StoreError
+from gateway.store.session import Session, connect, open_session
 
 T = TypeVar("T")
 Mail = set[tuple[str, str]] | None

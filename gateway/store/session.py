@@ -2,18 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from itertools import chain
+from functools import lru_cache
+from itertools import chain, islice
 from secrets import token_hex
 
-from gateway.store.database import Connection, StoreError, connect
+from gateway.store.database import Connection, StoreError, is_postgresql
 from gateway.store.migrations import migrate
+from gateway.store.postgresql import PostgreSQL
+from gateway.store.sqlite import SQLite
 
 _MOST_CACHED = 20_000
 _ROWS_TO_A_STATEMENT = 32
 
 
+def connect(location: str) -> Connection:
+    return PostgreSQL(location) if is_postgresql(location) else SQLite(location)
+
+
 def marks(count: int) -> str:
-    return ", ".join("?" * count)
+    return "?" + ", ?" * (count - 1)
+
+
+@lru_cache(maxsize=512)
+def _inserting(table: str, rows: int, columns: int, on_conflict: str) -> str:
+    return f"INSERT INTO {table} VALUES {', '.join([f'({marks(columns)})'] * rows)} {on_conflict}"
 
 
 class Session:
@@ -27,13 +39,14 @@ class Session:
         """The peers and mailboxes that the open transaction has queued something for."""
         self._cached: dict[str, str] = {}
         self._changed: dict[str, str] = {}
+        self._lately_changed = ["codes"]
 
     def insert(self, table: str, rows: Sequence[Sequence[object]], on_conflict: str = "") -> None:
         """Many rows to a statement, since each statement is a round trip."""
         for start in range(0, len(rows), _ROWS_TO_A_STATEMENT):
             group = rows[start : start + _ROWS_TO_A_STATEMENT]
-            values = ", ".join([f"({marks(len(group[0]))})"] * len(group))
-            self.run(f"INSERT INTO {table} VALUES {values} {on_conflict}", [*chain(*group)])
+            sql = _inserting(table, len(group), len(group[0]), on_conflict)
+            self.connection.insert(sql, [*chain(*group)])
 
     def get(self, name: str) -> str:
         if name in self._changed:
@@ -73,17 +86,25 @@ class Session:
             # What is cached still holds if the last commit, by anyone, was ours.
             last = self.rows("SELECT value FROM state WHERE name = 'commit'")
             if last != [(self._cached.get("commit"),)] or len(self._cached) > _MOST_CACHED:
-                self.forget()
+                self._read_again()
             yield
             self._commit()
         except BaseException:
             self.forget()
             with suppress(*self.connection.errors):
-                self.run("ROLLBACK")
+                self.connection.undo("ROLLBACK")
             raise
+
+    def _read_again(self) -> None:
+        """In one statement, the values that the next commit is likeliest to need."""
+        names = self._lately_changed
+        self.forget()
+        sql = f"SELECT name, value FROM state WHERE name IN ({marks(len(names))})"
+        self._cached = dict.fromkeys(names, "") | dict(self.rows(sql, names))
 
     def _commit(self) -> None:
         changed = self._changed
+        self._lately_changed = ["codes", *islice(changed, _ROWS_TO_A_STATEMENT)]
         changed["commit"] = token_hex(8)
         if self.mail:
             changed["mail"] = changed["commit"]
@@ -103,12 +124,12 @@ class Session:
         self.run("SAVEPOINT step")
         try:
             yield
+            self.connection.end_step()
         except Exception:
             self._changed = before
-            self.run("ROLLBACK TO step")
+            self.connection.undo("ROLLBACK TO step")
             self.run("RELEASE step")
             raise
-        self.run("RELEASE step")
 
 
 def open_session(location: str, *, may_be_new: bool = True) -> Session:

@@ -83,15 +83,14 @@ def take_envelope(
     data: bytes, charset: str | None, caller: Caller, setup: Setup, now: datetime
 ) -> Incoming:
     """Raises `RefusalError`."""
-    header = Header()
+    root = None
     try:
         root = parsing.parse(data, charset)
-        header = envelope.header_of(root)
-        root = _as_signed(root, data, caller.peer, now)
-        incoming = understand(root, setup.schemas, setup.settings, now)
-        header = incoming.message.header
+        signed = _as_signed(root, data, caller.peer, now)
+        incoming = understand(signed, setup.schemas, setup.settings, now)
         _authorize(incoming, caller, setup)
     except UnreadableError as error:
+        header = Header() if root is None else envelope.header_of(root)
         raise RefusalError(error.findings, header) from None
     return incoming
 

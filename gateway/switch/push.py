@@ -205,7 +205,7 @@ class Pushers:
             answer = bytes(received)
             status = response.status
             if config.push_format == "soap":
-                status, answer = await self.switch.sized(
+                status, answer = await self.switch.bulk.run(
                     len(answer), partial(soap.outcome, status, answer)
                 )
             wait = response.headers.get("Retry-After", "")

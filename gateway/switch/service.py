@@ -1,6 +1,5 @@
 """The switch: bytes in, one commit, a reply out."""
 
-import asyncio
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import partial
@@ -24,6 +23,7 @@ from gateway.store.service import Store
 from gateway.store.session import Session
 from gateway.switch import dispatch, intake
 from gateway.switch.bells import Bells
+from gateway.switch.bulk import LARGE, STORED_AHEAD, Bulk
 from gateway.switch.clock import Clock
 from gateway.switch.intake import Caller, Incoming, RefusalError
 from gateway.switch.journey import Journey
@@ -32,10 +32,6 @@ from gateway.switch.setup import Setup
 
 T = TypeVar("T")
 
-LARGE = 2**16
-"""Above this many bytes, work leaves the event loop and storing is done ahead, in parts."""
-_HUGE = 2**21
-"""These have a lane of their own, so that an alert with a photo does not wait behind one."""
 _KEPT_OF_A_REFUSAL = 2**14
 
 _STATUS = {
@@ -68,7 +64,11 @@ class Switch:
         self.clock = clock
         self.bells = Bells()
         self.store = Store(location, self.bells.ring, shared=shared)
-        self._lanes = asyncio.Lock(), asyncio.Lock()
+        self.bulk = Bulk(self.store)
+
+    async def close(self) -> None:
+        self.bulk.close()
+        await self.store.close()
 
     async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> Answer:
         setup, header = self.setup, Header()
@@ -95,7 +95,7 @@ class Switch:
         setup, header = self.setup, Header()
         try:
             take = partial(intake.take_text, data, charset, sender, caller, setup)
-            transaction = await self.sized(len(data), take)
+            transaction = await self.bulk.run(len(data), take)
             header = intake.header_of(transaction)
             picture = transaction.picture
             texts = (
@@ -112,26 +112,18 @@ class Switch:
                 )
 
             status, reply = await self._commit(data, texts, caller, header, setup, work)
-            parts = await self._with_blobs(pictures.PLACEHOLDER.split(reply), str)
-            return Answer(status, "".join(parts).encode(), header.key)
+            body = await self.bulk.restored(pictures.PLACEHOLDER.split(reply), str)
+            return Answer(status, body, header.key)
         except RefusalError as refusal:
             return await self.refuse(refusal.findings, caller, refusal.header, data)
         except StoreError:
             return await self.refuse([UNAVAILABLE], caller, header, data)
 
-    async def sized(self, size: int, work: Callable[[], T]) -> T:
-        if size <= LARGE:
-            return work()
-        async with self._lane(size):
-            return await asyncio.to_thread(work)
-
     async def _staged(self, size: int, work: Callable[[], T]) -> T:
         """One stage of a message's way to its commit."""
-        return await (self.store.between_commits(work) if size <= LARGE else self.sized(size, work))
-
-    def _lane(self, size: int) -> asyncio.Lock:
-        """Large messages take turns, so that they cannot fill the memory or crowd out the small."""
-        return self._lanes[size > _HUGE]
+        return await (
+            self.store.between_commits(work) if size <= LARGE else self.bulk.run(size, work)
+        )
 
     async def _commit(
         self,
@@ -142,19 +134,15 @@ class Switch:
         setup: Setup,
         work: Callable[[Journey], tuple[int, str, str]],
     ) -> tuple[int, str]:
-        is_large = len(data) > LARGE
-        digest = await self.sized(len(data), lambda: sha256(data).hexdigest())
+        is_large = len(data) > STORED_AHEAD
+        digest = await self.bulk.run(len(data), lambda: sha256(data).hexdigest())
         key = (
             f"{caller.peer.name} {header.sender} {caller.idempotency_key}"
             if caller.idempotency_key
             else None
         )
         if is_large:
-            # What is stored ahead is inert until the message's own commit refers to it.
-            async with self._lane(len(data)):
-                await self._store_ahead(digest, data)
-                for name, text in texts.items():
-                    await self._store_ahead(name, text.encode())
+            await self.bulk.store_ahead(len(data), {digest: data, **texts}, self.clock.now())
 
         def job(session: Session) -> tuple[int, str]:
             journey = Journey(session, setup, self.clock.now())
@@ -168,7 +156,7 @@ class Switch:
                 status, outcome, reply = first[1], "repeated", first[2]
             else:
                 for name, text in () if is_large else texts.items():
-                    blobs.put(session, name, text.encode(), journey.now)
+                    blobs.put(session, name, text, journey.now)
                 journey.received_count = session.next(f"received {header.sender}")
                 status, outcome, reply = work(journey)
             exchange = Exchange(digest, None if is_large else data, reply, None if first else key)
@@ -176,14 +164,6 @@ class Switch:
             return status, reply
 
         return await self.store.write(job)
-
-    async def _store_ahead(self, digest: str, data: bytes) -> None:
-        for number, part in blobs.parts(data):
-            await self.store.write(
-                partial(
-                    blobs.put_part, digest=digest, number=number, part=part, now=self.clock.now()
-                )
-            )
 
     def _answer_envelope(
         self, incoming: Incoming, caller: Caller, journey: Journey
@@ -242,24 +222,14 @@ class Switch:
             if required:
                 raise
 
-    async def _with_blobs(self, parts: list[str], quoted: Callable[[str], str]) -> list[str]:
-        """Every second part is a digest, to be replaced by the text that it names."""
-
-        def fetch(session: Session) -> list[str]:
-            return [
-                quoted(blobs.get(session, p).decode()) if n % 2 else p for n, p in enumerate(parts)
-            ]
-
-        return await self.store.search(fetch) if len(parts) > 1 else parts
-
     async def finished(self, envelope: str) -> bytes:
         """An envelope as it leaves: with its images back in, and signed if we have a key."""
-        document = "".join(
-            await self._with_blobs(writing.split_at_stored(envelope), writing.escaped)
-        ).encode()
+        document = await self.bulk.restored(writing.split_at_stored(envelope), writing.escaped)
         signer = self.setup.signer
         return (
-            await self.sized(len(document), partial(signer.sign, document)) if signer else document
+            await self.bulk.run(len(document), partial(signer.sign, document))
+            if signer
+            else document
         )
 
 

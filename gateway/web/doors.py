@@ -6,6 +6,8 @@ import math
 import re
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import nullcontext
+from functools import partial
 
 from aiohttp import web
 from aiohttp.http_exceptions import HttpProcessingError
@@ -49,7 +51,13 @@ async def _receive(
     chunks: list[bytes] = []
     try:
         fault = await _read(request, caller, chunks)
-        answer = await (switch.refuse([fault], caller) if fault else handle(b"".join(chunks)))
+        size = sum(map(len, chunks))
+        if fault:
+            answer = await switch.refuse([fault], caller)
+        else:
+            # Only the whole is kept from here on.
+            chunks[:] = [await switch.bulk.run(size, partial(b"".join, chunks))]
+            answer = await handle(chunks[0])
     except (ConnectionError, web.RequestPayloadError, HttpProcessingError):
         cut_off = Finding(Rule.MALFORMED, "the request's body was cut off", fix="send it again")
         answer = await switch.refuse([cut_off], caller)
@@ -76,7 +84,8 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
         return too_large
     size = 0
     try:
-        async with asyncio.timeout(seconds):
+        # Most messages are here whole, and a timer costs more than reading them.
+        async with nullcontext() if request.content.is_eof() else asyncio.timeout(seconds):
             while chunk := await request.content.readany():
                 chunks.append(chunk)
                 size += len(chunk)
@@ -120,7 +129,9 @@ async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     async def handle(data: bytes) -> Answer:
         nonlocal is_call
         try:
-            envelope = await switch.sized(len(data), lambda: soap.argument(data, request.charset))
+            envelope = await switch.bulk.run(
+                len(data), lambda: soap.argument(data, request.charset)
+            )
         except UnreadableError as error:
             return await switch.refuse(error.findings, caller, data=data)
         is_call = True

@@ -1,17 +1,22 @@
 """Server-rendered pages, and the files that they load."""
 
-from base64 import b64decode
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from aiohttp import web
 
+from gateway.ncic import pictures
+
 if TYPE_CHECKING:
     import jinja2
 
 _HERE = Path(__file__).parent
 _STATIC = {path.name for path in (_HERE / "static").iterdir()}
+_RENDERERS = ThreadPoolExecutor(2, "renderer")
+"""No message must wait for the event loop while a page is made."""
 
 HEADERS = {
     "Content-Security-Policy": (
@@ -39,16 +44,20 @@ def _environment() -> "jinja2.Environment":
     )
 
 
-def page(template: str, status: int = 200, **values: object) -> web.Response:
-    html = _environment().get_template(template).render(values)
-    body = html.encode(errors="replace")
+def _rendered(template: str, values: dict[str, object]) -> bytes:
+    return _environment().get_template(template).render(values).encode(errors="replace")
+
+
+async def page(template: str, status: int = 200, **values: object) -> web.Response:
+    body = await asyncio.wrap_future(_RENDERERS.submit(_rendered, template, values))
     return web.Response(
         body=body, status=status, content_type="text/html", charset="utf-8", headers=HEADERS
     )
 
 
-def image(base64_text: bytes, media_type: str) -> web.Response:
-    return web.Response(body=b64decode(base64_text), content_type=media_type, headers=HEADERS)
+async def image(base64_text: bytes, media_type: str) -> web.Response:
+    body = await asyncio.wrap_future(_RENDERERS.submit(pictures.decoded, base64_text))
+    return web.Response(body=body, content_type=media_type, headers=HEADERS)
 
 
 @routes.get("/public/static/{name}")

@@ -104,8 +104,8 @@ def _own_url(request: web.Request) -> str:
 async def poster(request: web.Request) -> web.Response:
     case = await _published(request)
     if case.public is None:
-        return pages.page("ended.html", 410)
-    return pages.page(
+        return await pages.page("ended.html", 410)
+    return await pages.page(
         "poster.html",
         case=case,
         form=case.public,
@@ -135,4 +135,4 @@ async def photo(request: web.Request) -> web.Response:
     if digest not in shown:
         raise web.HTTPNotFound
     data = await request.app[SWITCH].store.search(lambda session: blobs.get(session, digest))
-    return pages.image(data, shown[digest].media_type)
+    return await pages.image(data, shown[digest].media_type)

@@ -109,7 +109,7 @@ async def serving(
         await runner.cleanup()
         await duties.close()
         await pushers.close()
-        await switch.store.close()
+        await switch.close()
 
 
 async def _reload(switch: Switch, listening: Setup) -> None:

@@ -18,7 +18,8 @@ def ncic(one_file):
     with one_file.session.writing():
         for table in ("records", "record_keys", "inquiries", "codes"):
             one_file.session.run(f"DELETE FROM {table}")
-        one_file.session.set("serial", "")
+        for name in ("serial", "codes"):
+            one_file.session.set(name, "")
     one_file.session.forget()
     one_file.now, one_file.settings, one_file.notices = NOW, default_settings(), []
     return one_file

@@ -36,7 +36,7 @@ def test_the_log_says_who_when_from_where_and_how_it_ended(start):
 
 
 def test_audit_verify_finds_each_kind_of_tampering(gateway, command, tmp_path):
-    for text in ("First", "Second", "Long " * 20_000, "Last"):
+    for text in ("First", "Second", "Long " * 120_000, "Last"):
         gateway.nlets(mail(text))
     head = command("audit", "head", "--db", gateway.database).stdout.strip()
     assert command("audit", "verify", "--db", gateway.database, "--head", head).exit_code == 0

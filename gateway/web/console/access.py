@@ -78,12 +78,12 @@ class Visit:
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self.switch.store.search(job)
 
-    def page(self, name: str, status: int = 200, **values: object) -> web.Response:
-        return self.with_cookie(self._rendered(name, status, values))
+    async def page(self, name: str, status: int = 200, **values: object) -> web.Response:
+        return self.with_cookie(await self._rendered(name, status, values))
 
-    def _rendered(self, name: str, status: int, values: dict[str, object]) -> web.Response:
+    async def _rendered(self, name: str, status: int, values: dict[str, object]) -> web.Response:
         show = Display(self.now, self.switch.setup.zone)
-        return pages.page(f"console/{name}.html", status, visit=self, show=show, **values)
+        return await pages.page(f"console/{name}.html", status, visit=self, show=show, **values)
 
     def redirect(self, path: str) -> web.Response:
         return self.with_cookie(web.Response(status=303, headers={"Location": path}))
@@ -119,7 +119,7 @@ class Visit:
         await self.switch.audit(self.event("form", outcome="forged", status=403), required=False)
         # No cookie is set, or any site could end a session by posting here.
         problem = "That form has expired. Go back, reload it, and try again."
-        return self._rendered("problem", 403, {"problem": problem})
+        return await self._rendered("problem", 403, {"problem": problem})
 
 
 def for_operators(handler: Callable[[Visit], Awaitable[web.Response]]) -> Handler:
@@ -131,13 +131,13 @@ def for_operators(handler: Callable[[Visit], Awaitable[web.Response]]) -> Handle
             if request.method == "POST" and not await visit.take_form():
                 return await visit.forged()
         except web.HTTPRequestEntityTooLarge:
-            return visit.page("problem", 413, problem="That is more than a form can take.")
+            return await visit.page("problem", 413, problem="That is more than a form can take.")
         if not visit.operator:
             await visit.switch.audit(
                 visit.event("view", outcome="not signed in", status=401), required=False
             )
             wanted = request.raw_path if request.method == "GET" else ""
-            return visit.page("sign-in", 401, problem="", wanted=wanted)
+            return await visit.page("sign-in", 401, problem="", wanted=wanted)
         return await handler(visit)
 
     return guarded
@@ -148,7 +148,7 @@ async def sign_in_form(request: web.Request) -> web.Response:
     visit = Visit(request)
     if visit.operator or await visit.switch.store.read(visit.signed_in):
         return visit.redirect("/console")
-    return visit.page("sign-in", problem="", wanted="")
+    return await visit.page("sign-in", problem="", wanted="")
 
 
 @routes.post("/console/sign-in")
@@ -184,7 +184,7 @@ async def sign_in(request: web.Request) -> web.Response:
         return visit.redirect(wanted if _OWN_PAGE.fullmatch(wanted) else "/console")
     visit.operator = ""
     problem = "The name or password is wrong, or the account is locked after five failures."
-    return visit.page("sign-in", 401, problem=problem, wanted=wanted)
+    return await visit.page("sign-in", 401, problem=problem, wanted=wanted)
 
 
 @routes.post("/console/sign-out")

@@ -26,7 +26,7 @@ async def listing(visit: Visit) -> web.Response:
     live, ended = await visit.read(
         lambda s: [alerts.recent(s, _LISTED, live=is_live) for is_live in (True, False)]
     )
-    return visit.page("alerts", live=live, ended=ended, most=_LISTED)
+    return await visit.page("alerts", live=live, ended=ended, most=_LISTED)
 
 
 @routes.get(_ALERT)
@@ -42,7 +42,7 @@ async def alert(visit: Visit) -> web.Response:
 
     case = await visit.read(lambda session: alerts.get(session, number))
     if case is None:
-        return visit.page("problem", 404, problem="There is no such alert.")
+        return await visit.page("problem", 404, problem="There is no such alert.")
     await visit.audit("view", f"alert {number}")
     form = case.public
     languages = () if form is None else (ENGLISH, SPANISH) if form.spanish else (ENGLISH,)
@@ -51,7 +51,7 @@ async def alert(visit: Visit) -> web.Response:
     # A resend to a new address is no new version, so its deliveries are under none of them.
     listed = {each.peer or each.mailbox for _, _, deliveries in history for each in deliveries}
     others = [each for each in case.recipients if (each.peer or each.mailbox) not in listed]
-    return visit.page("alert", case=case, history=history, texts=texts, others=others)
+    return await visit.page("alert", case=case, history=history, texts=texts, others=others)
 
 
 @routes.get(_ALERT + "/photos/{digest}")
@@ -68,6 +68,6 @@ async def photo(visit: Visit) -> web.Response:
     if digest not in pictures:
         raise web.HTTPNotFound
     await visit.audit_watching(f"photo of alert {number}")
-    return pages.image(
+    return await pages.image(
         await visit.read(lambda session: blobs.get(session, digest)), pictures[digest].media_type
     )

@@ -46,7 +46,7 @@ async def listing(visit: Visit) -> web.Response:
     found = await visit.read(
         lambda s: _search(s, term, before, refused="refused" in query, everything="all" in query)
     )
-    return visit.page(
+    return await visit.page(
         "messages",
         entries=found[:_PAGE],
         term=term,
@@ -86,9 +86,9 @@ async def message(visit: Visit) -> web.Response:
         }
 
     if not (found := await visit.read(gather)):
-        return visit.page("problem", 404, problem="There is no such entry in the log.")
+        return await visit.page("problem", 404, problem="There is no such entry in the log.")
     await visit.audit("view", f"message {number}")
-    return visit.page("message", 200, **found)
+    return await visit.page("message", 200, **found)
 
 
 @routes.get("/console/parked")
@@ -102,7 +102,7 @@ async def _parked(visit: Visit, retried: int, problems: list[str]) -> web.Respon
         lambda session: (outbox.parked(session, _PARKED_SHOWN), outbox.parked_count(session))
     )
     status = 409 if problems else 200
-    return visit.page(
+    return await visit.page(
         "parked", status, deliveries=deliveries, count=count, retried=retried, problems=problems
     )
 

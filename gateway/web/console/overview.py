@@ -95,10 +95,10 @@ async def overview(visit: Visit) -> web.Response:
         await visit.audit_watching("overview")
     else:
         await visit.audit("view", "overview")
-    return visit.page("overview", 200, most_counted=_MOST_COUNTED, **await visit.read(gather))
+    return await visit.page("overview", 200, most_counted=_MOST_COUNTED, **await visit.read(gather))
 
 
 @routes.get("/console/{rest:.+}")
 @for_operators
 async def elsewhere(visit: Visit) -> web.Response:
-    return visit.page("problem", 404, problem="There is no such page.")
+    return await visit.page("problem", 404, problem="There is no such page.")

@@ -40,9 +40,9 @@ async def search(visit: Visit) -> web.Response:
     # A search that was not understood must not pass for one that found no one.
     if typed and not (name and born):
         problem = "Write the birth date as YYYYMMDD." if name else "A birth date needs a name."
-        return visit.page("records", 400, found=None, problem=problem)
+        return await visit.page("records", 400, found=None, problem=problem)
     if not (name or number):
-        return visit.page("records", found=None, problem="")
+        return await visit.page("records", found=None, problem="")
 
     def find(session: Session) -> Found:
         context = context_of(visit, session, test="test" in visit.form)
@@ -50,7 +50,7 @@ async def search(visit: Visit) -> web.Response:
 
     found = await visit.read(find)
     await visit.audit("search", " ".join(record.nic for record in found.records) or "no record")
-    return visit.page("records", found=found, problem="", most=MOST_FOUND)
+    return await visit.page("records", found=found, problem="", most=MOST_FOUND)
 
 
 @routes.get("/console/records/{nic:[MU][0-9]{9}}")
@@ -70,9 +70,9 @@ async def record(visit: Visit) -> web.Response:
         }
 
     if not (values := await visit.read(gather)):
-        return visit.page("problem", 404, problem="There is no such record.")
+        return await visit.page("problem", 404, problem="There is no such record.")
     await visit.audit("view", nic)
-    return visit.page("record", 200, **values)
+    return await visit.page("record", 200, **values)
 
 
 @routes.get("/console/images/{number:I[0-9]{9}}")
@@ -83,6 +83,6 @@ async def image(visit: Visit) -> web.Response:
     if found is None or (picture := found.picture) is None:
         raise web.HTTPNotFound
     await visit.audit("view", number)
-    return pages.image(
+    return await pages.image(
         await visit.read(lambda session: blobs.get(session, picture.digest)), picture.media_type
     )

@@ -27,7 +27,7 @@ routes = web.RouteTableDef()
 @for_operators
 async def blank(visit: Visit) -> web.Response:
     sample = SAMPLES / "valid" / "aa-standardized.xml"
-    return visit.page("workbench", text=sample.read_text("utf-8"), result=None)
+    return await visit.page("workbench", text=sample.read_text("utf-8"), result=None)
 
 
 class Line(Struct, frozen=True):
@@ -79,11 +79,11 @@ async def _send(visit: Visit, text: str, data: bytes) -> Response:
 async def check(visit: Visit) -> web.Response:
     setup, is_sent = visit.switch.setup, "send" in visit.form
     if is_sent and not setup.is_sandbox:
-        return visit.page("problem", 403, problem="Only a sandbox sends from the workbench.")
+        return await visit.page("problem", 403, problem="Only a sandbox sends from the workbench.")
     text = visit.form.get("text", "").replace("\r\n", "\n").lstrip()
     # Pasted text is decoded already, whatever its declaration says.
     data = _DECLARED_ENCODING.sub(r"\1UTF-8", text).encode(errors="replace")
     await visit.audit("workbench", "")
     result = await asyncio.to_thread(_examined, text, data, setup, strict="strict" in visit.form)
     answer = await _send(visit, text, data) if is_sent else None
-    return visit.page("workbench", text=text, result=result, answer=answer)
+    return await visit.page("workbench", text=text, result=result, answer=answer)
