@@ -18,6 +18,7 @@ MOST_GEOCODES = 31
 """EAS reads no more."""
 
 _POSTAL_CODE_OF = {code: postal for postal, code in POSTAL_CODES.items()}
+_ZIP_CODE = re.compile(r"(\d{5})([- ]?\d{4})?", re.ASCII)
 _SEVERAL = re.compile(r" ?[,;/&] ?(?:and )?| and ", re.IGNORECASE)
 _KIND_OF_COUNTY = re.compile(
     r"^(COUNTY|PARISH|MUNICIPALITY|CITY AND BOROUGH) OF "
@@ -90,18 +91,24 @@ def postal_code(text: str) -> str:
     return _POSTAL_CODE_OF.get(jurisdiction(text) or "", text) if text else ""
 
 
-@lru_cache(maxsize=4096)
 def zip_code(text: str) -> Area | None:
     """With its main county: a ZIP code that straddles a county line is listed under one."""
+    match = _ZIP_CODE.fullmatch(text)
+    return _zip_codes(match[1][:3]).get(match[1]) if match else None
+
+
+@cache
+def _zip_codes(prefix: str) -> dict[str, Area]:
+    """Each question to the library reads its whole table, and an alert's codes lie together."""
     import zipcodes  # Its table takes a while to load, and many commands never need it.
 
-    match = re.fullmatch(r"(\d{5})([- ]?\d{4})?", text, re.ASCII)
-    listed = zipcodes.matching(match[1]) if match else []  # type: ignore[no-untyped-call]
-    within = state(listed[0]["state"]) if listed else None
-    if not match or not within:
-        return None
-    found = counties_named(listed[0]["county"], within.state)
-    return Area(within.state, found[0].county if found else "", match[1])
+    found = {}
+    for listed in zipcodes.similar_to(prefix):  # type: ignore[no-untyped-call]
+        if within := state(listed["state"]):
+            counties = counties_named(listed["county"], within.state)
+            code = listed["zip_code"]
+            found[code] = Area(within.state, counties[0].county if counties else "", code)
+    return found
 
 
 def load_tables() -> None:

@@ -1,7 +1,7 @@
 """Whether an alert's child and a record, or two versions of a child, are one person."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 from gateway.amber.draft import Draft
 from gateway.ncic import names
@@ -24,13 +24,18 @@ def same_name(one: Described, other: Described) -> bool:
 
 
 def _same_name(one: str, other: str) -> bool:
-    if _letters(names.surname(one)) != _letters(names.surname(other)):
+    (surname, given, ours), (their_surname, their_given, theirs) = _compared(one), _compared(other)
+    if surname != their_surname or (given != their_given and ours[:1] != theirs[:1]):
         return False
-    ours, theirs = ([n for n in names.given_names(x) if n not in _SUFFIXES] for x in (one, other))
-    if _letters("".join(ours)) == _letters("".join(theirs)):
-        return True
     middles = zip(ours[1:], theirs[1:], strict=False)
-    return ours[:1] == theirs[:1] and all(a.startswith(b) or b.startswith(a) for a, b in middles)
+    return given == their_given or all(a.startswith(b) or b.startswith(a) for a, b in middles)
+
+
+@lru_cache(maxsize=1024)
+def _compared(name: str) -> tuple[str, str, tuple[str, ...]]:
+    """The letters of the surname and of the given names, and those names one by one."""
+    given = tuple(each for each in names.given_names(name) if each not in _SUFFIXES)
+    return _letters(names.surname(name)), _letters("".join(given)), given
 
 
 def _letters(text: str) -> str:

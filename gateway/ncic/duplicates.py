@@ -36,7 +36,7 @@ def find(record: Record, before: Record | None, context: Context) -> Iterator[tu
         yield from ((other, "OCA") for other in context.records(others))
         return
     ours = set(_matches(record)) - set(_matches(before) if before else ())
-    for other in context.records(others):
+    for other in context.records(others if ours else ()):
         if shared := ours.intersection(_matches(other)):
             yield other, " ".join(min(shared)[0])
 

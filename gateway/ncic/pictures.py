@@ -4,6 +4,8 @@ import re
 from base64 import b64decode
 from collections.abc import Iterator
 from hashlib import sha256
+from itertools import islice
+from string import ascii_letters, digits
 from typing import AnyStr
 
 from msgspec import Struct
@@ -14,6 +16,8 @@ _SIGNATURES = {
     b"GIF87a": "image/gif",
     b"GIF89a": "image/gif",
 }
+_ALPHABET = f"{ascii_letters}{digits}+/".encode()
+_SPACES = [each for each in map(chr, range(128)) if each.isspace()]
 _AT_A_TIME = 2**16
 """Working on a large image in one call would stop every other thread meanwhile."""
 
@@ -30,17 +34,23 @@ class Picture(Struct, frozen=True):
 
 def read(base64_text: str) -> Picture:
     """The text must hold no white space. If it is not Base64, the picture has no size."""
-    last = max(len(base64_text) - 1, 0) // _AT_A_TIME * _AT_A_TIME
-    is_padded_early = base64_text.find("=", 0, last) >= 0
-    try:
-        size = sum(len(b64decode(piece, validate=True)) for piece in _pieces(base64_text))
-    except ValueError:
-        size = 0
-    if not size or is_padded_early:
+    if not (size := _size(base64_text)):
         return Picture(digest(base64_text), "", 0)
     head = b64decode(base64_text[:12])
     kind = next((kind for mark, kind in _SIGNATURES.items() if head.startswith(mark)), "")
     return Picture(digest(base64_text), kind, size)
+
+
+def _size(base64_text: str) -> int:
+    """Only the last piece, which may be padded, has to be decoded for that."""
+    last = max(len(base64_text) - 1, 0) // _AT_A_TIME * _AT_A_TIME
+    others = islice(_pieces(base64_text), last // _AT_A_TIME)
+    try:
+        if any(piece.encode("ascii").translate(None, _ALPHABET) for piece in others):
+            return 0
+        return last // 4 * 3 + len(b64decode(base64_text[last:], validate=True))
+    except ValueError:
+        return 0
 
 
 def digest(text: str) -> str:
@@ -52,7 +62,7 @@ def digest(text: str) -> str:
 
 def unwrapped(base64_text: str) -> str:
     """Without its white space."""
-    if all(piece.split() == [piece] for piece in _pieces(base64_text)):
+    if base64_text.isascii() and not any(space in base64_text for space in _SPACES):
         return base64_text
     return "".join("".join(piece.split()) for piece in _pieces(base64_text))
 

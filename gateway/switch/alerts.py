@@ -66,10 +66,11 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
         _fill_in_nics(journey, message, alert, outcome)
         case.payload = journey.payload(outgoing.serialized(message.body))
         # A cancel is not merged into the case, but may name targets of its own.
-        targets, unknown = areas.targets(
-            alert if alert.targets else case.alert or alert, case.sender
-        )
-        findings += unknown if alert.targets else []
+        if alert.targets:
+            targets, unknown = ready.targets if ready else areas.targets(alert, case.sender)
+            findings += unknown
+        else:
+            targets = areas.targets(case.alert or alert, case.sender)[0]
         published = _publish(journey, outcome, ready, targets, header, findings)
         routes = _everyone(journey, case, targets, header, caller)
     else:

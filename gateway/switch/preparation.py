@@ -5,8 +5,9 @@ from datetime import datetime
 
 from msgspec import Struct
 
-from gateway.amber import status
+from gateway.amber import areas, status
 from gateway.amber.alert import Alert
+from gateway.amber.areas import Area
 from gateway.amber.draft import Drafts, drafts
 from gateway.amber.public import PublicAlert, public_form
 from gateway.amber.status import Action
@@ -21,6 +22,7 @@ CodeLists = Mapping[str, Collection[str] | None]
 class Prepared(Struct):
     drafted: Drafts
     public: tuple[PublicAlert, list[Finding]]
+    targets: tuple[list[Area], list[Finding]]
     code_lists: CodeLists
     """The lists that the words were coded against."""
 
@@ -48,7 +50,8 @@ def prepare(
     context = Context(File(source), now, settings, test=False)
     try:
         drafted = drafts(alert, sender, context)
-        return Prepared(drafted, public_form(drafted, context.today), source.used)
+        public = public_form(drafted, context.today)
+        return Prepared(drafted, public, areas.targets(alert, sender), source.used)
     except Exception:
         # It is tried again in the alert's turn, which reports a fault and relays the alert anyway.
         return None
