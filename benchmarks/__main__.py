@@ -15,7 +15,8 @@ from benchmarks import growth, latency, scale, throughput
 MEASURES = {
     measure.__name__: measure
     for measure in (
-        *(throughput.alerts_a_second, throughput.signed, throughput.two_workers),
+        *(throughput.alerts_a_second, throughput.other_messages),
+        *(throughput.signed, throughput.two_workers),
         *(throughput.postgresql, throughput.overload, latency.waiting_peer, latency.sixty_peers),
         *(scale.cross_search, scale.console_search, scale.inquiries, scale.validate, growth.growth),
     )

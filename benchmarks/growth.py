@@ -1,9 +1,10 @@
-"""Whether time and memory grow in step with a message, up to each limit."""
+"""Whether time and memory grow in step with a message, and whether others wait behind it."""
 
+import asyncio
 import time
 from base64 import b64encode
 
-from benchmarks import population, rig
+from benchmarks import load, population, rig
 from benchmarks.load import Connection, request
 from benchmarks.rig import say
 
@@ -62,6 +63,22 @@ SHAPES = {
 }
 
 
+async def _slowest_beside(port, data):
+    """Of the alerts that are sent one after another for as long as this message takes."""
+    large, small, seconds = await Connection.to(port), await Connection.to(port), []
+    sending = asyncio.create_task(large.send(data))
+    for alert in population.alerts(32):
+        started = time.perf_counter()
+        assert (await small.send(request("/nlets", alert)))[0] == 200
+        seconds.append(time.perf_counter() - started)
+        if sending.done():
+            break
+        await asyncio.sleep(0.005)
+    large.close()
+    small.close()
+    return max(seconds)
+
+
 async def growth(folder):
     for name, make in SHAPES.items():
         figures = []
@@ -79,3 +96,7 @@ async def growth(folder):
                 figures.append(f"{1000 * seconds:.0f} ms +{more:.0f} MB")
                 connection.close()
         say(f"A quarter, half and all of: {name} ({status})", "; ".join(figures))
+        with rig.gateway(rig.fresh(folder)) as server:
+            await load.closed_loop(server.port, [request("/nlets", next(population.alerts(31)))], 1)
+            slowest = await _slowest_beside(server.port, request(path, text.encode()))
+        say("  the slowest alert beside all of it", f"{1000 * slowest:.0f} ms")

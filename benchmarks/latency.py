@@ -4,7 +4,6 @@ import asyncio
 import re
 import socket
 import time
-from base64 import b64encode
 from contextlib import suppress
 from itertools import islice
 from random import Random
@@ -81,17 +80,13 @@ async def while_busy(port, seed, requests, pause=0.0):
 
 
 async def waiting_peer(folder):
-    photo = b64encode(b"\xff\xd8\xff" + Random(0).randbytes(15 * 2**20 * 3 // 4))
-    image = (
-        b"<nc:PersonDigitalImage><nc:Base64BinaryObject>%b</nc:Base64BinaryObject></nc:PersonDigitalImage><nc:PersonEyeColorText>"
-        % photo
-    )
+    photo = b"\xff\xd8\xff" + Random(0).randbytes(15 * 2**20 * 3 // 4)
     large = [
         request(
             "/nlets",
-            each.replace(b">AZ</nh2", b">UT</nh2").replace(b"<nc:PersonEyeColorText>", image),
+            population.with_photo(each.replace(b">AZ</nh2", b">UT</nh2"), photo + b"%d" % number),
         )
-        for each in islice(population.alerts(12), 20)
+        for number, each in enumerate(islice(population.alerts(12), 20))
     ]
     with rig.gateway(rig.fresh(folder)) as server:
         for seed, rate in enumerate((100, 100, 100, EASY_RATE), 40):

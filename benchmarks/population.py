@@ -2,6 +2,7 @@
 
 import random
 import re
+from base64 import b64encode
 from datetime import UTC, date, datetime, timedelta
 from itertools import count
 
@@ -10,6 +11,8 @@ from msgspec import json
 from gateway.ncic import dates, index
 from gateway.ncic.codes.places import STATES
 from gateway.ncic.record import Record
+from gateway.niem import outgoing
+from gateway.niem.envelope import Header
 from gateway.resources import SAMPLES
 from gateway.store.session import opened
 
@@ -71,6 +74,29 @@ def alerts(seed):
             f"{rng.choice(('long', 'short', 'curly'))} {rng.choice(('brown', 'black', 'blond'))}",
             rng.choice(("Silver", "white", "Black", "dark blue", "red", "gray")),
         ).encode()
+
+
+def with_photo(alert, photo):
+    binary = b"<nc:Base64BinaryObject>%b</nc:Base64BinaryObject>" % b64encode(photo)
+    after = b"<nc:PersonEyeColorText>"
+    return alert.replace(
+        after, b"<nc:PersonDigitalImage>%b</nc:PersonDigitalImage>" % binary + after
+    )
+
+
+def mail(number):
+    text = f"BE ON THE LOOKOUT FOR A SILVER VAN WITH THE PLATE {plate(number)}. " * 8
+    header = Header("AM", "AZ0072300", ("NM",), f"{number:010}")
+    return outgoing.write(header, None, outgoing.mail("AM", text)).encode()
+
+
+def inquiry(key, number, today):
+    """One that finds `missing_person(number)`."""
+    person = missing_person(number, today)
+    person["AGE"] = dates.age(dates.parse(person["DOB"]), today)
+    asked = {"QW": "NAM DOB", "QV": "LIC LIS", "QM": "AGE SEX RAC EYE HAI HGT WGT"}[key]
+    fields = ".".join(f"{code}/{person[code]}" for code in asked.split())
+    return f"1N01BENCH.{key}.NM0010100.{fields}".encode()
 
 
 def missing_person(number, today):

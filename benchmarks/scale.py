@@ -10,7 +10,6 @@ from statistics import median
 from benchmarks import latency, load, population, rig
 from benchmarks.load import Connection, percentile, request
 from benchmarks.rig import say
-from gateway.ncic import dates
 from gateway.store import log
 from gateway.store.session import opened
 
@@ -18,11 +17,7 @@ from gateway.store.session import opened
 def _inquiries(key, records, many):
     rng, today = Random(key), datetime.now(UTC).date()
     for _ in range(many):
-        person = population.missing_person(rng.randint(1, records), today)
-        person["AGE"] = dates.age(dates.parse(person["DOB"]), today)
-        asked = {"QW": "NAM DOB", "QV": "LIC LIS", "QM": "AGE SEX RAC EYE HAI HGT WGT"}[key]
-        fields = ".".join(f"{code}/{person[code]}" for code in asked.split())
-        yield request("/ncic", f"1N01BENCH.{key}.NM0010100.{fields}".encode())
+        yield request("/ncic", population.inquiry(key, rng.randint(1, records), today))
 
 
 async def _timed(port, key, records, many=3000):

@@ -1,6 +1,8 @@
-"""Alerts a second, against the floor and the baseline; signed; and under overload."""
+"""Alerts a second, against the floor and the baseline; other messages; and overload."""
 
-from itertools import islice
+from datetime import UTC, datetime
+from itertools import count, islice
+from random import Random
 from statistics import median
 
 from cryptography import x509
@@ -53,6 +55,30 @@ async def alerts_a_second(folder):
         "  gateway / floor, and gateway / baseline",
         f"{gateway / floor:.2f}, {gateway / baseline:.1f}",
     )
+
+
+async def other_messages(folder):
+    """What most of a switch's traffic is, and an alert as it usually comes."""
+    database, today = rig.fresh(folder), datetime.now(UTC).date()
+    population.fill(database, 1, 100_000)
+    photo = b"\xff\xd8\xff" + Random(0).randbytes(100_000)
+    kinds = {
+        "Administrative messages relayed a second": (
+            load.request("/nlets", population.mail(number)) for number in count()
+        ),
+        "QW inquiries a second, each a hit among 100,000 records": (
+            load.request("/ncic", population.inquiry("QW", number % 100_000 + 1, today))
+            for number in count()
+        ),
+        "Alerts a second, each with a photo of 100 kB": (
+            load.request("/nlets", population.with_photo(alert, photo + b"%d" % number))
+            for number, alert in enumerate(population.alerts(6))
+        ),
+    }
+    with rig.gateway(database) as server:
+        for name, requests in kinds.items():
+            run = await _rate(server, requests)
+            say(name, f"{run.rate:.0f} (generator at {run.generator_share:.0%} of a core)")
 
 
 async def signed(folder):

@@ -23,7 +23,7 @@ Mail = set[tuple[str, str]] | None
 _NO_MAIL: Mail = set()
 
 MOST_WAITING = 512
-_MOST_IN_A_COMMIT = 64
+MOST_IN_A_COMMIT = 64
 _BUSY = 4
 
 logger = logging.getLogger(__name__)
@@ -125,7 +125,7 @@ class Store:
     def _write_forever(self) -> None:
         while first := self._jobs.get():
             jobs = [first]
-            while len(jobs) < _MOST_IN_A_COMMIT and not self._jobs.empty():
+            while len(jobs) < MOST_IN_A_COMMIT and not self._jobs.empty():
                 if (job := self._jobs.get()) is None:
                     self._jobs.put(None)
                     break

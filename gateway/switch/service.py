@@ -1,6 +1,8 @@
 """The switch: bytes in, one commit, a reply out."""
 
-from collections.abc import Callable, Mapping
+import asyncio
+from collections.abc import AsyncIterator, Callable, Mapping
+from contextlib import asynccontextmanager, nullcontext
 from datetime import datetime
 from functools import partial
 from hashlib import sha256
@@ -19,7 +21,7 @@ from gateway.niem.results import Status
 from gateway.store import blobs, log
 from gateway.store.database import StoreError
 from gateway.store.log import Event, Exchange
-from gateway.store.service import Store
+from gateway.store.service import MOST_IN_A_COMMIT, MOST_WAITING, OverloadError, Store
 from gateway.store.session import Session
 from gateway.switch import dispatch, intake
 from gateway.switch.bells import Bells
@@ -65,6 +67,9 @@ class Switch:
         self.bells = Bells()
         self.store = Store(location, self.bells.ring, shared=shared)
         self.bulk = Bulk(self.store)
+        self.waiting = 0
+        """Envelopes that have been received and not yet answered."""
+        self._in_hand = asyncio.Semaphore(MOST_IN_A_COMMIT)
 
     async def close(self) -> None:
         self.bulk.close()
@@ -73,18 +78,13 @@ class Switch:
     async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> Answer:
         setup, header = self.setup, Header()
         try:
-            now = self.clock.now()
-            take = partial(intake.take_envelope, data, charset, caller, setup, now)
-            incoming = await self._staged(len(data), take)
-            header = incoming.message.header
-            if incoming.alert:
-                lists = self.store.code_lists
-                ready = partial(prepare, incoming.alert, header.sender, lists, setup.settings, now)
-                incoming.prepared = await self._staged(len(data), ready)
-            work = partial(self._answer_envelope, incoming, caller)
-            status, reply = await self._commit(
-                data, incoming.message.blobs, caller, header, setup, work
-            )
+            async with self._admitted(len(data)):
+                incoming = await self._taken_in(data, charset, caller, setup)
+                header = incoming.message.header
+                work = partial(self._answer_envelope, incoming, caller)
+                status, reply = await self._commit(
+                    data, incoming.message.blobs, caller, header, setup, work
+                )
             return Answer(status, await self.finished(reply), header.key)
         except RefusalError as refusal:
             return await self.refuse(refusal.findings, caller, refusal.header, data)
@@ -119,11 +119,35 @@ class Switch:
         except StoreError:
             return await self.refuse([UNAVAILABLE], caller, header, data)
 
-    async def _staged(self, size: int, work: Callable[[], T]) -> T:
-        """One stage of a message's way to its commit."""
-        return await (
-            self.store.between_commits(work) if size <= LARGE else self.bulk.run(size, work)
-        )
+    @asynccontextmanager
+    async def _admitted(self, size: int) -> AsyncIterator[None]:
+        """A backlog waits unparsed, where it is smallest, and is refused before it costs time."""
+        if self.waiting >= MOST_WAITING:
+            raise OverloadError("too many messages are waiting")
+        self.waiting += 1
+        try:
+            async with self._in_hand if size <= LARGE else nullcontext():
+                yield
+        finally:
+            self.waiting -= 1
+
+    async def _taken_in(
+        self, data: bytes, charset: str | None, caller: Caller, setup: Setup
+    ) -> Incoming:
+        async def stage(work: Callable[[], T]) -> T:
+            is_small = len(data) <= LARGE
+            return await (
+                self.store.between_commits(work) if is_small else self.bulk.run(len(data), work)
+            )
+
+        now = self.clock.now()
+        incoming = await stage(partial(intake.take_envelope, data, charset, caller, setup, now))
+        if alert := incoming.alert:
+            sender, lists = incoming.message.header.sender, self.store.code_lists
+            incoming.prepared = await stage(
+                partial(prepare, alert, sender, lists, setup.settings, now)
+            )
+        return incoming
 
     async def _commit(
         self,

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from gateway.cli import main
 from gateway.niem import code_schemas
-from tests.support.messages import entry
+from tests.support.messages import alert, child, entry, vehicle
 from tests.support.reference import shared
 
 ROWS = "table,code,meaning\nSMT,SC CHIN,chin\nVMA,CITR,Citroën\n"
@@ -39,6 +39,21 @@ def test_an_unlisted_code_is_warned_of_until_a_list_is_imported_then_rejected(
     assert (done.exit_code, done.output) == (0, "SMT: 1 codes\nVMA: 1 codes\n")
     assert gateway.ncic(with_make("ZQZQ", "WRENFIELD,BRAM")).status == 422
     assert gateway.ncic(with_make("CITR", "WRENFIELD,BRAM")).status == 200
+
+
+@pytest.mark.both_stores
+def test_the_very_next_alert_is_coded_against_an_import(gateway, import_codes):
+    def record(name):
+        reply = gateway.nlets(alert(vehicle(), child(name), id=name.replace(" ", "-")))
+        nic = reply.value("gw:Result/j:PersonNCICIdentification")
+        return gateway.ncic(f"1N01HEADER.QW.TX0010000.NIC/{nic}").text
+
+    assert "VMA/TOYT" in record("Oda Wrenfield")
+    import_codes(b"list,code\nVMA,CITR\n")
+    without = record("Ida Orr")
+    assert ("VMA/TOYT" in without, "MAKE: TOYOTA" in without) == (False, True)
+    import_codes(b"list,code\nVMA,TOYT\n")
+    assert "VMA/TOYT" in record("Bram Kelder")
 
 
 def test_an_import_replaces_its_own_lists_and_a_faulty_file_replaces_none(gateway, import_codes):

@@ -76,6 +76,34 @@ def test_a_job_that_fails_takes_nothing_of_its_group_with_it(new_store):
     assert stored == [("A",), ("C",)]
 
 
+@pytest.mark.both_stores
+@pytest.mark.parametrize("fault", ["a row that is there already", "an error after its rows"])
+def test_rows_that_are_sent_together_fail_only_their_own_job(new_store, fault):
+    def job(code):
+        def write(session):
+            session.insert("payloads", [(ord(code), "", code)])
+            is_faulty = code == "B"
+            session.insert("codes", [("SMT", "A" if is_faulty and "there" in fault else code)])
+            if is_faulty and "error" in fault:
+                raise LookupError
+            return code
+
+        return write
+
+    async def scenario(store):
+        release, first = holding(store)
+        jobs = asyncio.gather(*(store.write(job(code)) for code in "ABC"), return_exceptions=True)
+        await asyncio.sleep(0)
+        release.set()
+        await first
+        sql = "SELECT code FROM codes UNION ALL SELECT body FROM payloads ORDER BY 1"
+        return await jobs, await store.read(lambda session: session.rows(sql))
+
+    (a, b, c), stored = with_store(new_store(), scenario)
+    assert (a, isinstance(b, Exception), c) == ("A", True, "C")
+    assert stored == [("A",), ("A",), ("C",), ("C",)]
+
+
 def test_the_queue_of_writes_is_bounded(new_store):
     async def scenario(store):
         release, first = holding(store)
