@@ -22,9 +22,12 @@ EASY_RATE = 40
 
 
 async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15):
-    """From when each alert was due to be sent until the peer's long poll has it."""
+    """Until the peer's long poll has each alert: from its acceptance, and from when it was due.
+
+    The second takes in the first, and any wait before the gateway has looked at the alert.
+    """
     alerts = list(islice(population.alerts(seed), seconds * rate + 1))
-    due, waits = {}, []
+    due, accepted, received = {}, {}, {}
     mailbox, *senders = [await Connection.to(port) for _ in range(17)]
     idle = asyncio.Queue()
     for sender in senders:
@@ -33,13 +36,13 @@ async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15):
     async def send(alert):
         sender = await idle.get()
         assert (await sender.send(request("/nlets", alert)))[0] == 200
+        accepted[_ALERT_ID.search(alert)[1]] = time.perf_counter()
         idle.put_nowait(sender)
 
     async def collect(many):
         for _ in range(many):
             _, head, body = await mailbox.send(request("/mailbox/AZ?wait=30", method="GET"))
-            if sent := due.get(_ALERT_ID.search(body)[1]):
-                waits.append(time.perf_counter() - sent)
+            received[_ALERT_ID.search(body)[1]] = time.perf_counter()
             await mailbox.send(
                 request(f"/mailbox/AZ/{_MESSAGE_ID.search(head)[1].decode()}", method="DELETE")
             )
@@ -56,7 +59,12 @@ async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15):
             tasks.create_task(send(alert))
     for connection in (mailbox, *senders):
         connection.close()
-    return f"p50 {percentile(waits, 0.5):.1f} ms, p99 {percentile(waits, 0.99):.1f} ms"
+    figures = []
+    for name, starts in (("accepted", accepted), ("sent", due)):
+        waits = [received[each] - starts[each] for each in due]
+        p50, p99 = percentile(waits, 0.5), percentile(waits, 0.99)
+        figures.append(f"from {name}: p50 {p50:.1f} ms, p99 {p99:.1f} ms")
+    return "; ".join(figures)
 
 
 async def while_busy(port, seed, requests, pause=0.0):
@@ -91,7 +99,7 @@ async def waiting_peer(folder):
     with rig.gateway(rig.fresh(folder)) as server:
         for seed, rate in enumerate((100, 100, 100, EASY_RATE), 40):
             figures = await to_a_waiting_peer(server.port, seed, rate)
-            say(f"Alert sent to alert received, at {rate} a second", figures)
+            say(f"Alert received, at {rate} a second", figures)
         say(
             "  beside a 15 MiB alert every second or so",
             await while_busy(server.port, 11, large, 0.5),

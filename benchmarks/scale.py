@@ -75,7 +75,7 @@ async def cross_search(folder):
     # The cross-search of these is due the next day, and takes longer than the measurement.
     with rig.gateway(database, "--now", (today + timedelta(2)).isoformat()) as server:
         say(
-            "Alert sent to received, beside the cross-search",
+            "Alert received, beside the cross-search",
             await latency.to_a_waiting_peer(server.port, 21),
         )
     with opened(str(database)) as session, session.reading():
@@ -102,7 +102,7 @@ async def console_search(folder):
         )
         busy = (each for _ in count() for each in searches)
         say(
-            "Alert sent to received, beside 10 such searches a second",
+            "Alert received, beside 10 such searches a second",
             await latency.while_busy(server.port, 22, busy, 0.1),
         )
 

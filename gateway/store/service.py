@@ -9,7 +9,7 @@ import logging
 import threading
 from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
@@ -90,6 +90,10 @@ class Store:
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self._loop.run_in_executor(self._readers, self._read, job)
 
+    async def look(self, job: Callable[[Session], T]) -> T:
+        """As `read`, for a job of one statement, which needs no transaction around it."""
+        return await self._loop.run_in_executor(self._readers, self._read, job, nullcontext)
+
     async def search(self, job: Callable[[Session], T]) -> T:
         return await self._loop.run_in_executor(self._searchers, self._read, job)
 
@@ -106,20 +110,26 @@ class Store:
         for session in filter(None, (*self._reading, self._writing)):
             session.connection.close()
 
-    def _read(self, job: Callable[[Session], T], *, may_retry: bool = True) -> T:
+    def _read(
+        self,
+        job: Callable[[Session], T],
+        within: Callable[[Session], AbstractContextManager[object]] = Session.reading,
+        *,
+        may_retry: bool = True,
+    ) -> T:
         session: Session | None = getattr(self._local, "session", None)
         if session is None:
             session = self._local.session = Session(connect(self.location))
             self._reading.append(session)
         try:
-            with session.reading():
+            with within(session):
                 return job(session)
         except session.connection.errors as error:
             self._local.session = None
             self._reading.remove(session)
             session.connection.close()
             if may_retry:
-                return self._read(job, may_retry=False)
+                return self._read(job, within, may_retry=False)
             raise _failure(error) from None
 
     def _write_forever(self) -> None:

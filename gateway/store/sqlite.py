@@ -18,6 +18,7 @@ class SQLite(Connection):
     types = {"blob": "BLOB", "key": "TEXT", "id": "INTEGER", "index_only": "WITHOUT ROWID"}
 
     def __init__(self, path: str) -> None:
+        self._busy_timeout = _PATIENCE * 1000
         try:
             # The file holds personal data, so only its owner may read it.
             if not os.path.exists(path):
@@ -54,12 +55,14 @@ class SQLite(Connection):
     def begin_writing(self) -> None:
         # Left to itself SQLite sleeps ever longer, up to 100 ms, and so misses its turn.
         deadline = time.monotonic() + _PATIENCE
-        self.db.execute("PRAGMA busy_timeout = 1")
-        try:
-            while not self._takes_the_turn(deadline):
-                pass
-        finally:
-            self.db.execute(f"PRAGMA busy_timeout = {_PATIENCE * 1000}")
+        self._wait_at_most(1)
+        while not self._takes_the_turn(deadline):
+            pass
+
+    def _wait_at_most(self, milliseconds: int) -> None:
+        if milliseconds != self._busy_timeout:
+            self.db.execute(f"PRAGMA busy_timeout = {milliseconds}")
+            self._busy_timeout = milliseconds
 
     def _takes_the_turn(self, deadline: float) -> bool:
         try:
@@ -71,6 +74,7 @@ class SQLite(Connection):
         return True
 
     def begin_reading(self) -> None:
+        self._wait_at_most(_PATIENCE * 1000)
         self.db.execute("BEGIN")
 
     def has_table(self, name: str) -> bool:

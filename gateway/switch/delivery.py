@@ -50,7 +50,7 @@ async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> P
     first = partial(
         outbox.first_waiting, peer=peer.name, mailbox=mailbox, public=peer.config.public
     )
-    while found := await switch.store.read(first):
+    while found := await switch.store.look(first):
         try:
             return await _wrapped(switch, peer, *found)
         except StoreError:
