@@ -7,7 +7,7 @@ from msgspec import Struct
 from gateway.amber import remarks, times
 from gateway.amber.alert import Alert, Description, Photo, Topic
 from gateway.amber.coding import Coder, Coding, boat, coded_name, name_words
-from gateway.amber.leftovers import leftovers, summary, uncoded_finding, without_a_field
+from gateway.amber.leftovers import leftovers, summary, uncoded_findings, without_a_field
 from gateway.amber.remarks import Remark
 from gateway.amber.wording import names as name_wording
 from gateway.amber.wording import numbers
@@ -90,7 +90,7 @@ class _Drafter:
         children = [self._child(child) for child in self.children]
         coders = self.children + self.suspects + self.vehicles
         for coder in coders:
-            self.findings += map(uncoded_finding, coder.losses.uncoded)
+            self.findings += uncoded_findings(coder)
             self.findings += without_a_field(coder)
             for coding in coder.losses.shortened:
                 message = f"{coder.subject}: {quote(coding.words)} is too long for {coding.field}"

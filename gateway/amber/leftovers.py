@@ -7,6 +7,9 @@ from gateway.amber.coding import Coder, Coding, name_words
 from gateway.amber.remarks import Remark
 from gateway.findings import Finding, Rule, quote
 
+MOST_REPORTED = 50
+"""Uncoded phrases of one person or conveyance that get a finding each."""
+
 # Words that say more than any code can, in the order in which an officer needs them.
 _NARRATIVE = (
     *(Topic.CAUTION, Topic.MEDICAL, Topic.CLOTHING, Topic.PLACE, Topic.DIRECTION, Topic.MARKS),
@@ -57,7 +60,15 @@ def summary(said: Description, skipped: Topic | None = None) -> str:
     return ", ".join([*parts, *map(summary, said.documents)])
 
 
-def uncoded_finding(coding: Coding) -> Finding:
+def uncoded_findings(coder: Coder) -> Iterator[Finding]:
+    uncoded = coder.losses.uncoded
+    yield from map(_uncoded_finding, uncoded[:MOST_REPORTED])
+    if more := len(uncoded[MOST_REPORTED:]):
+        message = f"{coder.subject}: {more} more phrases have no certain code; the words are kept"
+        yield Finding(Rule.UNCODED, message)
+
+
+def _uncoded_finding(coding: Coding) -> Finding:
     why = coding.reason or f"no certain {coding.field} code"
     message = f"{coding.subject}, {_label(coding)} {quote(coding.words)}: {why}; the words are kept"
     return Finding(Rule.UNCODED, message, coding.field)

@@ -10,9 +10,11 @@ import threading
 from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import partial
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
+from gateway.background import Background
 from gateway.store.database import StoreError
 from gateway.store.session import Session, connect, open_session
 
@@ -24,7 +26,6 @@ _NO_MAIL: Mail = set()
 
 MOST_WAITING = 512
 MOST_IN_A_COMMIT = 64
-_BUSY = 4
 
 logger = logging.getLogger(__name__)
 
@@ -56,7 +57,7 @@ class Store:
         self._reading: list[Session] = []
         # Slow reads have threads of their own, so that a search never holds up a mailbox.
         self._readers = ThreadPoolExecutor(2, "reader")
-        self._searchers = ThreadPoolExecutor(2, "searcher")
+        self._searchers = Background(2, "searcher")
         targets = (self._write_forever, self._watch) if shared else (self._write_forever,)
         self._threads = [threading.Thread(target=target, daemon=True) for target in targets]
         for thread in self._threads:
@@ -77,7 +78,7 @@ class Store:
 
         Two threads that take the interpreter from each other are a fifth slower than one.
         """
-        return await self._queued(work, writes=False) if self.waiting >= _BUSY else work()
+        return await self._queued(work, writes=False) if self.waiting else work()
 
     def _queued(self, work: Callable[..., T], *, writes: bool) -> "asyncio.Future[T]":
         if self.waiting >= MOST_WAITING:
@@ -95,7 +96,7 @@ class Store:
         return await self._loop.run_in_executor(self._readers, self._read, job, nullcontext)
 
     async def search(self, job: Callable[[Session], T]) -> T:
-        return await self._loop.run_in_executor(self._searchers, self._read, job)
+        return await self._searchers.run(partial(self._read, job))
 
     async def close(self) -> None:
         self._jobs.put(None)

@@ -7,11 +7,11 @@ this work is done in other threads than the loop's and the writer's, and a piece
 import asyncio
 from codecs import iterdecode
 from collections.abc import Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 from functools import partial
 from typing import TypeVar
 
+from gateway.background import Background
 from gateway.store import blobs
 from gateway.store.service import Store
 from gateway.store.session import Session
@@ -30,7 +30,7 @@ class _Lane:
 
     def __init__(self) -> None:
         self.turn = asyncio.Lock()
-        self.thread = ThreadPoolExecutor(1, "lane")
+        self.thread = Background(1, "lane")
 
 
 class Bulk:
@@ -48,7 +48,7 @@ class Bulk:
             return work()
         lane = self._lanes[size > _HUGE]
         async with lane.turn:
-            return await asyncio.get_running_loop().run_in_executor(lane.thread, work)
+            return await lane.thread.run(work)
 
     async def store_ahead(
         self, size: int, values: Mapping[str, bytes | str], now: datetime

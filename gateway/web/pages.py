@@ -1,13 +1,12 @@
 """Server-rendered pages, and the files that they load."""
 
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from aiohttp import web
 
+from gateway.background import Background
 from gateway.ncic import pictures
 
 if TYPE_CHECKING:
@@ -15,7 +14,7 @@ if TYPE_CHECKING:
 
 _HERE = Path(__file__).parent
 _STATIC = {path.name for path in (_HERE / "static").iterdir()}
-_RENDERERS = ThreadPoolExecutor(2, "renderer")
+_RENDERERS = Background(2, "renderer")
 """No message must wait for the event loop while a page is made."""
 
 HEADERS = {
@@ -49,14 +48,14 @@ def _rendered(template: str, values: dict[str, object]) -> bytes:
 
 
 async def page(template: str, status: int = 200, **values: object) -> web.Response:
-    body = await asyncio.wrap_future(_RENDERERS.submit(_rendered, template, values))
+    body = await _RENDERERS.run(partial(_rendered, template, values))
     return web.Response(
         body=body, status=status, content_type="text/html", charset="utf-8", headers=HEADERS
     )
 
 
 async def image(base64_text: bytes, media_type: str) -> web.Response:
-    body = await asyncio.wrap_future(_RENDERERS.submit(pictures.decoded, base64_text))
+    body = await _RENDERERS.run(partial(pictures.decoded, base64_text))
     return web.Response(body=body, content_type=media_type, headers=HEADERS)
 
 

@@ -5,7 +5,6 @@ import gc
 import logging
 import signal
 import socket
-import sys
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager, suppress
 from typing import Any
@@ -146,8 +145,6 @@ async def until_stopped(plan: Plan, sock: socket.socket, on_ready: Callable[[], 
         gc.freeze()
         # Waiting messages hold many objects and leave few cycles.
         gc.set_threshold(20_000)
-        # How long the loop may wait for a busy thread to yield. Python's 5 ms is a whole alert.
-        sys.setswitchinterval(0.0005)
         on_ready()
         await stop.wait()
     logger.info("stopped")

@@ -11,7 +11,7 @@ import aiohttp
 import pytest
 from lxml import etree
 
-from tests.support.messages import alert, child, mail
+from tests.support.messages import alert, at, child, mail
 from tests.support.servers import eventually
 from tests.switch.kit import rows
 
@@ -33,7 +33,7 @@ def test_a_long_text_arrives_as_it_was_sent(gateway, size):
 def test_a_wrapped_photo_is_published_whole_and_a_damaged_one_is_refused(gateway, size):
     photo = b"GIF89a" + Random(size).randbytes(size * 3 // 4)
     text = b64encode(photo).decode()
-    wrapped = "\n  ".join(["", *(text[at : at + 76] for at in range(0, len(text), 76)), ""])
+    wrapped = "\n  ".join(["", *(text[n : n + 76] for n in range(0, len(text), 76)), ""])
     for stray in "=é*":
         assert gateway.nlets(alert(child(photo=text[:9] + stray + text[10:]))).status == 400
 
@@ -75,3 +75,13 @@ def test_an_alert_is_relayed_in_spite_of_a_fault_in_coding_it(gateway, monkeypat
     reply = gateway.nlets(alert(child()))
     assert (reply.status, "fault in the gateway" in reply.text) == (200, True)
     assert "Oda Wrenfield" in gateway.mail("AZ")[0].text
+
+
+def test_a_crowd_of_uncoded_phrases_is_counted_in_the_reply_and_relayed_whole(gateway):
+    feature = "nc:PersonPhysicalFeature/nc:PhysicalFeatureDescriptionText"
+    marks = "".join(at(feature, f"oddity {number}") for number in range(80))
+    reply = gateway.nlets(alert(child()).replace("<nc:PersonRace", marks + "<nc:PersonRace"))
+    said = reply.values("gw:FindingText")
+    assert sum("oddity" in each for each in said) == 50
+    assert any("30 more phrases" in each for each in said)
+    assert gateway.mail("AZ")[0].text.count("oddity") == 80

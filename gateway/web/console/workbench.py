@@ -1,11 +1,12 @@
 """Pasting a message to see its findings and transactions, and in a sandbox to send it."""
 
-import asyncio
 import re
+from functools import partial
 
 from aiohttp import web
 from msgspec import Struct
 
+from gateway.background import Background
 from gateway.conformance import offline, translation, validation
 from gateway.conformance.client import Response
 from gateway.findings import Finding, errors
@@ -19,6 +20,7 @@ from gateway.web.console.access import Visit, for_operators
 _DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*?encoding=["'])[^"']*""")
 _CONTEXT = 2
 _MOST_FINDINGS = 500
+_EXAMINER = Background(1, "workbench")
 
 routes = web.RouteTableDef()
 
@@ -84,6 +86,8 @@ async def check(visit: Visit) -> web.Response:
     # Pasted text is decoded already, whatever its declaration says.
     data = _DECLARED_ENCODING.sub(r"\1UTF-8", text).encode(errors="replace")
     await visit.audit("workbench", "")
-    result = await asyncio.to_thread(_examined, text, data, setup, strict="strict" in visit.form)
+    result = await _EXAMINER.run(
+        partial(_examined, text, data, setup, strict="strict" in visit.form)
+    )
     answer = await _send(visit, text, data) if is_sent else None
     return await visit.page("workbench", text=text, result=result, answer=answer)
