@@ -33,11 +33,8 @@ _AGENCY = re.compile(
 def person(said: Description) -> None:
     """The looks that trail a name or a birth date: "Oda Wrenfield, W/F, 70 lbs"."""
     if name := said.first(Topic.NAME):
-        pieces = _UNSEPARATED.sub(",", name).split(",")
-        start = next((n for n in range(1, len(pieces)) if _is_no_name(pieces[n])), None)
-        if start:
-            said.words[Topic.NAME][0] = ",".join(pieces[:start])
-            said.add(Topic.OTHER, _take_looks(said, pieces[start:]))
+        said.words[Topic.NAME][0], trailing = name_and_rest(name)
+        said.add(Topic.OTHER, _take_looks(said, trailing))
     if born := _LEADING_DATE.fullmatch(said.first(Topic.BIRTH_DATE)):
         rest = _take_looks(said, born[2].split(","))
         # "or 2016" after a date leaves it in doubt.
@@ -46,9 +43,15 @@ def person(said: Description) -> None:
         said.add(Topic.OTHER, rest if is_certain else "")
 
 
+def name_and_rest(text: str) -> tuple[str, list[str]]:
+    pieces = _UNSEPARATED.sub(",", text).split(",")
+    start = next((n for n in range(1, len(pieces)) if _is_no_name(pieces[n])), None)
+    return (",".join(pieces[:start]), pieces[start:]) if start else (text, [])
+
+
 def _is_no_name(piece: str) -> bool:
     is_a_remark = len(piece.split()) > 2 and labels.names_someone_else(piece)
-    return is_a_remark or bool(_topics_of(piece))
+    return is_a_remark or bool(topics_of(piece))
 
 
 def _take_looks(said: Description, pieces: list[str]) -> str:
@@ -56,14 +59,14 @@ def _take_looks(said: Description, pieces: list[str]) -> str:
     rest, is_its_own = [], True
     for piece in map(str.strip, pieces):
         is_its_own = is_its_own and not labels.names_someone_else(piece)
-        topics = [topic for topic in _topics_of(piece) if is_its_own and topic not in said.words]
+        topics = [topic for topic in topics_of(piece) if is_its_own and topic not in said.words]
         for topic in topics:
             said.add(topic, piece)
         rest += [] if topics else [piece]
     return ", ".join(filter(None, rest))
 
 
-def _topics_of(piece: str) -> list[Topic]:
+def topics_of(piece: str) -> list[Topic]:
     piece = piece.strip(" .").upper()
     if _RACE_AND_SEX.fullmatch(piece) and descriptors.sex(piece):
         has_origin = descriptors.race(piece) or descriptors.ethnicity(piece)
