@@ -1,8 +1,12 @@
 """What several subcommands share."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
+
+if TYPE_CHECKING:
+    from gateway.switch.setup import Setup
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
@@ -11,6 +15,8 @@ database = click.option(
     "database",
     default="nlets-gateway.db",
     envvar="NLETS_GATEWAY_DB",
+    show_default=True,
+    show_envvar=True,
     metavar="FILE|URL",
     help="An SQLite file, or postgresql://…",
 )
@@ -20,3 +26,13 @@ class MisuseError(click.ClickException):
     """The command could not do its work at all, as against having found a fault."""
 
     exit_code = 2
+
+
+def setup_from(config: Path | None) -> "Setup":
+    from gateway.switch.config_file import ConfigError
+    from gateway.switch.setup import Setup
+
+    try:
+        return Setup(config)
+    except ConfigError as error:
+        raise MisuseError(f"{config} cannot be used:\n{error}") from None

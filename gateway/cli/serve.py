@@ -53,17 +53,13 @@ def _serve(
     from gateway.store.database import StoreError, is_postgresql
     from gateway.store.session import opened
     from gateway.switch.clock import Clock
-    from gateway.switch.config_file import ConfigError
-    from gateway.switch.setup import Setup
     from gateway.web import logs, server, workers
 
+    setup = options.setup_from(config)
     try:
-        setup = Setup(config)
         sock = server.listener(setup.config.gateway.host, port)
         with opened(database):
             pass
-    except ConfigError as error:
-        raise MisuseError(f"{config} cannot be used:\n{error}") from None
     except StoreError as error:
         raise MisuseError(str(error)) from None
     except OSError as error:

@@ -1,4 +1,4 @@
-"""The subcommands that work on the store. All of them may run while the gateway serves."""
+"""The subcommands that work on the store. All but `migrate` may run while the gateway serves."""
 
 import getpass
 import sys
@@ -108,7 +108,7 @@ def head(database: str) -> None:
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 @options.database
 def backup(file: Path, database: str) -> None:
-    """Write one moment of the store to FILE, as SQLite. To restore, serve that file."""
+    """Write one moment of the store to FILE, as SQLite. To restore, serve a copy of it."""
     from gateway.store import copying
 
     with _opened(database) as session:
@@ -124,11 +124,20 @@ def backup(file: Path, database: str) -> None:
 def migrate(target: str, database: str) -> None:
     """Copy the whole store into an empty PostgreSQL database. Stop the gateway first."""
     from gateway.store import copying
+    from gateway.store.database import is_postgresql
+    from gateway.store.sqlite import SQLite
 
+    if not is_postgresql(target):
+        raise MisuseError("the target must be a postgresql://… URL; for a file, use backup")
     with _opened(database) as source, _opened(target, may_be_new=True) as empty:
         counts = copying.copy(source, empty)
         with empty.writing():
             _audit(empty, "migrate")
+        if isinstance(source.connection, SQLite) and source.connection.is_open_elsewhere():
+            warning = (
+                f"{database} is still in use, and what it takes from now on is not in the copy"
+            )
+            click.echo(f"Warning: {warning}", err=True)
     click.echo("Copied " + ", ".join(f"{count} {table}" for table, count in counts.items()))
 
 
@@ -183,17 +192,12 @@ def parked(
     """List the messages that could not be delivered, retry them, or park one that is waiting."""
     from gateway.store import outbox
     from gateway.switch import delivery
-    from gateway.switch.config_file import ConfigError
     from gateway.switch.journey import Journey
-    from gateway.switch.setup import Setup
 
     is_change = retry or retry_all or park
     if is_change and not config:
         raise click.UsageError("--retry and --park need --config")
-    try:
-        setup = Setup(config)
-    except ConfigError as error:
-        raise MisuseError(f"{config} cannot be used:\n{error}") from None
+    setup = options.setup_from(config)
     problems = []
     with _opened(database) as session:
         with session.reading():

@@ -1,6 +1,6 @@
 """The file as one message sees it: what is stored, under the changes that it has made so far."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Protocol
@@ -15,6 +15,9 @@ END = "\x7f"
 
 _DOUBLED = str.maketrans("0123456789", "0246813579")
 """The sum of the digits of twice each digit."""
+
+CodeLists = Mapping[str, Collection[str] | None]
+"""By name; None for one that has not been imported."""
 
 Entry = tuple[str, str]
 """A search key and the NIC that it leads to."""

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from lxml import etree
 
 from gateway.ncic.codes.lists import BUILT_IN, is_well_shaped
+from gateway.niem.content import XS
 
-_XS = "{http://www.w3.org/2001/XMLSchema}"
 _LIST_COLUMNS = ("table", "list", "field", "type")
 _MOST_TITLE_LINES = 20
 _MOST_FAULTS = 20
@@ -54,8 +54,8 @@ def _schema_rows(data: bytes) -> list[Row]:
             kind.get("name", "").removesuffix("CodeSimpleType"),
             each.get("value", "").strip(),
         )
-        for kind in root.iter(f"{_XS}simpleType")
-        for each in kind.iter(f"{_XS}enumeration")
+        for kind in root.iter(f"{XS}simpleType")
+        for each in kind.iter(f"{XS}enumeration")
     ]
 
 

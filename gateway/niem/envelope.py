@@ -182,8 +182,13 @@ def _schema_faults(
 
 
 def _images(body: Element) -> list[tuple[Element, str, Picture]]:
-    texts = ((binary, pictures.unwrapped(binary.text or "")) for binary in body.iter(*BINARY))
-    return [(binary, text, pictures.read(text)) for binary, text in texts if text]
+    images = []
+    for binary in body.iter(*BINARY):
+        if text := pictures.unwrapped(binary.text or ""):
+            images.append((binary, text, pictures.read(text)))
+        else:
+            binary.text = None  # Such as a no-break space, which XML does not take for padding.
+    return images
 
 
 def _not_base64(binary: Element) -> Finding:

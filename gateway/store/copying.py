@@ -13,6 +13,8 @@ def backup(source: Session, path: Path) -> None:
     """One moment of the store, as an SQLite file, while others go on writing."""
     if path.exists():
         raise StoreError(f"{path} exists already; a backup never overwrites")
+    if not path.parent.is_dir():
+        raise StoreError(f"there is no folder {path.parent}")
     partial = path.with_name(path.name + ".partial")
     partial.unlink(missing_ok=True)
     try:

@@ -36,7 +36,11 @@ class PostgreSQL(Connection):
         )
         try:
             self.db = psycopg.connect(
-                url, autocommit=True, connect_timeout=5, tcp_user_timeout=15_000
+                url,
+                autocommit=True,
+                connect_timeout=5,
+                tcp_user_timeout=15_000,
+                client_encoding="UTF8",
             )
             self.db.execute("SET synchronous_commit = on")
             # A node that hangs or vanishes while it writes must not hold up the others for long.
@@ -47,6 +51,11 @@ class PostgreSQL(Connection):
         self._cursor = psycopg.RawCursor(self.db)
         self._inserts: list[str] = []
         self._parameters: list[object] = []
+        # SQL_ASCII keeps whatever bytes it is given. A store that exists must go on opening.
+        encoding = self.db.info.parameter_status("server_encoding")
+        if encoding not in ("UTF8", "SQL_ASCII") and not self.has_table("state"):
+            self.close()
+            raise StoreError(f"a database in {encoding} cannot hold every name; create it as UTF8")
 
     def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
         self._send_inserts()

@@ -1,13 +1,13 @@
 """The store for the event loop, which never waits on disk.
 
-One thread writes. It takes every job that is waiting into one transaction, each in a savepoint of
+One thread writes. It takes up to 64 waiting jobs into one transaction, each in a savepoint of
 its own, and answers them only after the commit.
 """
 
 import asyncio
 import logging
 import threading
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
@@ -15,6 +15,7 @@ from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
 from gateway.background import Background
+from gateway.ncic.file import CodeLists
 from gateway.store.database import StoreError
 from gateway.store.session import Session, connect, open_session
 
@@ -25,15 +26,15 @@ Mail = set[tuple[str, str]] | None
 _NO_MAIL: Mail = set()
 
 MOST_WAITING = 512
-MOST_IN_A_COMMIT = 64
+_MOST_IN_A_COMMIT = 64
 
 logger = logging.getLogger(__name__)
 
 
 class _Job(NamedTuple):
-    work: Callable[..., Any]
+    work: Callable[[Session], object]
+    stages: Sequence[Callable[[], None]]
     future: "asyncio.Future[Any]"
-    writes: bool
 
 
 class OverloadError(StoreError):
@@ -63,30 +64,31 @@ class Store:
         for thread in self._threads:
             thread.start()
 
-    async def write(self, job: Callable[[Session], T]) -> T:
-        """Its result, once all that it did is durable. If it raises, it has done nothing."""
-        return await self._queued(job, writes=True)
+    async def write(
+        self, job: Callable[[Session], T], stages: Sequence[Callable[[], None]] = ()
+    ) -> T:
+        """Its result, once all that it did is durable. If it raises, it has done nothing.
+
+        `stages` is work that the job needs done first, and that needs no store. A busy writer does
+        it between its commits: that keeps jobs in order, and two threads that take the interpreter
+        from each other are a fifth slower than one.
+        """
+        if self.waiting >= MOST_WAITING:
+            raise OverloadError("too many messages are waiting to be stored")
+        if not self.waiting:
+            for stage in stages:
+                stage()
+            stages = ()
+        future: asyncio.Future[T] = self._loop.create_future()
+        self.waiting += 1
+        self._jobs.put(_Job(job, stages, future))
+        return await future
 
     @property
-    def code_lists(self) -> Mapping[str, Collection[str] | None]:
+    def code_lists(self) -> CodeLists:
         """The imported lists as the writer last saw them, for work that it checks afterwards."""
         writing = self._writing
         return writing.code_lists if writing else {}
-
-    async def between_commits(self, work: Callable[[], T]) -> T:
-        """For work that needs no store. A busy writer does it, all that is waiting in a row.
-
-        Two threads that take the interpreter from each other are a fifth slower than one.
-        """
-        return await self._queued(work, writes=False) if self.waiting else work()
-
-    def _queued(self, work: Callable[..., T], *, writes: bool) -> "asyncio.Future[T]":
-        if self.waiting >= MOST_WAITING:
-            raise OverloadError("too many messages are waiting to be stored")
-        future: asyncio.Future[T] = self._loop.create_future()
-        self.waiting += 1
-        self._jobs.put(_Job(work, future, writes))
-        return future
 
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self._loop.run_in_executor(self._readers, self._read, job)
@@ -135,17 +137,33 @@ class Store:
 
     def _write_forever(self) -> None:
         while first := self._jobs.get():
-            jobs = [first]
-            while len(jobs) < MOST_IN_A_COMMIT and not self._jobs.empty():
-                if (job := self._jobs.get()) is None:
-                    self._jobs.put(None)
-                    break
-                jobs.append(job)
-            if writing := [job for job in jobs if job.writes]:
-                self._loop.call_soon_threadsafe(self._answer, writing, *self._commit(writing))
-            if others := [job for job in jobs if not job.writes]:
-                outcomes = [_result(job.work) for job in others]
-                self._loop.call_soon_threadsafe(self._answer, others, outcomes, _NO_MAIL)
+            self._write_group(first)
+            del first  # It holds its whole message, however long the next is in coming.
+
+    def _write_group(self, first: _Job) -> None:
+        jobs = [first]
+        while len(jobs) < _MOST_IN_A_COMMIT and not self._jobs.empty():
+            if (job := self._jobs.get()) is None:
+                self._jobs.put(None)
+                break
+            jobs.append(job)
+        if ready := self._staged(jobs):
+            self._loop.call_soon_threadsafe(self._answer, ready, *self._commit(ready))
+
+    def _staged(self, jobs: list[_Job]) -> list[_Job]:
+        """Those that pass their stages. Each stage is done for all in a row, which is faster."""
+        for number in range(max(len(job.stages) for job in jobs)):
+            passed = []
+            for job in jobs:
+                try:
+                    if number < len(job.stages):
+                        job.stages[number]()
+                except Exception as error:
+                    self._loop.call_soon_threadsafe(self._answer, [job], [error], _NO_MAIL)
+                else:
+                    passed.append(job)
+            jobs = passed
+        return jobs
 
     def _commit(self, jobs: list[_Job], *, may_retry: bool = True) -> tuple[list[object], Mail]:
         outcomes: list[object] = []
@@ -172,11 +190,11 @@ class Store:
         self.is_failing = False
         return outcomes, session.mail
 
-    def _answer(self, jobs: list[_Job], outcomes: list[object], mail: Mail) -> None:
+    def _answer(self, jobs: list[_Job], outcomes: Sequence[object], mail: Mail) -> None:
         self.waiting -= len(jobs)
         if mail:
             self._on_mail(mail)
-        for (_, future, _), outcome in zip(jobs, outcomes, strict=True):
+        for (_, _, future), outcome in zip(jobs, outcomes, strict=True):
             if future.cancelled():
                 continue
             if isinstance(outcome, Exception):
@@ -195,13 +213,6 @@ class Store:
                     connection.watch(changed, self._stop)
                 connection.close()
             self._stop.wait(0.5)
-
-
-def _result(work: Callable[[], object]) -> object:
-    try:
-        return work()
-    except Exception as error:
-        return error
 
 
 def _outcome(job: Callable[[Session], object], session: Session) -> object:

@@ -1,6 +1,7 @@
 """A connection to an SQLite file."""
 
 import os
+import re
 import sqlite3
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -10,6 +11,8 @@ from gateway.store.database import BATCH, Connection, Row, StoreError
 
 _PATIENCE = 10
 """Seconds to wait for another process to let go of the file."""
+_MEANT_FOR_A_SERVER = re.compile(r"[\w+]+://|(host|hostaddr|port|dbname|user|password|service) ?=")
+"""It is not repeated in the error, as it may hold a password."""
 
 
 class SQLite(Connection):
@@ -22,6 +25,8 @@ class SQLite(Connection):
         try:
             # The file holds personal data, so only its owner may read it.
             if not os.path.exists(path):
+                if _MEANT_FOR_A_SERVER.match(path):
+                    raise StoreError("that is no file name; name a server as postgresql://…")
                 os.close(os.open(path, os.O_CREAT | os.O_WRONLY, 0o600))
             self.db = sqlite3.connect(
                 # Always a file: as ":memory:", what was acknowledged would be kept nowhere.
@@ -90,6 +95,18 @@ class SQLite(Connection):
             if now != last:
                 changed()
             last = now
+
+    def is_open_elsewhere(self) -> bool:
+        """To be asked last of all, since no other process can open the file from then on."""
+        # Each connection to a file in WAL mode holds a shared lock for as long as it is open.
+        self._wait_at_most(1)
+        self.db.execute("PRAGMA locking_mode = EXCLUSIVE")
+        try:
+            self.db.execute("BEGIN EXCLUSIVE")
+            self.db.execute("ROLLBACK")
+        except sqlite3.OperationalError:
+            return True
+        return False
 
     def close(self) -> None:
         self.db.close()

@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from gateway.ncic.edits import ORI_SHAPE
 from gateway.ncic.profile import StateOptions
 from gateway.ncic.settings import Agency, Settings
 
-_ORI = "[A-Z]{2}[A-Z0-9]{7}"
 _START = r"[A-Z0-9]{0,9}\*"
 
 
@@ -16,11 +16,14 @@ def _like(pattern: str, description: str) -> Meta:
     return Meta(pattern=rf"^({pattern})\Z", description=description)
 
 
-ORI = Annotated[str, _like(_ORI, "an ORI: nine capitals or digits, such as AZGATEWAY")]
-_OptionalORI = Annotated[str, _like(f"{_ORI}|", "an ORI, or empty")]
-_ORIPattern = Annotated[str, _like(f"{_ORI}|{_START}", "an ORI in capitals, or its start and *")]
+ORI = Annotated[str, _like(ORI_SHAPE, "an ORI: nine capitals or digits, such as AZGATEWAY")]
+_OptionalORI = Annotated[str, _like(f"{ORI_SHAPE}|", "an ORI, or empty")]
+ORI_SHAPEPattern = Annotated[
+    str, _like(f"{ORI_SHAPE}|{_START}", "an ORI in capitals, or its start and *")
+]
 _Address = Annotated[
-    str, _like(f"[A-Z][A-Z0-9]|{_ORI}|{_START}", "an ORI, a two-character code, or a start and *")
+    str,
+    _like(f"[A-Z][A-Z0-9]|{ORI_SHAPE}|{_START}", "an ORI, a two-character code, or a start and *"),
 ]
 _Key = Annotated[str, _like(r"[A-Z0-9]{2,4}|[A-Z0-9]{0,4}\*", "a message key, or its start and *")]
 _Name = Annotated[str, _like(r"\w[\w .@-]{0,63}", "up to 64 letters, digits, spaces and . @ _ -")]
@@ -85,7 +88,7 @@ class Peer(Struct, frozen=True):
     client_certificates: tuple[str, ...] = ()
     signing_certificates: tuple[str, ...] = ()
     require_signature: bool = False
-    sends_as: tuple[_ORIPattern, ...] = ()
+    sends_as: tuple[ORI_SHAPEPattern, ...] = ()
     receives: tuple[_Address, ...] = ()
     keys: tuple[_Key, ...] = ("*",)
     public: bool = False

@@ -1,6 +1,6 @@
 """What an alert can be made ready with before its turn to write, so that others need not wait."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from datetime import datetime
 
 from msgspec import Struct
@@ -13,10 +13,8 @@ from gateway.amber.public import PublicAlert, public_form
 from gateway.amber.status import Action
 from gateway.findings import Finding
 from gateway.ncic.context import Context
-from gateway.ncic.file import File, Nothing, Source
+from gateway.ncic.file import CodeLists, File, Nothing, Source
 from gateway.ncic.settings import Settings
-
-CodeLists = Mapping[str, Collection[str] | None]
 
 
 class Prepared(Struct):

@@ -13,8 +13,10 @@ from aiohttp import web
 from aiohttp.http_exceptions import HttpProcessingError
 
 from gateway.findings import Finding, Rule
+from gateway.ncic.edits import ORI_SHAPE
 from gateway.niem import parsing, soap
 from gateway.niem.parsing import MOST_BYTES, UnreadableError
+from gateway.store.service import MOST_WAITING
 from gateway.switch import delivery
 from gateway.switch.intake import Caller
 from gateway.switch.peers import matches
@@ -26,7 +28,7 @@ from gateway.web.state import CLOSING, SWITCH, base_url
 LONGEST_WAIT = 300
 _MOST_IN_FLIGHT = 4 * MOST_BYTES
 _ALWAYS_ADMITTED = 2**18
-_ADDRESS = re.compile("[A-Z][A-Z0-9]|[A-Z]{2}[A-Z0-9]{7}")
+_ADDRESS = re.compile(f"[A-Z][A-Z0-9]|{ORI_SHAPE}")
 
 routes = web.RouteTableDef()
 logger = logging.getLogger(__name__)
@@ -51,13 +53,10 @@ async def _receive(
     chunks: list[bytes] = []
     try:
         fault = await _read(request, caller, chunks)
-        size = sum(map(len, chunks))
-        if fault:
-            answer = await switch.refuse([fault], caller)
+        if fault or switch.unanswered >= MOST_WAITING:
+            answer = await switch.refuse([fault or UNAVAILABLE], caller)
         else:
-            # Only the whole is kept from here on.
-            chunks[:] = [await switch.bulk.run(size, partial(b"".join, chunks))]
-            answer = await handle(chunks[0])
+            answer = await _handled(switch, chunks, handle)
     except (ConnectionError, web.RequestPayloadError, HttpProcessingError):
         cut_off = Finding(Rule.MALFORMED, "the request's body was cut off", fix="send it again")
         answer = await switch.refuse([cut_off], caller)
@@ -69,6 +68,18 @@ async def _receive(
         intake.in_flight -= sum(map(len, chunks))
     request.app[METRICS].count(caller.door, answer, time.perf_counter() - started)
     return answer
+
+
+async def _handled(
+    switch: Switch, chunks: list[bytes], handle: Callable[[bytes], Awaitable[Answer]]
+) -> Answer:
+    switch.unanswered += 1
+    try:
+        # Only the whole is kept from here on.
+        chunks[:] = [await switch.bulk.run(sum(map(len, chunks)), partial(b"".join, chunks))]
+        return await handle(chunks[0])
+    finally:
+        switch.unanswered -= 1
 
 
 async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Finding | None:

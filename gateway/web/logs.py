@@ -26,7 +26,7 @@ class _Formatter(logging.Formatter):
         return json.dumps(entry, default=str)
 
 
-def configure(level: int = logging.INFO) -> None:
+def configure() -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(_Formatter())
-    logging.basicConfig(handlers=[handler], level=level, force=True)
+    logging.basicConfig(handlers=[handler], level=logging.INFO, force=True)

@@ -97,7 +97,7 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
             confirmations.overdue_count(session),
         ),
         ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),
-        ("envelopes_in_hand", "Envelopes not yet answered by this process.", switch.waiting),
+        ("unanswered_messages", "Messages waiting in this process.", switch.unanswered),
     ):
         yield GaugeMetricFamily(f"nlets_{name}", about, value)
 

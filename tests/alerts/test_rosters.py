@@ -42,7 +42,7 @@ def test_each_keeps_the_looks_beside_its_name_and_none_from_below(desk, between)
         ", 10, YELLOW RAINCOAT AND RED BOOTS",
         ", 10, BROWN HAIR AND BLUE EYES",
         ", 10, AND HER MOTHER JANE WRENFIELD",
-        ", 10; JANE WRENFIELD, 34, MOTHER",
+        ", 10\nJANE WRENFIELD, 34, MOTHER",
         "\nRED BOOTS",
         "\nWHITE FEMALE, 10",
         "\nBROWN HAIR, 10 YEARS OLD",

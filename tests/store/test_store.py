@@ -3,6 +3,7 @@
 import asyncio
 import threading
 
+import psycopg
 import pytest
 
 from gateway.store.database import StoreError
@@ -51,6 +52,20 @@ def holding(store):
     return release, asyncio.ensure_future(store.write(lambda session: release.wait(30)))
 
 
+def in_one_commit(database, jobs, sql):
+    """What became of each job, and then the rows of the query."""
+
+    async def scenario(store):
+        release, first = holding(store)
+        outcomes = asyncio.gather(*map(store.write, jobs), return_exceptions=True)
+        await asyncio.sleep(0)
+        release.set()
+        await first
+        return await outcomes, await store.read(lambda session: session.rows(sql))
+
+    return with_store(database, scenario)
+
+
 @pytest.mark.both_stores
 def test_a_job_that_fails_takes_nothing_of_its_group_with_it(new_store):
     def job(code):
@@ -63,15 +78,8 @@ def test_a_job_that_fails_takes_nothing_of_its_group_with_it(new_store):
 
         return write
 
-    async def scenario(store):
-        release, first = holding(store)
-        jobs = asyncio.gather(*(store.write(job(code)) for code in "ABC"), return_exceptions=True)
-        await asyncio.sleep(0)
-        release.set()
-        await first
-        return await jobs, await store.read(lambda s: s.rows("SELECT code FROM codes ORDER BY 1"))
-
-    (a, b, c), stored = with_store(new_store(), scenario)
+    sql = "SELECT code FROM codes ORDER BY 1"
+    (a, b, c), stored = in_one_commit(new_store(), map(job, "ABC"), sql)
     assert (a, type(b), c) == (1, LookupError, 2)
     assert stored == [("A",), ("C",)]
 
@@ -90,16 +98,8 @@ def test_rows_that_are_sent_together_fail_only_their_own_job(new_store, fault):
 
         return write
 
-    async def scenario(store):
-        release, first = holding(store)
-        jobs = asyncio.gather(*(store.write(job(code)) for code in "ABC"), return_exceptions=True)
-        await asyncio.sleep(0)
-        release.set()
-        await first
-        sql = "SELECT code FROM codes UNION ALL SELECT body FROM payloads ORDER BY 1"
-        return await jobs, await store.read(lambda session: session.rows(sql))
-
-    (a, b, c), stored = with_store(new_store(), scenario)
+    sql = "SELECT code FROM codes UNION ALL SELECT body FROM payloads ORDER BY 1"
+    (a, b, c), stored = in_one_commit(new_store(), map(job, "ABC"), sql)
     assert (a, isinstance(b, Exception), c) == ("A", True, "C")
     assert stored == [("A",), ("A",), ("C",), ("C",)]
 
@@ -142,3 +142,41 @@ def test_one_command_moves_a_file_to_postgresql(gateway, start, postgres):
     assert run("audit", "verify", "--db", target).returncode == 0
     again = run("migrate", target, "--db", gateway.database)
     assert (again.returncode, "used already" in again.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("encoding", ["SQL_ASCII", "LATIN1"])
+def test_a_database_keeps_every_character_or_is_refused(postgres, start, encoding):
+    name = f"in_{encoding.lower()}"
+    with psycopg.connect(postgres.url, autocommit=True) as connection:
+        connection.execute(
+            f"CREATE DATABASE {name} ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0"
+        )
+    url = postgres.server.get_uri(name)
+    if encoding == "LATIN1":
+        refused = run("serve", "--port", 0, "--db", url)
+        assert (refused.returncode, "UTF8" in refused.stderr) == (2, True)
+        return
+    gateway = start(database=url)
+    for _ in range(2):
+        assert gateway.nlets(messages.mail("Nguyễn’s")).status == 200
+    assert gateway.notices("AZ") == ["Nguyễn’s"] * 2
+    assert run("audit", "verify", "--db", url).returncode == 0
+
+
+@pytest.mark.parametrize("server", ["host=db password=hush", "postgress://u:hush@db/nlets"])
+def test_a_mistyped_server_does_not_become_a_file(gateway, tmp_path, server):
+    (folder := tmp_path / "empty").mkdir()
+    for command in (["serve", "--port", 0, "--db", server], ["migrate", server]):
+        source = ["--db", gateway.database] * (command[0] == "migrate")
+        done = run(*command, *source, cwd=folder)
+        assert (done.returncode, "postgresql://" in done.stderr) == (2, True)
+        assert "hush" not in done.stderr
+    assert not list(folder.iterdir())
+
+
+def test_a_move_warns_while_the_file_is_still_served(gateway, postgres):
+    assert "still in use" in run("migrate", postgres.new_store(), "--db", gateway.database).stderr
+    assert gateway.nlets(messages.mail()).status == 200
+    gateway.stop()
+    done = run("migrate", postgres.new_store(), "--db", gateway.database)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -4,6 +4,7 @@ import asyncio
 import sqlite3
 from base64 import b64encode
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from random import Random
 
@@ -11,7 +12,7 @@ import aiohttp
 import pytest
 from lxml import etree
 
-from tests.support.messages import alert, at, child, mail
+from tests.support.messages import alert, at, child, mail, vehicle, wrapped
 from tests.support.servers import eventually
 from tests.switch.kit import rows
 
@@ -47,13 +48,17 @@ def test_a_wrapped_photo_is_published_whole_and_a_damaged_one_is_refused(gateway
     assert gateway.get(address.removeprefix(gateway.url)).body == photo
 
 
-def test_a_crowd_beyond_the_limit_is_refused_and_all_the_rest_is_stored(gateway, monkeypatch):
+@pytest.mark.parametrize("padding", [0, 70_000, 530_000])
+def test_a_crowd_beyond_the_limit_is_refused_and_all_the_rest_is_stored(
+    gateway, monkeypatch, padding
+):
     # The true limit would take more sockets than some systems give a process.
-    monkeypatch.setattr("gateway.switch.service.MOST_WAITING", limit := 80)
+    monkeypatch.setattr("gateway.web.doors.MOST_WAITING", limit := 70)
 
     async def crowd(other_writer):
         async def post(http, number):
-            async with http.post(f"{gateway.url}/nlets", data=mail(f"Number {number}")) as reply:
+            data = mail(f"Number {number}") + " " * padding
+            async with http.post(f"{gateway.url}/nlets", data=data) as reply:
                 return reply.status, reply.headers.get("Retry-After")
 
         async with aiohttp.ClientSession(connector=aiohttp.TCPConnector(limit=0)) as http:
@@ -68,6 +73,32 @@ def test_a_crowd_beyond_the_limit_is_refused_and_all_the_rest_is_stored(gateway,
 
     assert answers == {(200, None): limit, (503, "1"): 20}
     assert rows(gateway.database, "SELECT count(*) FROM deliveries") == [(limit,)]
+
+
+def test_what_waits_behind_an_alert_does_not_overtake_it(gateway):
+    inquiry = "1N01HEADER.QV.TX0010000.LIC/CTW4417.LIS/AZ"
+    sends = [
+        (gateway.nlets, mail()),
+        (gateway.nlets, alert(vehicle(), child())),
+        (gateway.nlets, "<not-an-envelope/>"),
+        (gateway.ncic, inquiry),
+        (gateway.nlets, wrapped(inquiry)),
+    ]
+    with ThreadPoolExecutor(5) as pool, closing(sqlite3.connect(gateway.database)) as other_writer:
+        other_writer.execute("BEGIN IMMEDIATE")
+        replies = []
+        for send, message in sends:
+            replies.append(pool.submit(send, message))
+            waiting = f"nlets_unanswered_messages {len(replies)}.0"
+            eventually(lambda waiting=waiting: waiting in gateway.get("/metrics").text)
+        other_writer.rollback()
+    assert [each.result().status for each in replies] == [200, 200, 400, 200, 200]
+    assert all("NAM/WRENFIELD,ODA" in each.result().text for each in replies[3:])
+
+
+def test_a_photo_of_nothing_but_a_no_break_space_is_not_relayed(gateway):
+    assert gateway.nlets(alert(child(photo="\u00a0"))).status == 200
+    assert "\u00a0" not in gateway.mail("AZ")[0].text
 
 
 def test_an_alert_is_relayed_in_spite_of_a_fault_in_coding_it(gateway, monkeypatch):
