@@ -202,6 +202,8 @@ def _is_a_siblings(record: Record, draft: Draft, drafts: list[Draft]) -> bool:
 
 def _earlier_versions(children: list[Child], drafts: list[Draft]) -> list[Child | None]:
     """Each draft's child in the version before, by the surest likeness first."""
+    if not children:
+        return [None] * len(drafts)
     likenesses: tuple[Callable[[Draft, Draft], bool], ...] = (
         lambda old, new: all(old.fields.get(c) == new.fields.get(c) for c in _TELLING),
         identity.listed_twice,

@@ -22,13 +22,13 @@ class Field(Struct, frozen=True):
 
     def fault(self, value: str) -> str | None:
         """Why the value is not acceptable, if it is not."""
+        if self.shortest <= len(value) <= self.longest and self.edit.accepts(value):
+            return None
         if len(value) > self.longest:
             return f"{self.title} has {len(value)} characters; the most is {self.longest}"
         if not self.edit.accepts(value):
             return f"{self.title} must be {self.edit.demand}"
-        if len(value) < self.shortest:
-            return f"{self.title} must have at least {self.shortest} characters"
-        return None
+        return f"{self.title} must have at least {self.shortest} characters"
 
 
 def by_code(*fields: Field) -> dict[str, Field]:

@@ -170,7 +170,8 @@ def _with_a_stand_in(root: Element) -> Element:
 def _schema_faults(
     root: Element, message: Message, schemas: Schemas, *, strict: bool
 ) -> Iterator[Finding]:
-    repeated = references.drop_repeated_ids(root)
+    has_references = references.are_used(root)
+    repeated = references.drop_repeated_ids(root) if has_references else []
     is_valid = schemas.accepts(root)
     # Another set may take a dialect as it is, but our readers know only NIEM 3.1's names.
     if not strict and not (is_valid and schemas.is_bundled):
@@ -178,7 +179,7 @@ def _schema_faults(
         if not is_valid and not (is_valid := schemas.accepts(root)):
             message.findings += dialects.repair_order(root, schemas)
     invalid = () if is_valid else explain(root, schemas)
-    return chain(repeated, invalid, references.faults(root, schemas))
+    return chain(repeated, invalid, references.faults(root, schemas) if has_references else ())
 
 
 def _images(body: Element) -> list[tuple[Element, str, Picture]]:

@@ -14,6 +14,7 @@ _HOLDERS = {
     name: etree.XPath(f"descendant::*[@s:{name}]", namespaces={"s": NAMESPACES["structures"]})
     for name in ("id", "ref")
 }
+are_used = etree.XPath("boolean(descendant::*/@s:*)", namespaces={"s": NAMESPACES["structures"]})
 _MOST_REPORTED = 50
 
 

@@ -9,12 +9,18 @@ DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 _SPECIAL = re.compile('[&<>"\r\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]')
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"}
+_ALLOWED_ASCII = b"\t\n\r" + bytes(range(0x20, 0x80))
 _STORED = re.compile(r"<\?stored ([0-9a-f]{64})\?>")
 
 
 def escaped(text: str) -> str:
     """With any character that XML cannot hold replaced."""
-    return _SPECIAL.sub(_entity, text)
+    if len(text) < 200 or not text.isascii() or text.encode().translate(None, _ALLOWED_ASCII):
+        return _SPECIAL.sub(_entity, text)
+    # For long texts this is several times faster. The ampersand comes first.
+    for character, entity in _ENTITIES.items():
+        text = text.replace(character, entity)
+    return text
 
 
 def _entity(match: re.Match[str]) -> str:

@@ -35,12 +35,13 @@ def find(session: Session, sender: str, keys: list[str]) -> list[Case]:
     """Newest first."""
     if not keys:
         return []
-    rows = session.rows(
-        "SELECT body FROM alerts WHERE number IN "
-        f"(SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})) "
-        "ORDER BY changed DESC LIMIT 20",
-        [f"{sender} {key}" for key in keys],
-    )
+    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
+    named = [f"{sender} {key}" for key in keys]
+    # A new alert has none, and this costs half as much as what follows.
+    if not session.rows(f"{numbers} LIMIT 1", named):
+        return []
+    sql = f"SELECT body FROM alerts WHERE number IN ({numbers}) ORDER BY changed DESC LIMIT 20"
+    rows = session.rows(sql, named)
     return [_decode(body) for (body,) in rows]
 
 

@@ -21,10 +21,11 @@ SIZES = pytest.mark.parametrize("size", [70_000, 600_000, 2_200_000])
 
 
 @SIZES
+@pytest.mark.parametrize("piece", ["é<&€𝄞", '<&lt;"]]>\nA'])
 @pytest.mark.both_stores
-def test_a_long_text_arrives_as_it_was_sent(gateway, size):
-    # Eleven bytes, so that the parts are cut in the middle of characters.
-    text = "é<&€𝄞" * (size // 11)
+def test_a_long_text_arrives_as_it_was_sent(gateway, size, piece):
+    # Of eleven bytes, so that the parts are cut in the middle of characters.
+    text = piece * (size // 11)
     assert gateway.nlets(mail(text)).status == 200
     [received] = gateway.mail("AZ")
     assert etree.fromstring(received.body).findtext(".//{*}MailMessageText") == text
