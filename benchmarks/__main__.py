@@ -10,7 +10,7 @@ from pathlib import Path
 
 import uvloop
 
-from benchmarks import growth, latency, scale, throughput
+from benchmarks import growth, latency, rig, scale, throughput
 
 MEASURES = {
     measure.__name__: measure
@@ -31,6 +31,12 @@ for name in sys.argv[1:] or MEASURES:
     os.sync()
     gc.collect()
     gc.freeze()
+    before = rig.ticks()
     # Not the usual temporary folder, which may be in memory and make every commit free.
     with tempfile.TemporaryDirectory(prefix=".bench-", dir=".") as folder:
         uvloop.run(MEASURES[name](Path(folder).resolve()))
+    used, stolen = (now - then for now, then in zip(rig.ticks(), before, strict=True))
+    if stolen > used / 50:
+        rig.say(
+            "  the hypervisor withheld", f"{stolen / (used + stolen):.0%} of the time asked for"
+        )

@@ -52,6 +52,14 @@ def megabytes(process, which="VmRSS"):
     return int(re.search(rf"{which}:\s+(\d+)", status)[1]) * 1024 / 1e6
 
 
+def ticks():
+    """The processor time that this machine has used, and that it wanted and was not given."""
+    user, nice, system, _, _, hard, soft, stolen = map(
+        int, Path("/proc/stat").read_text().split()[1:9]
+    )
+    return user + nice + system + hard + soft, stolen
+
+
 def peer(name, **keys):
     keys = {"name": name, "token_sha256": sha256(name.encode()).hexdigest(), **keys}
     return "[[peers]]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items())

@@ -6,13 +6,13 @@ from contextlib import contextmanager, suppress
 
 from gateway.store.service import Mail
 
-_Queue = tuple[str, str | None]
+Queue = tuple[str, str | None]
 """A peer, and one of its mailboxes or all of them."""
 
 
 class Bells:
     def __init__(self) -> None:
-        self._listeners: dict[_Queue, set[asyncio.Event]] = {}
+        self._listeners: dict[Queue, set[asyncio.Event]] = {}
 
     def ring(self, mail: Mail) -> None:
         rung = (

@@ -50,7 +50,15 @@ async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> P
     first = partial(
         outbox.first_waiting, peer=peer.name, mailbox=mailbox, public=peer.config.public
     )
-    while found := await switch.store.look(first):
+
+    async def look() -> tuple[Delivery, str] | None:
+        with switch.right_of_way.step((peer.name, mailbox)):
+            found = await switch.store.look(first)
+        is_alert = found is not None and found[0].key == "AA"
+        switch.right_of_way.taking((peer.name, mailbox), alert=is_alert)
+        return found
+
+    while found := await look():
         try:
             return await _wrapped(switch, peer, *found)
         except StoreError:
@@ -109,7 +117,8 @@ async def acknowledge(
         journey.finish(Event(peer.name, source, "mailbox", "delivery", "", "", "unknown id", 404))
         return False
 
-    return await switch.store.write(job)
+    with switch.right_of_way.step((peer.name, mailbox)):
+        return await switch.store.write(job)
 
 
 async def commit(switch: Switch, job: Callable[[Journey], None]) -> None:

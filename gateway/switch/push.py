@@ -170,9 +170,10 @@ class Pushers:
             caller = Caller(peer, host, "push", f"answer to {parcel.message_id}", (peer.name,))
             if (await switch.envelope(answer, caller)).status == 503:
                 raise StoreError("the answer was not stored")
-        await delivery.commit(
-            switch, partial(delivery.delivered, delivery=sent, door="push", source=host)
-        )
+        with switch.right_of_way.step((peer.name, None)):
+            await delivery.commit(
+                switch, partial(delivery.delivered, delivery=sent, door="push", source=host)
+            )
         return "", 0
 
     async def _post(self, peer: KnownPeer, parcel: Parcel) -> tuple[int, bytes, float]:

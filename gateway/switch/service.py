@@ -23,6 +23,7 @@ from gateway.switch.bulk import LARGE, Bulk
 from gateway.switch.clock import Clock
 from gateway.switch.intake import Caller, RefusalError
 from gateway.switch.journey import Journey
+from gateway.switch.right_of_way import RightOfWay
 from gateway.switch.setup import Setup
 
 _KEPT_OF_A_REFUSAL = 2**14
@@ -56,6 +57,7 @@ class Switch:
         self.setup = setup
         self.clock = clock
         self.bells = Bells()
+        self.right_of_way = RightOfWay()
         self.store = Store(location, self.bells.ring, shared=shared)
         self.bulk = Bulk(self.store)
         self.unanswered = 0
@@ -98,6 +100,7 @@ class Switch:
         def job(session: Session) -> tuple[int, str]:
             return arrival.carry_out(Journey(session, arrival.setup, self.clock.now()))
 
+        await self.right_of_way.given()
         return await self.store.write(job, stages)
 
     async def refuse(

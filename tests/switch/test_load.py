@@ -97,6 +97,30 @@ def test_what_waits_behind_an_alert_does_not_overtake_it(gateway):
     assert all("NAM/WRENFIELD,ODA" in each.result().text for each in replies[3:])
 
 
+def test_new_messages_wait_in_order_while_a_recipient_takes_alerts(gateway, monkeypatch):
+    for name in ("_ITS_OWN_TIME", "_LONGEST_HOLD"):
+        monkeypatch.setattr(f"gateway.switch.right_of_way.{name}", 600)
+    gateway.nlets(alert(child()))
+    taken = gateway.get("/mailbox/AZ").headers["message-id"]
+    with ThreadPoolExecutor(3) as pool:
+        for number in (1, 2, 3):
+            pool.submit(gateway.nlets, mail(f"Number {number}", to=["NM"]))
+            waiting = f"nlets_unanswered_messages {number}.0"
+            eventually(lambda waiting=waiting: waiting in gateway.get("/metrics").text)
+        assert gateway.request("DELETE", f"/mailbox/AZ/{taken}").status == 204
+        early = gateway.get("/mailbox/NM").status
+        assert gateway.get("/mailbox/AZ").status == 204
+    assert (early, gateway.notices("NM")) == (204, ["Number 1", "Number 2", "Number 3"])
+
+
+@pytest.mark.parametrize("lifted", ["_ITS_OWN_TIME", "_LONGEST_HOLD"])
+def test_a_recipient_that_falls_silent_stops_nothing(gateway, monkeypatch, lifted):
+    monkeypatch.setattr(f"gateway.switch.right_of_way.{lifted}", 600)
+    gateway.nlets(alert(child()))
+    assert gateway.get("/mailbox/AZ").status == 200
+    assert gateway.nlets(mail()).status == 200
+
+
 def test_a_photo_of_nothing_but_a_no_break_space_is_not_relayed(gateway):
     assert gateway.nlets(alert(child(photo="\u00a0"))).status == 200
     assert "\u00a0" not in gateway.mail("AZ")[0].text
