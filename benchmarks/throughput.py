@@ -1,7 +1,7 @@
 """Alerts a second, against the floor and the baseline; other messages; and overload."""
 
 from datetime import UTC, datetime
-from itertools import count, islice
+from itertools import count, cycle, islice
 from random import Random
 from statistics import median
 
@@ -11,7 +11,7 @@ from benchmarks import load, population, rig
 from benchmarks.rig import say
 from gateway.niem.signatures import Signer
 
-ROUNDS, SECONDS = 3, 6
+TURNS, SECONDS = 15, 6
 
 
 def _requests(seed, many, token=""):
@@ -20,28 +20,33 @@ def _requests(seed, many, token=""):
     ]
 
 
-async def _rate(server, requests):
-    """After a second's warming up, on other alerts."""
+async def _rate(server, requests, warming=1, seconds=SECONDS):
+    """After warming up on other messages."""
     requests = iter(requests)
-    await load.closed_loop(server.port, requests, 1)
-    run = await load.closed_loop(server.port, requests, SECONDS)
+    await load.closed_loop(server.port, requests, warming)
+    run = await load.closed_loop(server.port, requests, seconds)
     assert set(run.statuses) == {200}, run.statuses
     return run
 
 
 async def alerts_a_second(folder):
-    requests = _requests(1, 80_000)
-    servers = {
-        "floor (lxml)": lambda: rig.bare_server("lxml", rig.fresh(folder)),
-        "baseline (xmlschema)": lambda: rig.bare_server("xmlschema", rig.fresh(folder)),
-        "gateway": lambda: rig.gateway(rig.fresh(folder)),
-    }
-    runs = {name: [] for name in servers}
-    # By turns, so that a slow spell of the machine falls on all three alike.
-    for _ in range(ROUNDS):
-        for name, start in servers.items():
-            with start() as server:
-                runs[name].append(await _rate(server, requests))
+    requests = _requests(1, 30_000)
+    with (
+        rig.bare_server("lxml", rig.fresh(folder)) as floor,
+        rig.bare_server("xmlschema", rig.fresh(folder)) as baseline,
+        rig.gateway(rig.fresh(folder)) as gateway,
+    ):
+        # Only the gateway would know an alert that it has seen before.
+        servers = {
+            "floor (lxml)": (floor, cycle(requests)),
+            "baseline (xmlschema)": (baseline, cycle(requests)),
+            "gateway": (gateway, iter(requests)),
+        }
+        runs = {name: [] for name in servers}
+        # In short turns, so that a slow spell of the machine falls on all three alike.
+        for _ in range(TURNS):
+            for name, (server, its_requests) in servers.items():
+                runs[name].append(await _rate(server, its_requests, 0.2, 1.5))
     rates = {name: median(run.rate for run in each) for name, each in runs.items()}
     for name, each in runs.items():
         spread = f"{min(r.rate for r in each):.0f} to {max(r.rate for r in each):.0f}"

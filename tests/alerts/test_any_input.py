@@ -89,3 +89,14 @@ def test_any_free_text(desk):
         chosen = map(mangled, random.choices(lines, k=random.randint(1, 30)))
         text = "".join(line + random.choice("\n\n\n ") for line in chosen)
         assert desk.send(free_text(text + "x", random.choice(["", "", *ODD[:12]]))).step
+
+
+def test_any_list_of_people(desk):
+    random = Random(7)
+    headings = ["VICTIMS: ", "CHILDREN\n", "SUSPECT(S) - ", "** MISSING JUVENILES = "]
+    pieces = ["Oda Wrenfield", "ORR, IDA", "DOB 06/07/2015", "W/F", "10", "1.", "MOTHER", *ODD]
+    joints = [" AND ", " & ", "; ", ", ", "\n", " "]
+    for _ in range(150):
+        chosen = random.choices(pieces, [9] * 7 + [1] * len(ODD), k=random.randint(1, 14))
+        text = "".join(each + random.choice(joints) for each in chosen)
+        assert desk.send(free_text(random.choice(headings) + text)).step
