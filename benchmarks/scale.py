@@ -1,9 +1,11 @@
 """Inquiries, memory and start-up with a national file, and with one ten times as large."""
 
+import os
+import shutil
 import subprocess
 import time
 from datetime import UTC, datetime, timedelta
-from itertools import count, islice
+from itertools import count, islice, product
 from random import Random
 from statistics import median
 
@@ -20,40 +22,43 @@ def _inquiries(key, records, many):
         yield request("/ncic", population.inquiry(key, rng.randint(1, records), today))
 
 
-async def _timed(port, key, records, many=3000):
-    """One at a time, each with its audit entry committed before the reply, and each a hit."""
-    connection, seconds = await Connection.to(port), []
-    for data in list(_inquiries(key, records, many + 100)):
-        started = time.perf_counter()
-        status, _, body = await connection.send(data)
-        seconds.append(time.perf_counter() - started)
-        assert status == 200
-        assert b"MKE/" in body
-    connection.close()
-    seconds = seconds[100:]
-    say(
-        f"{key} at {records:,} records",
-        f"p50 {percentile(seconds, 0.5):.2f} ms, p99 {percentile(seconds, 0.99):.2f} ms",
-    )
+async def _timed(key, ports, many):
+    """One at a time, each with its audit entry committed before the reply, and each a hit.
+
+    `ports` has a gateway for each size of file. They are asked by turns, as the machine drifts.
+    """
+    connections = {records: await Connection.to(port) for records, port in ports.items()}
+    inquiries = {records: iter(list(_inquiries(key, records, many + 100))) for records in ports}
+    seconds = {records: [] for records in ports}
+    for _, records in product(range(many // 100 + 1), ports):
+        for data in islice(inquiries[records], 100):
+            started = time.perf_counter()
+            status, _, body = await connections[records].send(data)
+            seconds[records].append(time.perf_counter() - started)
+            assert status == 200
+            assert b"MKE/" in body
+    for records, connection in connections.items():
+        connection.close()
+        p50, p99 = (percentile(seconds[records][100:], share) for share in (0.5, 0.99))
+        say(f"{key} at {records:,} records", f"p50 {p50:.2f} ms, p99 {p99:.2f} ms")
 
 
 async def inquiries(folder):
-    database = rig.fresh(folder)
-    population.fill(database, 1, 100_000)
-    with rig.gateway(database) as server:
-        for key in ("QW", "QV", "QM"):
-            await _timed(server.port, key, 100_000, 1000 if key == "QM" else 3000)
-
+    national, database = rig.fresh(folder), rig.fresh(folder)
+    population.fill(national, 1, 100_000)
+    shutil.copy(national, database)
     population.fill(database, 100_001, 1_000_000)
+    os.sync()
     starts = []
     for _ in range(5):
         started = time.perf_counter()
         with rig.gateway(database):
             starts.append(time.perf_counter() - started)
     say("Start to ready, at 1,000,000 records", f"{median(starts):.2f} s")
-    with rig.gateway(database) as server:
+    with rig.gateway(national) as smaller, rig.gateway(database) as server:
         for key in ("QW", "QV"):
-            await _timed(server.port, key, 1_000_000)
+            await _timed(key, {100_000: smaller.port, 1_000_000: server.port}, 3000)
+        await _timed("QM", {100_000: smaller.port}, 1000)
         alerts = (request("/nlets", each) for each in population.alerts(20))
         sizes, sent = [], 0
         for _ in range(6):
