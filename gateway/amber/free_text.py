@@ -2,7 +2,7 @@
 
 import re
 
-from gateway.amber import labels, rosters, run_ons, status, times
+from gateway.amber import labels, run_ons, status, times
 from gateway.amber.alert import LONGEST_WORDS, Alert, Description, ShortMessage, Topic
 from gateway.amber.labels import OTHERS, Subject
 from gateway.amber.settling import settle
@@ -31,14 +31,8 @@ def read(text: str, category: str = "") -> Alert:
     reader = _Reader()
     if status.is_banner(category, starred=True):
         reader.banners.append(category)
-    lines, at = [" ".join(line.split()) for line in text.splitlines()[:MOST_LINES]], 0
-    while at < len(lines):
-        people, used = rosters.one_by_one(lines, at)
-        if people:
-            reader.roster(people)
-        else:
-            reader.line(lines[at])
-        at += used or 1
+    for line in text.splitlines()[:MOST_LINES]:
+        reader.line(" ".join(line.split()))
     return reader.finish(text)
 
 
@@ -72,11 +66,6 @@ class _Reader:
         self._line(line.lstrip("*=#-_ !•>").rstrip("*=-_ !"), starred=starred)
         self.last_line = line
 
-    def roster(self, people: list[str]) -> None:
-        for person in people:
-            self.line(person)
-        self._leave()  # A HEIGHT that follows them all is no one's in particular.
-
     def _line(self, line: str, *, starred: bool) -> None:
         awaited, self.awaited = self.awaited, ""
         fields = list(labels.fields(line))
@@ -84,7 +73,7 @@ class _Reader:
         if (in_remarks or awaited in labels.REMARK) and fields and not fields[0][0]:
             fields = [("", line)]  # A label in the middle of a narrative is part of it.
         elif awaited == "NAME" and fields[1:] and not fields[0][0]:
-            fields[0] = (awaited if rosters.leading_name(fields[0][1]) else "", fields[0][1])
+            fields[0] = (awaited if run_ons.starts_with_a_name(fields[0][1]) else "", fields[0][1])
         is_labelled = any(labels.is_known(label) for label, _ in fields)
         # A wrapped sentence may leave "cleared" or "training" on a line of its own.
         may_wrap = (self.continued or awaited) and not starred and "ALERT" not in line.upper()

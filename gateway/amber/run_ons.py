@@ -4,7 +4,7 @@ import re
 
 from gateway.amber import labels, times
 from gateway.amber.alert import Description, Topic
-from gateway.amber.wording import descriptors, measures, numbers, plates, vehicles
+from gateway.amber.wording import descriptors, measures, names, numbers, plates, vehicles
 from gateway.amber.wording.lexicon import LONGEST_VALUE
 
 _RACE_AND_SEX = re.compile(r"[WBH]/?[MF](?:/?[JA])?|[AIU]/[MF]|.*\b(?:FE)?MALE")
@@ -33,7 +33,7 @@ _AGENCY = re.compile(
 def person(said: Description) -> None:
     """The looks that trail a name or a birth date: "Oda Wrenfield, W/F, 70 lbs"."""
     if name := said.first(Topic.NAME):
-        said.words[Topic.NAME][0], trailing = name_and_rest(name)
+        said.words[Topic.NAME][0], trailing = _name_and_rest(name)
         said.add(Topic.OTHER, _take_looks(said, trailing))
     if born := _LEADING_DATE.fullmatch(said.first(Topic.BIRTH_DATE)):
         rest = _take_looks(said, born[2].split(","))
@@ -43,7 +43,12 @@ def person(said: Description) -> None:
         said.add(Topic.OTHER, rest if is_certain else "")
 
 
-def name_and_rest(text: str) -> tuple[str, list[str]]:
+def starts_with_a_name(text: str) -> bool:
+    words = _name_and_rest(text[:LONGEST_VALUE])[0]
+    return bool(names.name(words)) and not (labels.names_someone_else(words) or _topics_of(words))
+
+
+def _name_and_rest(text: str) -> tuple[str, list[str]]:
     pieces = _UNSEPARATED.sub(",", text).split(",")
     start = next((n for n in range(1, len(pieces)) if _is_no_name(pieces[n])), None)
     return (",".join(pieces[:start]), pieces[start:]) if start else (text, [])
@@ -51,7 +56,7 @@ def name_and_rest(text: str) -> tuple[str, list[str]]:
 
 def _is_no_name(piece: str) -> bool:
     is_a_remark = len(piece.split()) > 2 and labels.names_someone_else(piece)
-    return is_a_remark or bool(topics_of(piece))
+    return is_a_remark or bool(_topics_of(piece))
 
 
 def _take_looks(said: Description, pieces: list[str]) -> str:
@@ -59,14 +64,14 @@ def _take_looks(said: Description, pieces: list[str]) -> str:
     rest, is_its_own = [], True
     for piece in map(str.strip, pieces):
         is_its_own = is_its_own and not labels.names_someone_else(piece)
-        topics = [topic for topic in topics_of(piece) if is_its_own and topic not in said.words]
+        topics = [topic for topic in _topics_of(piece) if is_its_own and topic not in said.words]
         for topic in topics:
             said.add(topic, piece)
         rest += [] if topics else [piece]
     return ", ".join(filter(None, rest))
 
 
-def topics_of(piece: str) -> list[Topic]:
+def _topics_of(piece: str) -> list[Topic]:
     piece = piece.strip(" .").upper()
     if _RACE_AND_SEX.fullmatch(piece) and descriptors.sex(piece):
         has_origin = descriptors.race(piece) or descriptors.ethnicity(piece)

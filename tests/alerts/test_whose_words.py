@@ -170,3 +170,14 @@ def test_an_adult_under_a_bare_name_is_no_second_child(desk, order):
     hit.has(NAM="WRENFIELD,ODA", SEX="F", DOB="20150607")
     assert "CORVIN THACKERLY" in hit["MIS"]
     assert "alert.uncoded" in answer.rules
+
+
+def test_a_name_below_its_heading_is_read_though_a_label_follows_it(desk):
+    record = desk.filed(free_text("AMBER ALERT\nVICTIM:\nODA WRENFIELD, W/F, DOB 06/07/2015"))
+    record.has(NAM="WRENFIELD,ODA", SEX="F", DOB="20150607")
+
+
+@pytest.mark.parametrize("second", [" AND CORVIN WRENFIELD, 41", "\nCORVIN KELDER, W/M, 27"])
+def test_an_adult_listed_beside_a_child_gets_no_record_of_his_own(desk, second):
+    record = desk.filed(free_text(f"AMBER ALERT\nVICTIM(S): ODA WRENFIELD{second}"))
+    assert "CORVIN" not in record.get("NAM", "")
