@@ -174,13 +174,8 @@ class _Editor:
         return Shown(words, photos=_photos(said.photos) if said.photos else [])
 
     def _allowed(self, subject: str, topic: Topic, phrases: list[str]) -> str:
-        allowed = []
-        for text in filterfalse(_SAYS_NOTHING.fullmatch, phrases):
-            if objection := self.guard.objection(text):
-                self._withhold(f"{subject}: {topic}", objection)
-            else:
-                allowed.append(text)
-        return ", ".join(allowed)
+        told = filterfalse(_SAYS_NOTHING.fullmatch, phrases)
+        return ", ".join([text for text in told if self.may_show(f"{subject}: {topic}", text)])
 
     def person(self, coder: Coder) -> Shown:
         said, fields = coder.said, coder.fields

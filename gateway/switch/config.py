@@ -18,7 +18,7 @@ def _like(pattern: str, description: str) -> Meta:
 
 ORI = Annotated[str, _like(ORI_SHAPE, "an ORI: nine capitals or digits, such as AZGATEWAY")]
 _OptionalORI = Annotated[str, _like(f"{ORI_SHAPE}|", "an ORI, or empty")]
-ORI_SHAPEPattern = Annotated[
+_ORIPattern = Annotated[
     str, _like(f"{ORI_SHAPE}|{_START}", "an ORI in capitals, or its start and *")
 ]
 _Address = Annotated[
@@ -88,7 +88,7 @@ class Peer(Struct, frozen=True):
     client_certificates: tuple[str, ...] = ()
     signing_certificates: tuple[str, ...] = ()
     require_signature: bool = False
-    sends_as: tuple[ORI_SHAPEPattern, ...] = ()
+    sends_as: tuple[_ORIPattern, ...] = ()
     receives: tuple[_Address, ...] = ()
     keys: tuple[_Key, ...] = ("*",)
     public: bool = False

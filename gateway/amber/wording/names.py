@@ -197,7 +197,7 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
         last, given = certain.split(",")
         yield last, given.split()[0]
         if _TWO_PLAIN_WORDS.fullmatch(text) and f"{given} {last}" == text.upper():
-            return
+            return  # The commonest name has no other reading, and looking for one is slow.
     people = [
         parts
         for alternative in _ALTERNATIVE.split(_ASIDE.sub(" ", fold(text)).replace("?", ""))

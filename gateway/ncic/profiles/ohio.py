@@ -143,9 +143,9 @@ class Ohio(Profile):
         flag = after.fields.get("MNP", "")
         title = _ALERTS.get(flag)
         if title and flag != (before and before.fields.get("MNP")):
-            for to in self.options.alert_to or (self.state,):
-                lines = [f"{title} AT {notices.moment(context)}, REQUESTED BY {after.ori}."]
-                notices.send("$.H.", to, lines, after, context)
+            readers = self.options.alert_to or (self.state,)
+            lines = [f"{title} AT {notices.moment(context)}, REQUESTED BY {after.ori}."]
+            notices.send_to_each("$.H.", readers, lines, after, context)
 
     def after_hit(self, record: Record, reader: str, context: Context) -> None:
         last_inquiry = {"DLI": dates.written(context.today), "LAI": reader}
