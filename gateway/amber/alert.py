@@ -41,6 +41,7 @@ class Topic(StrEnum):
     JEWELRY = "jewelry"
     CLOTHING = "wearing"
     DESCRIPTION = "description"
+    RELATION = "relation"
     TRIBE = "tribal affiliation"
     CIRCUMSTANCES = "circumstances"
     LAST_SEEN = "last seen on"
@@ -83,6 +84,19 @@ class Photo(Struct, frozen=True, omit_defaults=True):
     of_a_feature: bool = False
 
 
+class Source(Struct, frozen=True, array_like=True):
+    """Where in a text a fact was read."""
+
+    topic: Topic
+    words: str
+    start: int
+    end: int
+    """In characters, from the start of the text."""
+    before: str
+    quoted: str
+    after: str
+
+
 class Description(Struct, omit_defaults=True):
     """All that an alert says of one person, conveyance, place or contact."""
 
@@ -95,6 +109,13 @@ class Description(Struct, omit_defaults=True):
     photos: list[Photo] = []
     position: int = 0
     """Among the elements of its kind in the message, empty ones included."""
+    sources: list[Source] = []
+    inferred: bool = False
+    """It was read from sentences, and not from labelled fields or elements."""
+    companion: bool = False
+    """Among the suspects: someone whom the child may be with, and who is accused of nothing."""
+    additional: bool = False
+    """A vehicle of an update that does not take the place of the earlier ones."""
 
     def add(self, topic: Topic, text: str) -> None:
         if text := " ".join(text[:LONGEST_WORDS].split()):
@@ -141,10 +162,34 @@ class Alert(Struct, omit_defaults=True):
     unplaced: list[str] = []
     """Labels in free text, such as HEIGHT, that may not be about a child or a suspect."""
     mentions: list[str] = []
-    """The words of such a text that may be an earlier alert's child, id, NIC or plate."""
+    """The words of an update or a cancel that may be an earlier alert's name or number."""
+    free_text: bool = False
+    for_an_adult: bool = False
+    """It calls itself a Silver Alert or the like."""
+    found: list[Description] = []
+    """Children who are no longer missing, while the alert may go on for others."""
+    withdrawn: list[Description] = []
+    """Vehicles that have been recovered or ruled out."""
+    wrong_plates: list[str] = []
 
     def described(self) -> list[Description]:
         return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]
+
+    def sources(self) -> list[tuple[str, Source]]:
+        """Each fact that was read from a text, after whom or what it is about."""
+        groups = {
+            "child": self.children,
+            "suspect": self.suspects,
+            "vehicle": self.vehicles,
+            "contact": self.contacts,
+            "withdrawn vehicle": self.withdrawn,
+        }
+        return [
+            (kind if len(group) == 1 else f"{kind} {number}", source)
+            for kind, group in groups.items()
+            for number, said in enumerate(group, 1)
+            for source in said.sources
+        ]
 
     def all_photos(self) -> list[Photo]:
         """Those that are images indeed, the first child's primary one first."""

@@ -6,9 +6,14 @@ from msgspec import Struct
 
 from gateway.amber.alert import Alert
 from gateway.amber.areas import Area
-from gateway.amber.draft import Draft
+from gateway.amber.draft import Draft, Drafts
 from gateway.amber.public import PublicAlert
 from gateway.amber.times import When
+from gateway.ncic.characters import free_text
+from gateway.ncic.lookouts import Lookout
+from gateway.ncic.record import AlertLink
+
+ANY, LOOKOUT, UNMATCHED = "any", "lookout", "unmatched"
 
 
 class Child(Struct, omit_defaults=True):
@@ -62,6 +67,48 @@ class Case(Struct, omit_defaults=True):
     public: PublicAlert | None = None
     """None unless the alert is live and published."""
 
+    adult: bool = False
+    lookout: Lookout | None = None
+    unmatched: list[str] = []
+    """Of a cancel that ended nothing: the numbers of its sender's alerts that were live then."""
+
     @property
     def label(self) -> str:
         return (self.alert and self.alert.id) or self.number
+
+    @property
+    def link(self) -> AlertLink:
+        """What its children's records show of it."""
+        return (
+            self.lookout.alert
+            if self.lookout
+            else AlertLink(self.sender, self.number, self._printed_label)
+        )
+
+    @property
+    def _printed_label(self) -> str:
+        return free_text(self.label[:40]).replace("/", " ")
+
+    def watch_for(self, drafted: Drafts) -> None:
+        """Make this version's vehicles and suspects those that inquiries find."""
+        inferred = any(each.inferred for each in drafted.alert.described())
+        link = AlertLink(
+            self.sender,
+            self.number,
+            self._printed_label,
+            drafted.conveyances,
+            drafted.suspects,
+            drafted.adult,
+            inferred,
+        )
+        nics = dict.fromkeys(nic for child in self.children for nic in child.nics)
+        self.lookout = Lookout(link, tuple(nics), self.test)
+
+    def standing_keys(self) -> list[str]:
+        """The keys by which it is found without being named."""
+        if not self.live:
+            return [UNMATCHED] * bool(self.unmatched)
+        return [
+            f"{self.sender} {ANY}",
+            *(f"{LOOKOUT} {key}" for key in (self.lookout.keys() if self.lookout else ())),
+        ]

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from datetime import date
 
-from gateway.amber.alert import Alert, Topic
-from gateway.amber.case import Child
-from gateway.amber.public import age
+from gateway.amber.alert import Topic
+from gateway.amber.draft import ADULT, Drafts
+from gateway.amber.versions import plates_of
 from gateway.amber.wording import vehicles
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.codes.vehicles import COLORS, MAKES
@@ -20,11 +19,14 @@ _PLATE = re.compile(
 )
 
 
-def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding]:
-    for number, (said, child) in enumerate(zip(alert.children, children, strict=True), 1):
-        years = age(said, child.draft.fields.get("DOB", ""), today)
-        if years is not None and years >= 18:
-            yield Finding(Rule.ADULT, f"child {number} is {years}; AMBER is for those under 18")
+def checks(drafted: Drafts) -> Iterator[Finding]:
+    alert = drafted.alert
+    yield from _adults(drafted)
+    if inferred := [coder.subject for coder in drafted.coders if coder.said.inferred]:
+        told = f"read from sentences: {', '.join(inferred)}"
+        yield Finding(Rule.INFERRED, told, fix="check the entry, and correct it with an update")
+    if not alert.children:
+        return
     if not any(Topic.TELEPHONE in contact.words for contact in alert.contacts):
         yield Finding(Rule.NO_CONTACT, "there is no contact telephone number; the public gets 911")
     if alert.unplaced:
@@ -38,8 +40,10 @@ def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding
             fix = "set n2:ImagePrimaryIndicator to true on one of them"
             marked = f"{sum(primaries) or 'none'} of {len(primaries)} images marked as primary"
             yield Finding(Rule.PRIMARY_IMAGE, f"a person or conveyance has {marked}", fix=fix)
-    coded = children[0].draft.vehicles
-    plates = {each.get("LIC") for each in coded}
+    coded = drafted.conveyances
+    plates = (
+        {each.get("LIC") for each in coded} | plates_of(alert.withdrawn) | set(alert.wrong_plates)
+    )
     words = [*alert.remarks, *(each.joined(Topic.DESCRIPTION) for each in alert.vehicles)]
     for plate in dict.fromkeys(_PLATE.findall("; ".join(words).upper())):
         if re.sub("[ -]", "", plate) not in plates:
@@ -50,6 +54,18 @@ def checks(alert: Alert, children: list[Child], today: date) -> Iterator[Finding
         for difference in contradictions(message.text, coded):
             yield Finding(
                 Rule.CONTRADICTION, f"the short message {quote(message.text)} {difference}"
+            )
+
+
+def _adults(drafted: Drafts) -> Iterator[Finding]:
+    if drafted.adult:
+        message = "no one missing is under 18, so this is a Missing and Endangered Persons alert"
+        yield Finding(Rule.ADULT, message)
+        return
+    for child in drafted.coded_children:
+        if child.age is not None and child.age >= ADULT:
+            yield Finding(
+                Rule.ADULT, f"{child.subject} is {child.age}; AMBER is for those under 18"
             )
 
 

@@ -13,10 +13,9 @@ from gateway.amber.filing import Filer
 from gateway.amber.merge import NO_DRAFT
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic import dates, names, notices
-from gateway.ncic.characters import free_text
 from gateway.ncic.fields import FIELDS
 from gateway.ncic.hits import REMOVALS
-from gateway.ncic.record import AlertLink, Record
+from gateway.ncic.record import Record
 
 _NIC = re.compile("M[0-9]{9}")
 _CHILDS_OWN = frozenset("NAM DOB SEX RAC ETN HGT WGT EYE HAI SKN DLC MPC JWT JWL".split())
@@ -36,7 +35,6 @@ class Registrar:
 
     def register(self, drafts: list[Draft]) -> None:
         """Bring the file into line with this version's children."""
-        drafts = [replace(draft, fields={**draft.fields, "MNP": "AA"}) for draft in drafts]
         earlier = _earlier_versions(self.case.children, drafts)
         for draft, before in zip(drafts, earlier, strict=True):
             first = next((c for c in self.placed if identity.listed_twice(c.draft, draft)), None)
@@ -57,7 +55,7 @@ class Registrar:
             if record.ori != self.case.sender:
                 if links != record.alerts:
                     notices.alert_ended(
-                        self.filer.current(record.nic), self._link(NO_DRAFT), self.context
+                        self.filer.current(record.nic), self.case.link, self.context
                     )
             elif not any(link.sender == record.ori for link in links):
                 left_as = self.filer.stand_down(record)
@@ -149,12 +147,8 @@ class Registrar:
     def _is_linked(self, record: Record) -> bool:
         return any(link.case == self.case.number for link in record.alerts)
 
-    def _link(self, draft: Draft) -> AlertLink:
-        label = free_text(self.case.label[:40]).replace("/", " ")
-        return AlertLink(self.case.sender, self.case.number, label, draft.vehicles)
-
     def _attach(self, record: Record, draft: Draft, *, is_own: bool) -> None:
-        link = self._link(draft)
+        link = self.case.link
         links = (*(each for each in record.alerts if each.case != link.case), link)
         self.filer.annotate(record.nic, alerts=links)
         if is_own:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from datetime import date
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
@@ -169,6 +170,10 @@ class Coder:
             self.documents += [found] if found else []
         return self
 
+    @property
+    def age(self) -> int | None:
+        return age(self.said, self.lists.get("DOB", [""])[0], self.context.today)
+
     def _birth_dates(self) -> None:
         today = dates.written(self.context.today)
         for words in self.said.all(Topic.BIRTH_DATE):
@@ -278,6 +283,11 @@ def boat(said: Description) -> dict[str, str]:
         "BMA": "".join(filter(str.isalnum, free_text(said.first(Topic.MAKE)))),
     }
     return {code: value for code, value in fields.items() if value}
+
+
+def age(said: Description, birth_date: str, today: date) -> int | None:
+    born = dates.parse(birth_date)
+    return dates.age(born, today) if born else measures.age(said.first(Topic.AGE))
 
 
 def name_words(said: Description) -> str:

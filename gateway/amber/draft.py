@@ -1,12 +1,13 @@
 """What an alert says each child's record should hold."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from datetime import date
 
 from msgspec import Struct
 
 from gateway.amber import remarks, times
 from gateway.amber.alert import Alert, Description, Photo, Topic
-from gateway.amber.coding import Coder, Coding, boat, coded_name, name_words
+from gateway.amber.coding import Coder, Coding, age, boat, coded_name, name_words, short_name
 from gateway.amber.leftovers import leftovers, summary, uncoded_findings, without_a_field
 from gateway.amber.remarks import Remark
 from gateway.amber.wording import names as name_wording
@@ -16,9 +17,15 @@ from gateway.ncic import dates, names
 from gateway.ncic.codes.descriptors import CAUTIONS
 from gateway.ncic.context import Context
 from gateway.ncic.fields import AS_PWI, FIELDS, PWI_SUPPLEMENTAL, Fields
-from gateway.ncic.record import Described, Identifier, PersonWithInformation
+from gateway.ncic.record import AlertSuspect, Described, Identifier, PersonWithInformation
 from gateway.ncic.record_edits import MOST_PERSONS_WITH_INFORMATION, PHOTO_AVAILABLE
 
+ADULT = 18
+
+_OF_A_SUSPECT = (
+    *(Topic.CAUTION, Topic.AGE, Topic.BIRTH_DATE, Topic.SEX, Topic.RACE, Topic.HEIGHT),
+    *(Topic.WEIGHT, Topic.HAIR, Topic.EYES),
+)
 # Where MIS is short, these give way to a doubtful plate or a nameless suspect.
 _MINOR = (Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR, Topic.TRIBE, Topic.COORDINATES)
 
@@ -44,11 +51,19 @@ class Drafts(Struct):
     coded_children: list[Coder]
     coded_suspects: list[Coder]
     coded_vehicles: list[Coder]
+    conveyances: tuple[Fields, ...]
+    """Those that can be searched for."""
+    suspects: tuple[AlertSuspect, ...]
+    adult: bool
+    """All who are missing are 18 or over."""
+
+    @property
+    def coders(self) -> list[Coder]:
+        return self.coded_children + self.coded_suspects + self.coded_vehicles
 
     @property
     def codings(self) -> list[Coding]:
-        coders = self.coded_children + self.coded_suspects + self.coded_vehicles
-        return [coding for coder in coders for coding in coder.codings]
+        return [coding for coder in self.coders for coding in coder.codings]
 
 
 def drafts(alert: Alert, sender: str, context: Context) -> Drafts:
@@ -72,6 +87,14 @@ class _Drafter:
         self.children = [coder.person() for coder in coders("child", alert.children)]
         self.suspects = [coder.person() for coder in coders("suspect", alert.suspects)]
         self.vehicles = [coder.vehicle() for coder in coders("vehicle", alert.vehicles)]
+        self.conveyances = tuple(self._searchable_conveyances())
+        issued = times.read(alert.issued, zone, context.now) if alert.issued else None
+        adults = [
+            _is_an_adult(child, issued.day if issued else context.today) for child in self.children
+        ]
+        self.adult = bool(adults or alert.for_an_adult) and all(
+            alert.for_an_adult if each is None else each for each in adults
+        )
         self.persons: list[PersonWithInformation] = []
         self.warnings: list[Remark] = []
         self.shared: list[Remark] = []
@@ -95,8 +118,17 @@ class _Drafter:
             for coding in coder.losses.shortened:
                 message = f"{coder.subject}: {quote(coding.words)} is too long for {coding.field}"
                 self._report(f"{message}, which holds {coding.code}", coding.field)
+        suspects = tuple(map(_searchable_suspect, self.suspects))
         return Drafts(
-            self.alert, children, self.findings, self.children, self.suspects, self.vehicles
+            self.alert,
+            children,
+            self.findings,
+            self.children,
+            self.suspects,
+            self.vehicles,
+            self.conveyances,
+            suspects,
+            self.adult,
         )
 
     def _report(self, message: str, field: str = "") -> None:
@@ -114,8 +146,18 @@ class _Drafter:
         cautions = [*said.all(Topic.CAUTION), *_caution_words(said)]
         self.warnings += [(f"{suspect.subject} caution", words) for words in cautions]
         if reason := self._why_not_a_person_with_information(suspect):
-            self.shared.append((suspect.subject, summary(said, skipped=Topic.CAUTION)))
-            self._report(f"{suspect.subject} {reason}, so went to MIS and cannot be searched for")
+            self.shared.append(
+                (
+                    "may be with" if said.companion else suspect.subject,
+                    summary(said, skipped=Topic.CAUTION),
+                )
+            )
+            found_by = (
+                "an inquiry by name finds the alert" if short_name(said) else "the words are kept"
+            )
+            self._report(
+                f"{suspect.subject} {reason}, so is no person with information; {found_by}"
+            )
             return
         held = _described(suspect, self._report, PWI_SUPPLEMENTAL, AS_PWI)
         # MPF 10.5: PMI must say whom to contact.
@@ -125,7 +167,7 @@ class _Drafter:
             for words in (*each.all(Topic.AGENCY), *each.all(Topic.TELEPHONE))
         )
         guidance = [
-            ("", "suspect in an AMBER alert"),
+            ("", "suspect in an alert" if self.adult else "suspect in an AMBER alert"),
             *(("caution", words) for words in cautions),
             ("contact", contact or "the ORI of this record"),
             *((Topic.AGE, words) for words in said.all(Topic.AGE)),
@@ -139,6 +181,8 @@ class _Drafter:
     def _why_not_a_person_with_information(self, suspect: Coder) -> str:
         name = suspect.fields.get("NAM")
         numbers = {*suspect.lists.get("DOB", ()), *suspect.lists.get("SOC", ())}
+        if suspect.said.companion:
+            return "is only said to be with the child"
         if not name or not numbers:
             return "has no certain name with a birth date or SSN"
         if len(self.persons) == MOST_PERSONS_WITH_INFORMATION:
@@ -160,6 +204,7 @@ class _Drafter:
         if "MPC" in said.codes:
             child.fields["MPC"] = said.codes["MPC"][0]
         endangered = said.first(Topic.ENTRY_KEY).upper().replace("-", "").replace(" ", "")
+        child.fields["MNP"] = "MP" if self.adult else "AA"
         child.fields["MKE"] = "EME" if endangered.startswith(("EME", "ENDANGERED")) else "EMI"
 
         photos = said.photos + (self.alert.photos if len(self.children) == 1 else [])
@@ -182,7 +227,7 @@ class _Drafter:
             held.fields,
             held.supplements,
             tuple(self.persons),
-            tuple(self._searchable_conveyances()),
+            self.conveyances,
             _search_names(child),
             "".join(said.first(Topic.NIC).upper().removeprefix("NIC/").split()),
             tuple(coding.field for coding in child.losses.uncoded if coding.field != "NAM"),
@@ -249,6 +294,31 @@ def _described(
             room[code] -= 1
             kept.append(identifier)
     return Described(fields, tuple(kept))
+
+
+def _is_an_adult(person: Coder, issued: date) -> bool | None:
+    """On the day of the alert, by both the birth date and the stated age. None without either."""
+    told = (age(person.said, born, issued) for born in ("", *person.lists.get("DOB", ())[:1]))
+    ages = [each for each in told if each is not None]
+    return min(ages) >= ADULT if ages else None
+
+
+def _searchable_suspect(suspect: Coder) -> AlertSuspect:
+    said = suspect.said
+    words = [coded_name(each) or name_words(each) for each in (said, *said.aliases[:10])]
+    readings = dict.fromkeys(name for each in words for name in name_wording.possible_names(each))
+    if name := suspect.fields.get("NAM"):
+        readings = {name: None, **readings}
+    looks = [(topic, said.joined(topic)) for topic in _OF_A_SUSPECT if topic in said.words]
+    told: list[Remark] = [
+        ("", name or name_words(said)),
+        *(("caution", each) for each in _caution_words(said)),
+        *looks,
+    ]
+    born = suspect.lists.get("DOB", [""])[0]
+    return AlertSuspect(
+        tuple(readings), remarks.fit(told, 300)[0], born, suspect.age, said.companion
+    )
 
 
 def _caution_words(said: Description) -> list[str]:

@@ -15,7 +15,7 @@ _NARRATIVE = (
     *(Topic.CAUTION, Topic.MEDICAL, Topic.CLOTHING, Topic.PLACE, Topic.DIRECTION, Topic.MARKS),
     Topic.CODED_MARKS,
     *(Topic.CIRCUMSTANCES, Topic.DESCRIPTION, Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR),
-    *(Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER),
+    *(Topic.RELATION, Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER),
 )
 _NO_FIELD = (
     Topic.BUILD,

@@ -1,28 +1,24 @@
 """An alert's life: activation, updates and cancellation, arriving in any order."""
 
-from collections.abc import Callable, Iterator
-from datetime import date, timedelta
+from datetime import timedelta
 from enum import StrEnum
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from gateway.amber import status, times, versions
+from gateway.amber import matching, status, times, versions
 from gateway.amber.alert import Alert, Topic
 from gateway.amber.case import Case
 from gateway.amber.checks import checks
 from gateway.amber.children import Registrar
-from gateway.amber.coding import short_name
+from gateway.amber.coding import name_words, short_name
 from gateway.amber.draft import Drafts, drafts
 from gateway.amber.filing import Filer
-from gateway.amber.status import Action, Status
+from gateway.amber.status import Action
 from gateway.amber.times import When
-from gateway.amber.wording import numbers
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.context import Context
 from gateway.ncic.transaction import Reply
-
-Lookup = Callable[[list[str]], list[Case]]
-"""The sender's cases that have any of these keys, newest first."""
 
 LONGEST_DELAY = timedelta(days=3)
 """An undated activation that comes this long after its alert began is no late copy."""
@@ -46,84 +42,6 @@ class Outcome(Struct):
     drafted: Drafts | None
     nics: list[str]
     """The record of each child of this version, in its order; empty where there is none."""
-
-
-def keys(alert: Alert) -> list[str]:
-    """An alert is its sender plus its id; without an id, its children."""
-    if alert.id:
-        return [f"id {alert.id.upper()}", *_child_keys(alert), *_case_keys(alert)]
-    return [*_child_keys(alert), *_hints(alert)]
-
-
-def _child_keys(alert: Alert) -> Iterator[str]:
-    for nic in filter(None, (alert.nic, *(child.first(Topic.NIC) for child in alert.children))):
-        if any(map(str.isdigit, nic)):  # "Pending" is no number.
-            yield f"nic {nic[:20].upper()}"
-    for name in filter(None, map(short_name, alert.children)):
-        yield f"child {name}"
-
-
-def _case_keys(alert: Alert) -> list[str]:
-    has_one = any(map(str.isdigit, alert.case_number))
-    return [f"case {alert.case_number.upper()}"] if has_one else []
-
-
-def _hints(alert: Alert) -> Iterator[str]:
-    """What may lead an update or a cancel to its alert when no name does."""
-    yield from _case_keys(alert)
-    for child in alert.children:
-        if born := times.calendar_day(child.first(Topic.BIRTH_DATE)):
-            yield from (f"born {born} {part}" for part in short_name(child).split(","))
-    for vehicle in alert.vehicles:
-        for document in vehicle.documents[:10]:
-            if plate := numbers.plate(document.first(Topic.NUMBER)):
-                yield f"plate {plate}"
-
-
-def find_case(alert: Alert, said: Status, lookup: Lookup) -> Case | None:
-    activates = said.action is Action.ACTIVATE
-    cases = lookup([f"id {alert.id.upper()}"]) if alert.id else []
-    if not cases and not (alert.id and activates):
-        cases = lookup(list(_child_keys(alert)))
-        cases = [case for case in cases if not (alert.id and case.alert and case.alert.id)]
-        # A namesake born on another day is another child, unless an update says otherwise.
-        hers = [case for case in cases if not _namesakes(alert, case)]
-        cases = hers if hers or activates else cases
-    if not cases and not alert.id and not activates:
-        cases = _by_hints(alert, said, lookup)
-    if said.test or activates:
-        cases = [case for case in cases if case.test == said.test]
-    # What follows a test is a test, unless a real alert answers to the same id.
-    return min(cases, key=lambda case: (case.test, not case.live), default=None)
-
-
-def _by_hints(alert: Alert, said: Status, lookup: Lookup) -> list[Case]:
-    """The one live alert that a version with no id and no known name can mean, if there is one."""
-    hints = [*_hints(alert), f"id {alert.case_number.upper()}"]
-    for word in alert.mentions:
-        kinds = ("child",) if "," in word else ("id", "case", "nic", "plate")
-        hints += [f"{kind} {word}" for kind in kinds]
-    live = [case for case in lookup(hints) if case.live and not _strangers(alert, case)]
-    live = [case for case in live if case.test == said.test] or live
-    return live if len(live) == 1 else []
-
-
-def _days(alert: Alert | None, topic: Topic) -> set[date]:
-    words = (child.first(topic) for child in alert.children) if alert else ()
-    return set(filter(None, map(times.calendar_day, words)))
-
-
-def _namesakes(alert: Alert, case: Case) -> bool:
-    ours, theirs = _days(alert, Topic.BIRTH_DATE), _days(case.alert, Topic.BIRTH_DATE)
-    return bool(ours and theirs) and ours.isdisjoint(theirs)
-
-
-def _strangers(alert: Alert, case: Case) -> bool:
-    """Whether both name their children, and have neither a name nor a birth date in common."""
-    ours = set(map(short_name, alert.children)) - {""}
-    theirs = set(map(short_name, case.alert.children if case.alert else ())) - {""}
-    born = _days(alert, Topic.BIRTH_DATE) & _days(case.alert, Topic.BIRTH_DATE)
-    return bool(ours and theirs) and ours.isdisjoint(theirs) and not born
 
 
 def advance(case: Case, alert: Alert, context: Context, ready: Drafts | None = None) -> Outcome:
@@ -174,8 +92,10 @@ class _Version:
                 "nothing was published",
                 "use Activate, Update, Cancel or Test",
             )
-        if case.alert is None and self.action in (Action.UPDATE, Action.CANCEL):
-            message = f"{case.sender} has sent no such alert before this one"
+        self._weigh_the_good_news()
+        is_unknown = case.alert is None or bool(case.unmatched)
+        if is_unknown and self.action in (Action.UPDATE, Action.CANCEL):
+            message = f"this fits none of {case.sender}'s alerts, or more than one"
             self._say(
                 Rule.UNKNOWN_ALERT, message, "if one is live, give its id or the child's name"
             )
@@ -184,6 +104,34 @@ class _Version:
         findings = list(dict.fromkeys(self.filer.findings))
         understood = self.action is not Action.UNKNOWN
         return Outcome(case, step, understood, self.filer.replies, findings, self.drafted, nics)
+
+    def _weigh_the_good_news(self) -> None:
+        """That a child is found ends the alert only if no other is left to look for."""
+        alert, earlier = self.alert, self.case.alert
+        if not alert.found or self.action is Action.ACTIVATE:
+            return
+        goes_on = self.action is Action.UPDATE and bool(
+            versions.still_missing(earlier or Alert(), alert)
+        )
+        if not (earlier and earlier.children and self.case.live):
+            self.action = Action.UPDATE if goes_on else Action.CANCEL
+            return
+        found = versions.found_among(earlier.children, earlier.suspects, alert, self.context.today)
+        is_called_off = status.says_cancel(alert.status) and len(earlier.children) == 1
+        if is_called_off or (len(found) == len(earlier.children) and not goes_on):
+            self.action = Action.CANCEL
+            return
+        self.action = Action.UPDATE
+        if found:
+            named = " and ".join(name_words(each) or "a child" for each in found)
+            message = f"{named} is taken off the alert, which goes on for the others"
+            self._say(Rule.LIFECYCLE, message, "cancel it if they are found too")
+        elif not versions.found_among(earlier.found, [], alert, self.context.today):
+            message = "it is not certain that a child was found, or which, so all stay on the alert"
+            self._say(Rule.UNKNOWN_STATUS, message, "give the child's name, or cancel the alert")
+
+    def _over(self, older: Alert, newer: Alert) -> Alert:
+        return versions.over(older, newer, self.context.today)
 
     def _nics(self) -> list[str]:
         """The alert as it stands may have more children than this version, in another order."""
@@ -219,17 +167,17 @@ class _Version:
                 return self._after_the_cancel()
             case.live, case.activated, case.updated = True, self.issued, False
             if case.alert and not self.alert.children:
-                return self._file(versions.over(case.alert, self.alert), Step.ACTIVATED)
+                return self._file(self._over(case.alert, self.alert), Step.ACTIVATED)
             return self._file(self.alert, Step.ACTIVATED)
         if case.alert is None:
             return self._file(self.alert, Step.ACTIVATED)
         late_activation = self.action is Action.ACTIVATE and case.updated and not is_later
         if not late_activation and not _is_before(self.issued, case.issued):
-            return self._file(versions.over(case.alert, self.alert), Step.UPDATED)
+            return self._file(self._over(case.alert, self.alert), Step.UPDATED)
         if versions.is_abridged(case.alert, self.alert):
             # The newer version only added to this one, which so still has something to tell.
             self.issued = case.issued
-            return self._file(versions.over(self.alert, case.alert), Step.UPDATED)
+            return self._file(self._over(self.alert, case.alert), Step.UPDATED)
         self._say(Rule.STALE, "a newer version has been sent on, so this one changes nothing")
         return Step.SUPERSEDED
 
@@ -238,12 +186,14 @@ class _Version:
         case = self.case
         if self.issued and case.issued:
             return False
-        seen, seen_before = _days(self.alert, Topic.LAST_SEEN), _days(case.alert, Topic.LAST_SEEN)
+        seen, seen_before = (
+            matching.days(each, Topic.LAST_SEEN) for each in (self.alert, case.alert)
+        )
         return (
             self.status.again
             or self.context.now - case.opened > LONGEST_DELAY
             or (bool(seen and seen_before) and min(seen) > max(seen_before))
-            or _strangers(self.alert, case)
+            or matching.are_strangers(self.alert, case)
         )
 
     def _after_the_cancel(self) -> Step:
@@ -260,22 +210,28 @@ class _Version:
 
     def _file(self, alert: Alert, step: Step) -> Step:
         case = self.case
-        case.alert, case.issued = alert, self.issued or case.issued
+        if alert.found and alert is self.alert:
+            alert = replace(
+                alert, children=[each for each in alert.children if each not in alert.found]
+            )
+        case.alert, case.issued, case.unmatched = alert, self.issued or case.issued, []
         case.updated = case.updated or self.action is Action.UPDATE
-        if alert.children:
-            self._register(alert)
-            self.filer.findings += checks(alert, case.children, self.context.today)
-        else:
+        self.filer.findings += checks(self._register(alert))
+        if not alert.children:
             self._say(
                 Rule.NO_RECORD, "no record was made, as no child could be read from the alert"
             )
         return step
 
-    def _register(self, alert: Alert) -> None:
+    def _register(self, alert: Alert) -> Drafts:
         ready = self.ready if self.ready and self.ready.alert == alert else None
         drafted = self.drafted = ready or drafts(alert, self.case.sender, self.context)
-        self.registrar.register(drafted.children)
+        self.case.watch_for(drafted)
+        if alert.children:
+            self.registrar.register(drafted.children)
+            self.case.watch_for(drafted)  # Now with the records' numbers.
         self.filer.findings += drafted.findings
+        return drafted
 
 
 def _is_before(one: When | None, other: When | None) -> bool:

@@ -10,11 +10,13 @@ from gateway.amber.alert import Description, Photo, ShortMessage, Topic
 from gateway.amber.coding import Coder, name_words
 from gateway.amber.draft import Drafts
 from gateway.amber.privacy import MEDICAL, Guard, before_remark, is_medical_code
-from gateway.amber.wording import measures
+from gateway.amber.wording import names
 from gateway.findings import Finding, Rule
 from gateway.ncic import dates
 from gateway.ncic.codes import descriptors, places, vehicles
 from gateway.ncic.fields import Fields
+
+COMPANION = "companion"
 
 SHOWN_OF_A_PERSON = (
     *(Topic.SEX, Topic.RACE, Topic.ETHNICITY, Topic.HEIGHT, Topic.WEIGHT, Topic.HAIR),
@@ -48,6 +50,7 @@ _COLORS = {
 _STYLES = {"2D": "2-door", "4D": "4-door", "LL": "SUV", "PK": "pickup", "VN": "van", "SD": "sedan"}
 _REGIONS = places.STATES | places.TERRITORIES | places.PROVINCES | places.MEXICAN_STATES
 _SAYS_NOTHING = re.compile(r"(?:UNK|UNKNOWN|NONE|N/A|NOT KNOWN|FNU,? ?LNU)\.?", re.IGNORECASE)
+_OF_A_CHILD = re.compile(r"\bAMBER ALERT|\bALERTA AMBER|\bCHILD\b", re.IGNORECASE)
 # Not "de", "la" or "el", which English messages have in the names of places.
 _SPANISH_WORDS = frozenset(
     """alerta llame llamar placa placas niño niña niños niñas menor años secuestro
@@ -77,15 +80,11 @@ class PublicAlert(Struct, omit_defaults=True):
     photos: list[Photo] = []
     id: str = ""
     spanish: bool = False
+    adult: bool = False
 
     def all_photos(self) -> list[Photo]:
         shown = self.children + self.suspects + self.conveyances
         return [photo for each in shown for photo in each.photos] + self.photos
-
-
-def age(said: Description, birth_date: str, today: date) -> int | None:
-    born = dates.parse(birth_date)
-    return dates.age(born, today) if born else measures.age(said.first(Topic.AGE))
 
 
 def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding]]:
@@ -94,10 +93,9 @@ def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding
     births = (born for coder in people for born in coder.lists.get("DOB", ()))
     years = (int(coder.fields["DLC"][:4]) for coder in people if "DLC" in coder.fields)
     guard = Guard(alert, births, min(years, default=today.year))
-    editor = _Editor(guard, today)
-    messages = [
-        _with_language(m) for m in alert.messages if editor.may_show("short message", m.text)
-    ]
+    editor = _Editor(guard)
+    told = [m for m in alert.messages if not (drafted.adult and _OF_A_CHILD.search(m.text))]
+    messages = [_with_language(m) for m in told if editor.may_show("short message", m.text)]
     conveyances = [
         *(editor.vehicle(coder) for coder in drafted.coded_vehicles),
         *(editor.conveyance("aircraft", said) for said in alert.aircraft),
@@ -111,6 +109,7 @@ def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding
         contacts=sorted(_not_empty(contacts), key=lambda each: Topic.TELEPHONE not in each.words),
         messages=messages,
         photos=_photos(alert.photos),
+        adult=drafted.adult,
         id="" if guard.objection(alert.id) else alert.id,
         spanish=any(map(is_spanish, [*alert.languages, *(each.language for each in messages)])),
     )
@@ -139,9 +138,8 @@ def _photos(photos: list[Photo]) -> list[Photo]:
 
 
 class _Editor:
-    def __init__(self, guard: Guard, today: date) -> None:
+    def __init__(self, guard: Guard) -> None:
         self.guard = guard
-        self.today = today
         self.findings: list[Finding] = []
 
     def may_show(self, what: str, text: str) -> bool:
@@ -194,7 +192,7 @@ class _Editor:
         words = {}
         if (name := self._name(coder)) and not _SAYS_NOTHING.fullmatch(name):
             words[Topic.NAME] = _in_speaking_order(name) if "NAM" in fields else name
-        years = age(said, coder.lists.get("DOB", [""])[0], self.today)
+        years = coder.age
         described = said.first(Topic.AGE)
         # "Late 40s" of a suspect, or "3 months" of a baby, tells more than a count of years.
         prefer_words = not years or coder.subject.startswith("suspect")
@@ -205,16 +203,29 @@ class _Editor:
         if last_seen := dates.parse(fields.get("DLC", "")):
             shown.words[Topic.LAST_SEEN] = last_seen.isoformat()
         shown.words = words | shown.words
+        shown.kind = COMPANION if said.companion else ""
         shown.codes = {"SEX": fields["SEX"]} if "SEX" in fields else {}
         return shown
 
     def _name(self, coder: Coder) -> str:
         """A remark after a name is withheld; the name before it is not."""
         name = name_words(coder.said)
-        if self.may_show(f"{coder.subject}: name", name):
-            return name
-        bare = before_remark(name)
-        return "" if self.guard.objection(bare) else bare
+        readings = (
+            (name, before_remark(name))
+            if self.may_show(f"{coder.subject}: name", name)
+            else (before_remark(name),)
+        )
+        shown = next(
+            (
+                each
+                for each in readings
+                if names.is_name_like(each) and not self.guard.objection(each)
+            ),
+            "",
+        )
+        if name and not shown and not _SAYS_NOTHING.fullmatch(name):
+            self._withhold(f"{coder.subject}: name", "words that are no name")
+        return shown
 
     def conveyance(
         self, kind: str, said: Description, plain: dict[Topic, str] | None = None
@@ -245,7 +256,9 @@ class _Editor:
         }
         # The sender's "Silverado 1500" or "dark red" is better than our words; its "SLV" is not.
         codes = {*fields.values(), *fields.get("VCO", "").split("/"), ""}
-        plain = {t: w for t, w in in_words.items() if w and said.first(t).upper() in codes}
+        plain = {
+            t: w for t, w in in_words.items() if w and said.first(t).upper() in (*codes, w.upper())
+        }
         if Topic.COLOR not in plain and Topic.SECOND_COLOR not in said.words:
             plain.pop(Topic.SECOND_COLOR, None)
         shown = self.conveyance("vehicle", said, plain)

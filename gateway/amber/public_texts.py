@@ -8,10 +8,11 @@ from itertools import product
 
 from anyascii import anyascii
 from msgspec import Struct
+from msgspec.structs import replace
 
 from gateway.amber.alert import Topic
 from gateway.amber.areas import Area, geocoded, postal_code
-from gateway.amber.public import PublicAlert, Shown, is_spanish
+from gateway.amber.public import COMPANION, PublicAlert, Shown, is_spanish
 
 SHORT_WEA, LONG_WEA, HEADLINE = 90, 360, 160
 EAS = 1600
@@ -43,6 +44,7 @@ class Language(Struct, frozen=True, kw_only=True):
     last_seen: str
     area: str
     suspect: str
+    companion: str
     call: str
     instruction: str
     ended: str
@@ -61,6 +63,7 @@ ENGLISH = Language(
     last_seen="Last seen",
     area="Area",
     suspect="Suspect",
+    companion="May be with",
     call="Call 911",
     instruction="If you have any information, call 911. Do not approach.",
     ended="This AMBER Alert has been canceled.",
@@ -77,6 +80,7 @@ SPANISH = Language(
     last_seen="Última ubicación",
     area="Zona",
     suspect="Sospechoso",
+    companion="Puede estar con",
     call="Llame al 911",
     instruction="Si tiene información, llame al 911. No se acerque.",
     ended="Esta Alerta AMBER ha sido cancelada.",
@@ -88,6 +92,30 @@ SPANISH = Language(
         "PNK": "rosa", "RED": "rojo", "SIL": "plateado", "WHI": "blanco", "YEL": "amarillo",
     },
 )  # fmt: skip
+
+# The FCC's Missing and Endangered Persons alert, for those whom AMBER does not cover.
+_FOR_ADULTS = {
+    ENGLISH.tag: replace(
+        ENGLISH,
+        title="Missing Person Alert",
+        missing="Missing",
+        children="people",
+        instruction="If you have any information, call 911.",
+        ended="This missing person alert has been canceled.",
+    ),
+    SPANISH.tag: replace(
+        SPANISH,
+        title="Alerta de persona desaparecida",
+        missing="Se busca",
+        children="personas",
+        instruction="Si tiene información, llame al 911.",
+        ended="Esta alerta de persona desaparecida ha sido cancelada.",
+    ),
+}
+
+
+def worded_for(language: Language, *, adult: bool) -> Language:
+    return _FOR_ADULTS[language.tag] if adult else language
 
 
 class Texts(Struct, frozen=True):
@@ -109,7 +137,7 @@ def for_phones(text: str) -> str:
 
 def own_messages(form: PublicAlert, language: Language) -> list[str]:
     """The sender's short messages in this language. One that names no language is English."""
-    if language is SPANISH:
+    if language.tag == SPANISH.tag:
         return [each.text for each in form.messages if is_spanish(each.language)]
     return [each.text for each in form.messages if each.language.lower()[:2] in ("", "en")]
 
@@ -118,6 +146,7 @@ def texts(form: PublicAlert | None, areas: list[Area], language: Language) -> Te
     """An alert that has ended has no form."""
     if form is None:
         return Texts(*[language.ended] * 4)
+    language = worded_for(language, adult=form.adult)
     writer = _Writer(form, areas, language)
     own = list(filter(None, map(for_phones, own_messages(form, language))))
     short = next((text for text in own if len(text) <= SHORT_WEA), "")
@@ -152,11 +181,27 @@ class _Writer:
     def short(self) -> str:
         title, call = self.language.title, self.language.call
         places = [*(self.seen_at[0] if self.seen_at else ()), *self.region, ""]
-        # A vehicle that is known only by a long description leaves the room to the children.
-        told = [each for each in self.conveyances if not _is_only_described(each)]
-        subjects = self._conveyance(told[0]) if told else self._children()
+        # Without a plate, a vehicle is one of thousands, and the child is the better lead.
+        plated = [
+            each for each in self.conveyances if each.plates or Topic.TAIL_NUMBER in each.words
+        ]
+        vehicle = self._conveyance(self.conveyances[0]) if self.conveyances else []
+        subjects = vehicle if plated else self._children() or vehicle
         # The year and the style give way before the place does; the model and the make, after it.
-        whole = 3 if told else 2
+        whole = 3 if plated else 2
+        if subjects is not vehicle and vehicle and Topic.MAKE in self.conveyances[0].words:
+            both = for_phones(
+                _sentences(
+                    [
+                        f"{title}: {places[-2]}" if places[1:] else title,
+                        subjects[0],
+                        vehicle[2],
+                        call,
+                    ]
+                )
+            )
+            if len(both) <= SHORT_WEA:
+                return both
         for choice in (subjects[:whole], subjects[whole:], [""]):
             for place, ending, subject in product(places, (call, ""), choice):
                 opening = f"{title}: {place}" if place else title
@@ -182,7 +227,17 @@ class _Writer:
             (1, [own]),
             *((2, self._person(language.missing, each, detailed)) for each in form.children),
             *((4, each) for each in conveyances[1:]),
-            *((5, self._person(language.suspect, each, detailed)) for each in form.suspects),
+            *(
+                (
+                    5,
+                    self._person(
+                        language.companion if each.kind == COMPANION else language.suspect,
+                        each,
+                        detailed,
+                    ),
+                )
+                for each in form.suspects
+            ),
             *((3, each) for each in places[1:]),
             (7, [", ".join(agency + telephone), *telephone]),
         ]
@@ -199,7 +254,7 @@ class _Writer:
         color = "/".join(translated if all(translated) else colors)
         plates = [
             f"{language.plate} {number} {postal_code(state)}".strip()
-            if language is SPANISH
+            if language.tag == SPANISH.tag
             else f"{postal_code(state)} {language.plate} {number}".strip()
             for number, state in shown.plates
         ] or _said([shown], Topic.TAIL_NUMBER)
@@ -209,7 +264,9 @@ class _Writer:
             named = [words[topic] for topic in topics if topic in words]
             if shown.kind != "vehicle" or words.keys().isdisjoint(set(topics) - {Topic.YEAR}):
                 named.append(kind)
-            what = " ".join([*named, color] if language is SPANISH else [color, *named]).strip()
+            what = " ".join(
+                [*named, color] if language.tag == SPANISH.tag else [color, *named]
+            ).strip()
             text = ", ".join([what, *plates])
             return text[:1].upper() + text[1:]
 
@@ -240,12 +297,12 @@ class _Writer:
         words, language = shown.words, self.language
         name = words.get(Topic.NAME, "")
         age = words.get(Topic.AGE, "")
-        if language is SPANISH:
+        if language.tag == SPANISH.tag:
             age = age if age.isdigit() else ""
         age = f"{language.age} {age}" if age and "old" not in age.lower() else age
         sex = language.sexes.get(shown.codes.get("SEX", ""), "")
         wordings = [[name, age, sex], [name or sex, age]]
-        if language is ENGLISH:
+        if language.tag == ENGLISH.tag:
             looks = [*wordings[0], *_english(words, _LOOKS)]
             dressed = [*looks, *_english(words, _DRESS)]
             wordings[:0] = [dressed, looks]

@@ -69,12 +69,6 @@ _SAYS_TEST = re.compile(
     r"|\bTEST (?:AMBER|ALERT|MESSAGE|ONLY|TEST)\b|\bALERT (?:SYSTEM )?(?:TEST|DRILL|EXERCISE)\b"
     r"|\b(?:TEST|TESTING|TRAINING) PURPOSES\b"
 )
-_GOES_ON = re.compile(
-    r"\b(?:THE|THIS|AMBER) ALERT (?:FOR (?:\w+ ){1,4})?(?:REMAINS|STAYS|IS STILL) "
-    r"(?:ACTIVE|IN EFFECT|OPEN)\b"
-)
-_STILL_MISSING = re.compile(r"\b(?:STILL|REMAINS?) MISSING\b")
-_SAYS_UPDATE = re.compile(r"\bALERT UPDATED?\b|\bUPDATED? (?:TO |ON )?(?:THE )?AMBER ALERT\b")
 
 
 @remembered
@@ -113,35 +107,9 @@ def is_banner(line: str, *, starred: bool) -> bool:
     return bool(said & (_SURE_CANCELS | _UPDATES | _ACTIVATES)) or read(line).test
 
 
-def of_free_text(text: str, banners: str) -> str:
-    """The status that a free-text alert gives in its banners and in its sentences."""
-    sentences = [" ".join(each) for each in _clauses(text.replace("\n", " "))]
-    said = "; ".join(filter(None, (banners, *_in_prose(sentences, banners))))
-    is_partial = read(said).action is Action.CANCEL and _goes_on(sentences)
-    return f"{said}; PARTIAL" if is_partial else said
-
-
-def _goes_on(sentences: list[str]) -> bool:
-    """Whether a cancel is for one child, while the search for another goes on."""
-    of_children = [each for each in sentences if _PARTS.isdisjoint(each.split())]
-    is_one_found = any(
-        _FOUND.intersection(words) and _DOUBTS.intersection(words) <= {"ONE"}
-        for words in map(str.split, of_children)
-    )
-    is_one_missing = any(map(_STILL_MISSING.search, of_children))
-    return (is_one_found and is_one_missing) or any(map(_GOES_ON.search, sentences))
-
-
-def _in_prose(sentences: list[str], banners: str) -> list[str]:
-    found = ["TEST"] if any(map(_SAYS_TEST.search, sentences)) else []
-    if (_ACTIVATES - {"NEW", "ISSUED"}).intersection(_WORD.findall(banners.upper())):
-        return found
-    about_it = [each for each in sentences if "AMBER ALERT" in each]
-    if any(_CANCELS_THE_ALERT.search(each) and _cancels(each.split()) for each in about_it):
-        found.append("CANCEL")
-    elif any(map(_SAYS_UPDATE.search, sentences[:5])):
-        found.append("UPDATE")
-    return found
+def says_cancel(text: str) -> bool:
+    """Whether it has a word for canceling, and does not only say that a child is found."""
+    return any(map(_cancels, _clauses(text[:1000])))
 
 
 def _clauses(text: str) -> list[list[str]]:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @click.command()
 def demo() -> None:
-    """Send a sample alert through a throwaway sandbox, and show each step."""
+    """Send two sample alerts through a throwaway sandbox, and show each step."""
     from gateway.web import server
 
     with tempfile.TemporaryDirectory(prefix="nlets-demo-") as folder, suppress(KeyboardInterrupt):
@@ -53,6 +53,8 @@ def _checked(response: "Response") -> "Response":
 
 
 def _show(url: str) -> None:
+    from lxml import etree
+
     from gateway.conformance.client import Client
     from gateway.resources import SAMPLES
 
@@ -83,3 +85,14 @@ def _show(url: str) -> None:
     feed = _checked(client.request("GET", "/public/alerts.atom"))
     _heading("5. What the public gets, by CAP and the feed")
     click.echo(feed.value("{*}summary"))
+
+    prose = (SAMPLES / "valid" / "aa-prose.xml").read_bytes()
+    _heading("6. Another alert came in as a press office wrote it")
+    click.echo(etree.fromstring(prose).findtext(".//{*}MailMessageText", "").strip())
+
+    _heading("7. The transactions that were read from it")
+    click.echo("\n".join(_checked(client.send(prose)).values("gw:TransactionText")))
+
+    inquiry = "1N01DEMO2.QV.AZ0070100.LIC/RKD482"
+    _heading(f"8. An officer runs its plate: {inquiry}")
+    click.echo(_checked(client.send_text(inquiry.encode())).text.rstrip())

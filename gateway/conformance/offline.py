@@ -79,7 +79,7 @@ def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
         ]
         trial = Trial([reply.transaction for reply in outcome.replies], findings)
         trial.findings += _unknown_places(alert, case.sender)
-        if outcome.drafted:
+        if outcome.drafted and outcome.drafted.children:
             trial.codings = outcome.drafted.codings
             trial.findings += public_form(outcome.drafted, context.today)[1]
     trial.findings = message.findings + [_located(each, incoming) for each in trial.findings]

@@ -87,4 +87,6 @@ def _reply(work: Work, answer: Answer, *, accepted: bool) -> Reply:
     lines += printed_hits(furnished, transaction.ori, work.context)
     text = "\n".join(map(printable, lines)) + "\n"
     findings = (*work.faults, *remarks)
-    return Reply(transaction, accepted, text, answer.nic, answer.hits + furnished, findings)
+    return Reply(
+        transaction, accepted, text, answer.nic, answer.hits + furnished, findings, answer.alerts
+    )

@@ -8,6 +8,7 @@ from typing import Protocol
 from msgspec import Struct
 
 from gateway.ncic import index
+from gateway.ncic.lookouts import Lookout
 from gateway.ncic.record import Record
 
 END = "\x7f"
@@ -46,6 +47,9 @@ class Source(Protocol):
     def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
         """The newest whose keys start so."""
 
+    def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
+        """Those of live alerts that have, or once had, any of these keys."""
+
     def last_serial(self) -> int: ...
 
     def code_list(self, name: str) -> Collection[str] | None:
@@ -68,6 +72,9 @@ class Nothing:
         return ()
 
     def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
+        return ()
+
+    def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
         return ()
 
     def last_serial(self) -> int:

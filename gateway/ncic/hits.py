@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from gateway.ncic import dates, images, unidentified
+from gateway.ncic import dates, images, names, unidentified
 from gateway.ncic.codes import descriptors
 from gateway.ncic.context import Context
 from gateway.ncic.fields import PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, lines_of, tagged
-from gateway.ncic.record import Described, Identifier, Record
+from gateway.ncic.record import AlertLink, Described, Identifier, Record
 from gateway.ncic.record_edits import BLUE_ALERT, leading_caveats
 from gateway.ncic.settings import INTERPOL
 from gateway.ncic.transaction import Hit
@@ -36,6 +36,8 @@ _PERSON_LINES = lines_of("PIN PIX PIR PIE PIB PHG | PWG PEY PHA PSK PSM PSS | PM
 
 # The manual mentions an AMBER caveat (5.7) but does not print it, so these words are ours.
 _AMBER = "*****AMBER ALERT - AN AMBER ALERT IS ACTIVE FOR THE SUBJECT OF THIS RECORD*****"
+_ADULT = "*****A MISSING AND ENDANGERED PERSON ALERT IS ACTIVE FOR THE SUBJECT OF THIS RECORD*****"
+_INFERRED = "THE ALERT WAS READ FROM SENTENCES. CHECK ITS DETAILS WITH THE ORI."
 _BLUE = (
     "BLUE ALERT WARNING. THE INDIVIDUAL OF RECORD IS AN OFFICER MISSING",
     "IN THE LINE OF DUTY.",
@@ -128,16 +130,21 @@ def _opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
     expiry_years = (plate.get("LIY", "NX") for plate in record.sets("LIC"))
     if any(year != "NX" and int(year) < context.today.year for year in expiry_years):
         yield _EXPIRED_PLATE
-    if record.fields.get("MNP") == "AA" or record.alerts:
+    if record.fields.get("MNP") == "AA" or not all(alert.adult for alert in record.alerts):
         yield _AMBER
-    if record.persons:
+    elif record.alerts:
+        yield _ADULT
+    if any(alert.inferred for alert in record.alerts):
+        yield _INFERRED
+    if record.persons or hit.on_person_with_information:
         if hit.on_person_with_information:
             yield f"*****RECORD NIC/{record.nic} IS BASED ON PERSON WITH INFORMATION MATCH*****"
         else:
             yield f"*****PERSON WITH INFORMATION ASSOCIATED WITH NIC/{record.nic}*****"
         yield f"*****{_DO_NOT_ARREST}*****"
     if record.lacks:
-        yield f"INCOMPLETE RECORD, MADE FROM AN AMBER ALERT. IT LACKS: {', '.join(record.lacks)}"
+        kind = "AN ALERT" if any(alert.adult for alert in record.alerts) else "AN AMBER ALERT"
+        yield f"INCOMPLETE RECORD, MADE FROM {kind}. IT LACKS: {', '.join(record.lacks)}"
     if record.ori == INTERPOL:
         yield "WARNING: DO NOT DETAIN BASED UPON THIS MISSING PERSON RECORD"
 
@@ -212,15 +219,46 @@ def _collation(extra: Identifier) -> bytes:
 def _alert_lines(record: Record) -> Iterator[str]:
     numbers = {*record.values("LIC"), *record.values("VIN")}
     for alert in record.alerts:
-        yield f"AMBER ALERT {alert.label} ISSUED BY {alert.sender}"
+        yield f"{alert.title} {alert.label} ISSUED BY {alert.sender}"
         for vehicle in alert.vehicles:
             is_new = any(
                 code in vehicle and vehicle[code] not in numbers for code in ("LIC", "VIN")
             )
             if is_new or alert.sender != record.ori or len(alert.vehicles) > 1:
-                yield f"AMBER ALERT VEHICLE {tagged(vehicle)}"
+                yield f"{alert.title} VEHICLE {tagged(vehicle)}"
+        entered = {names.exact(name) for person in record.persons for name in person.names}
+        yield from _suspect_lines(alert, entered)
     for nic in record.cross_references:
         yield f"CROSS-REFERENCE: THE ALERT GAVE NCIC NUMBER {nic}"
+
+
+def _suspect_lines(alert: AlertLink, entered: set[str]) -> Iterator[str]:
+    """Those who are not on the record as persons with information."""
+    for suspect in alert.suspects:
+        role = "COMPANION" if suspect.companion else "SUSPECT"
+        for line in wrapped(suspect.description) if entered.isdisjoint(suspect.names) else ():
+            yield f"{alert.title} {role} {line}"
+
+
+def alert_caveats(alert: AlertLink) -> list[str]:
+    """For an alert that an inquiry has found by itself."""
+    return [
+        f"*****{alert.title} IS ACTIVE. IT HAS NO MISSING PERSON RECORD*****",
+        *([_INFERRED] if alert.inferred else []),
+        *([f"*****{_DO_NOT_ARREST}*****"] if alert.suspects else []),
+    ]
+
+
+def printed_alerts(alerts: Iterable[AlertLink]) -> Iterator[str]:
+    for alert in alerts:
+        yield from (
+            "",
+            *alert_caveats(alert),
+            f"{alert.title} {alert.label} ISSUED BY {alert.sender}",
+        )
+        yield from (f"{alert.title} VEHICLE {tagged(vehicle)}" for vehicle in alert.vehicles)
+        yield from _suspect_lines(alert, set())
+        yield "IMMED CONFIRM ALERT STATUS WITH ORI"
 
 
 def printed_dental(dental: Fields) -> Iterator[str]:

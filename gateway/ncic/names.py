@@ -23,6 +23,11 @@ def given_names(name: str) -> list[str]:
     return name.partition(",")[2].replace("-", " ").split()
 
 
+def given_sounds(name: str) -> frozenset[str]:
+    """Of the first given name."""
+    return frozenset(sound for each in given_names(name)[:1] for sound in sounds(each))
+
+
 def parts(name: str) -> list[str]:
     """What an expanded name search tries as the surname (MPF 5.4.2)."""
     return [surname(name), *(part for part in re.split("[, -]+", name) if len(part) > 1)]

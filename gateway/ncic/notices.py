@@ -54,18 +54,18 @@ def tell(key: str, to: str, title: str, news: str, record: Record, context: Cont
 
 def alert_linked(record: Record, link: AlertLink, context: Context) -> None:
     news = (
-        f"{link.sender} HAS ISSUED AMBER ALERT {link.label} FOR THE SUBJECT OF YOUR RECORD "
+        f"{link.sender} HAS ISSUED {link.title} {link.label} FOR THE SUBJECT OF YOUR RECORD "
         f"NIC/{record.nic}. YOUR RECORD IS UNCHANGED, AND ITS HITS NOW SHOW THE ALERT."
     )
-    tell("$.H.", record.ori, "AMBER ALERT", news, record, context)
+    tell("$.H.", record.ori, link.title, news, record, context)
 
 
 def alert_ended(record: Record, link: AlertLink, context: Context) -> None:
     news = (
-        f"{link.sender} HAS ENDED AMBER ALERT {link.label} FOR THE SUBJECT OF YOUR RECORD "
+        f"{link.sender} HAS ENDED {link.title} {link.label} FOR THE SUBJECT OF YOUR RECORD "
         f"NIC/{record.nic}. YOUR RECORD STAYS ON FILE."
     )
-    tell("$.H.", record.ori, "AMBER ALERT", news, record, context)
+    tell("$.H.", record.ori, link.title, news, record, context)
 
 
 def after_change(
@@ -106,8 +106,8 @@ def _removed(record: Record, cause: Transaction, what: str, context: Context) ->
         news = f"YOUR RECORD {what} IT HAS BEEN RETIRED. {tagged(cause.fields)}"
         tell("$.L.", record.ori, "LOCATE", news, record, context)
     for link in record.alerts:
-        news = f"{what} YOUR AMBER ALERT {link.label} IS STILL ACTIVE. CANCEL IT IF IT IS OVER."
-        tell("$.H.", link.sender, "AMBER ALERT", news, record, context)
+        news = f"{what} YOUR {link.title} {link.label} IS STILL ACTIVE. CANCEL IT IF IT IS OVER."
+        tell("$.H.", link.sender, link.title, news, record, context)
 
 
 def _delayed_inquiries(before: Record | None, after: Record, context: Context) -> None:

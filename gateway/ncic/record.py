@@ -71,6 +71,17 @@ class PersonWithInformation(Described, frozen=True):
         return self.values("PIN") + self.values("PAK")
 
 
+class AlertSuspect(Struct, frozen=True, omit_defaults=True):
+    """Someone whom an alert names or describes beside its children."""
+
+    names: tuple[str, ...]
+    """Each likely reading of the name."""
+    description: str
+    born: str = ""
+    age: int | None = None
+    companion: bool = False
+
+
 class AlertLink(Struct, frozen=True, omit_defaults=True):
     """A live AMBER alert for the subject of a record, whoever owns the record."""
 
@@ -79,6 +90,18 @@ class AlertLink(Struct, frozen=True, omit_defaults=True):
     """The gateway's own number for the alert."""
     label: str
     vehicles: tuple[Fields, ...] = ()
+    suspects: tuple[AlertSuspect, ...] = ()
+    adult: bool = False
+    inferred: bool = False
+    """Some of it was read from sentences."""
+
+    @property
+    def title(self) -> str:
+        return alert_title(adult=self.adult)
+
+
+def alert_title(*, adult: bool) -> str:
+    return "MISSING AND ENDANGERED PERSON ALERT" if adult else "AMBER ALERT"
 
 
 class Record(Described, frozen=True, kw_only=True):

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
 
-from gateway.ncic import index, names
+from gateway.ncic import dates, index, lookouts, names
 from gateway.ncic.codes import lists
 from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields
 from gateway.ncic.file import END
+from gateway.ncic.lookouts import Lookout
 from gateway.ncic.record import Record
 from gateway.ncic.transaction import Hit
 
@@ -33,6 +34,8 @@ def primary_hits(asked: Fields, context: Context) -> Iterator[Hit]:
             yield from (hit for hit in found if _has_vehicle(hit.record, asked, code, qualifier))
     if "NAM" in asked and "DOB" in asked:
         yield from _name_hits(asked, context)
+    elif "NAM" in asked and "AGE" in asked:
+        yield from _age_hits(asked, context)
     if "SOC" in asked:
         for hit in _hits(context.under("PSS", asked["SOC"]), context):
             yield Hit(hit.record, on_person_with_information=True)
@@ -89,9 +92,13 @@ def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
     # An alert that gave no birth date must not hide its child from an officer who has one.
     for hit in _hits(under("NAM", [""]), context):
         record = hit.record
-        given = {each for name in (*record.names, *record.search_names) for each in _given(name)}
+        given = {
+            each
+            for name in (*record.names, *record.search_names)
+            for each in names.given_sounds(name)
+        }
         fits = _fits(asked, record.fields.get("SEX"), record.fields.get("RAC"))
-        if fits and "DOB" in record.lacks and given & _given(asked["NAM"]):
+        if fits and "DOB" in record.lacks and given & names.given_sounds(asked["NAM"]):
             yield hit
     for hit in _hits(under("PIN", days), context):
         if any(
@@ -103,9 +110,36 @@ def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
             yield Hit(hit.record, on_person_with_information=True)
 
 
+def _age_hits(asked: Fields, context: Context) -> Iterator[Hit]:
+    """Ours: NCIC has no inquiry by name and age, but alerts seldom give more."""
+    given, year = names.given_sounds(asked["NAM"]), context.today.year - int(asked["AGE"])
+    for kind in ("NAM", "PIN"):
+        nics = set()
+        for sound in surname_sounds(asked):
+            prefix = index.key(kind, sound)
+            for key, nic in context.between(prefix, prefix + END):
+                _, _, born, name, _ = key.split("|")
+                is_of_the_age = not born or abs(int(born[:4]) - year) <= lookouts.AGE_TOLERANCE
+                if is_of_the_age and given & names.given_sounds(name):
+                    nics.add(nic)
+        yield from (Hit(hit.record, kind == "PIN") for hit in _hits(nics, context))
+
+
+def live_alerts(asked: Fields, context: Context) -> Iterator[Lookout]:
+    """Those that have the suspect, or the vehicle and no record to answer for it."""
+    born = dates.parse(asked.get("DOB", ""))
+    age = dates.age(born, context.today) if born else int(asked["AGE"]) if "AGE" in asked else None
+    keys = lookouts.inquiry_keys(asked)
+    for lookout in context.file.source.lookouts(keys) if keys else ():
+        if lookout.test == context.test and (
+            lookout.has_vehicle(asked) or lookout.has_suspect(asked, age)
+        ):
+            yield lookout
+
+
 def numbers_by_name(asked: Fields, context: Context) -> set[str]:
     """Active and retired records. Without equal birth dates, the given name must sound alike."""
-    born, given = asked.get("DOB", ""), _given(asked["NAM"])
+    born, given = asked.get("DOB", ""), names.given_sounds(asked["NAM"])
     found = set()
     for sound in surname_sounds(asked):
         prefix = index.key("NAM", sound)
@@ -114,7 +148,7 @@ def numbers_by_name(asked: Fields, context: Context) -> set[str]:
                 _, _, on_file, name, _ = key.split("|")
                 if not _may_be_one_day(born, on_file):
                     continue
-                if (born and born == on_file) or given & _given(name):
+                if (born and born == on_file) or given & names.given_sounds(name):
                     found.add(nic)
     return found
 
@@ -123,10 +157,6 @@ def _may_be_one_day(one: str, other: str) -> bool:
     """MPF 1.9: 00 stands for a month or a day that is not known."""
     parts = ((one[start:end], other[start:end]) for start, end in ((0, 4), (4, 6), (6, 8)))
     return all(a == b or not a.strip("0") or not b.strip("0") for a, b in parts)
-
-
-def _given(name: str) -> set[str]:
-    return {sound for each in names.given_names(name)[:1] for sound in names.sounds(each)}
 
 
 def _fits(asked: Fields, sex: str | None, race: str | None) -> bool:

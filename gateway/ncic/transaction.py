@@ -5,7 +5,7 @@ from msgspec import Struct
 from gateway.findings import Finding
 from gateway.ncic.fields import IDENTIFIERS_PER_MESSAGE, Fields
 from gateway.ncic.pictures import Picture
-from gateway.ncic.record import Identifier, Record
+from gateway.ncic.record import AlertLink, Identifier, Record
 
 LIVE_HEADER = "1N01GATEWAY"
 TEST_HEADER = "TN01GATEWAY"
@@ -50,6 +50,8 @@ class Reply(Struct, frozen=True):
     hits: tuple[Hit, ...] = ()
     findings: tuple[Finding, ...] = ()
     """Errors in an accepted reply mark the parts of a batch or a cancellation that failed."""
+    alerts: tuple[AlertLink, ...] = ()
+    """Live alerts that an inquiry found, and that have no record."""
 
 
 def in_messages(identifiers: list[Identifier]) -> list[tuple[Identifier, ...]]:

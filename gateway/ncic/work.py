@@ -20,7 +20,7 @@ from gateway.ncic import (
 from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields, members, tagged
 from gateway.ncic.file import Inquiry
-from gateway.ncic.record import Described, Identifier, PersonWithInformation, Record
+from gateway.ncic.record import AlertLink, Described, Identifier, PersonWithInformation, Record
 from gateway.ncic.transaction import Hit, Transaction
 from gateway.ncic.vehicle_edits import Fault
 
@@ -39,6 +39,7 @@ class Answer(Struct, frozen=True):
     lines: list[str]
     nic: str = ""
     hits: tuple[Hit, ...] = ()
+    alerts: tuple[AlertLink, ...] = ()
 
 
 class RejectError(Exception):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 from functools import lru_cache
 from hashlib import sha256
 
@@ -10,6 +11,7 @@ from msgspec import msgpack
 
 from gateway.amber import free_text
 from gateway.amber.alert import LONGEST_WORDS, Alert, Description, Photo, ShortMessage, Topic
+from gateway.amber.free_text import elements
 from gateway.amber.wording.places import iso_country
 from gateway.niem.alert_elements import CODES, GROUPS, TOPIC_OF
 from gateway.niem.envelope import Message
@@ -47,12 +49,14 @@ _IMAGES = tuple(
 )
 
 
-def read(message: Message) -> Alert:
+def read(message: Message, today: date) -> Alert:
     reader = _Reader(message)
     standardized = next(message.body.iterchildren(q("n2-aa:AmberAlert")), None)
-    alert = reader.free_text() if standardized is None else reader.standardized(standardized)
+    alert = reader.free_text(today) if standardized is None else reader.standardized(standardized)
     if len(alert.described()) > MOST_DESCRIBED:
         raise UnreadableError(over_limit(f"{MOST_DESCRIBED} people and conveyances"))
+    if standardized is not None:
+        elements.complete(alert, today)
     return alert
 
 
@@ -68,10 +72,10 @@ class _Reader:
         self.references = 0
         self.by_id: dict[str | None, Element] | None = None
 
-    def free_text(self) -> Alert:
+    def free_text(self, today: date) -> Alert:
         body, text = self.message.body, self.message.text
         category = text(body.find(q("n2:AmberAlertCategoryText")))
-        alert = free_text.read(text(body.find(q("n2:MailMessageText"))), category)
+        alert = free_text.read(text(body.find(q("n2:MailMessageText"))), category, today)
         said = Description()
         for image in body.iterchildren(*_IMAGES):
             self._photo(image, said)

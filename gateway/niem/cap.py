@@ -1,6 +1,5 @@
 """CAP 1.2 in the IPAWS profile, for EAS and phones; and the Atom feed that lists it."""
 
-from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from gateway.amber import public_texts
@@ -12,6 +11,9 @@ from gateway.niem.writing import DECLARATION, escaped, leaf, node
 
 MEDIA_TYPE = "application/cap+xml"
 LIFETIME = timedelta(hours=24)
+# The event, its SAME code, and its class on phones.
+_ABDUCTED_CHILD = ("Child Abduction Emergency", "CAE", "Amber")
+_MISSING_ADULT = ("Missing and Endangered Persons", "MEP", "Public Safety")
 _NAMESPACE = ' xmlns="urn:oasis:names:tc:emergency:cap:1.2"'
 
 
@@ -50,13 +52,14 @@ def write(case: Case, base: str) -> str:
 
 
 def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
-    form = case.public
+    form, language = case.public, public_texts.worded_for(language, adult=case.adult)
+    event, code, handling = _MISSING_ADULT if case.adult else _ABDUCTED_CHILD
     texts = public_texts.texts(form, case.areas, language)
     contact = form.contacts[0].words if form and form.contacts else {}
     expires = datetime.fromisoformat(edition.sent) + (LIFETIME if form else timedelta())
     parameters = {
         "EAS-ORG": "CIV",
-        "WEAHandling": "Amber",
+        "WEAHandling": handling,
         "CMAMtext": texts.short,
         "CMAMlongtext": texts.long,
         "EASText": texts.spoken,
@@ -66,9 +69,10 @@ def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
     return node(
         "info",
         leaf("language", language.tag),
-        "<category>Rescue</category><event>Child Abduction Emergency</event>",
+        "<category>Rescue</category>",
+        leaf("event", event),
         "<urgency>Immediate</urgency><severity>Severe</severity><certainty>Likely</certainty>",
-        _pair("eventCode", "SAME", "CAE"),
+        _pair("eventCode", "SAME", code),
         leaf("expires", time(expires)),
         leaf("senderName", for_phones(contact.get(Topic.AGENCY, "")) or case.sender),
         leaf("headline", for_phones(texts.headline)),
@@ -103,10 +107,11 @@ def _pair(tag: str, name: str, value: str) -> str:
     return node(tag, leaf("valueName", name), leaf("value", value))
 
 
-def feed(cases: Iterable[Case], base: str, gateway: str, updated: str) -> str:
+def feed(cases: list[Case], base: str, gateway: str, updated: str) -> str:
     entries = []
     for case in cases:
-        edition, texts = case.editions[-1], public_texts.texts(case.public, case.areas, ENGLISH)
+        language = public_texts.worded_for(ENGLISH, adult=case.adult)
+        edition, texts = case.editions[-1], public_texts.texts(case.public, case.areas, language)
         entry = node(
             "entry",
             # A reader that skips the ids it has seen must still notice an update or a cancel.
@@ -121,7 +126,10 @@ def feed(cases: Iterable[Case], base: str, gateway: str, updated: str) -> str:
         entries.append(entry)
     head = (
         leaf("id", f"urn:nlets-gateway:feed:{gateway}"),
-        leaf("title", "AMBER Alerts"),
+        leaf(
+            "title",
+            "Missing Person Alerts" if any(case.adult for case in cases) else "AMBER Alerts",
+        ),
         leaf("updated", _atom_time(updated)),
         node("author", leaf("name", gateway)),
         _link("self", "application/atom+xml", f"{base}/public/alerts.atom"),

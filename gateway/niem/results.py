@@ -9,7 +9,7 @@ from gateway.findings import Finding, Rule, errors
 from gateway.ncic import dates, hits, pictures
 from gateway.ncic.context import Context
 from gateway.ncic.fields import tagged
-from gateway.ncic.record import Described, Record
+from gateway.ncic.record import AlertLink, Described, Record
 from gateway.ncic.transaction import Hit
 from gateway.niem import mapping, trees
 from gateway.niem.names import declarations
@@ -119,6 +119,31 @@ def write_hits(found: Iterable[Hit], reader: str, context: Context) -> str:
     )
 
 
+def write_alerts(alerts: Iterable[AlertLink]) -> str:
+    return "".join(
+        node(
+            "gw:AlertHit",
+            *(leaf("gw:CaveatText", line) for line in hits.alert_caveats(alert)),
+            _alert(alert),
+        )
+        for alert in alerts
+    )
+
+
+def _alert(alert: AlertLink) -> str:
+    return node(
+        "gw:RecordAlert",
+        leaf("n2-aa:AmberAlertID", alert.label or alert.case),
+        mapping.ORI.codec.write(alert.sender),
+        *(
+            trees.write((kind,), Described(vehicle))
+            for kind in mapping.CONVEYANCES
+            for vehicle in alert.vehicles
+        ),
+        *(leaf("gw:AlertSuspectText", suspect.description) for suspect in alert.suspects),
+    )
+
+
 def _record(record: Record, reader: str, context: Context) -> str:
     # NIEM has the national fields only; a state's own are in the text.
     fields = context.settings.profile(record.ori).national_form(
@@ -151,19 +176,7 @@ def _record(record: Record, reader: str, context: Context) -> str:
             )
         ),
         *(leaf("gw:LackingFieldCode", code) for code in record.lacks),
-        *(
-            node(
-                "gw:RecordAlert",
-                leaf("n2-aa:AmberAlertID", alert.label or alert.case),
-                mapping.ORI.codec.write(alert.sender),
-                *(
-                    trees.write((kind,), Described(vehicle))
-                    for kind in mapping.CONVEYANCES
-                    for vehicle in alert.vehicles
-                ),
-            )
-            for alert in record.alerts
-        ),
+        *map(_alert, record.alerts),
         leaf("gw:RecordRemovalText", tagged(record.removal)),
     )
 

@@ -1,13 +1,19 @@
 """Alerts, and each version of them with the answer that it got."""
 
+from collections.abc import Collection
 from datetime import datetime
 
 from msgspec import Raw, Struct, json
 
-from gateway.amber.case import Case
+from gateway.amber.alert import Source
+from gateway.amber.case import ANY, LOOKOUT, UNMATCHED, Case
 from gateway.amber.coding import Coding
 from gateway.ncic.dates import instant
+from gateway.ncic.lookouts import Lookout
 from gateway.store.session import Session, marks
+
+MAX_LIVE = 100
+"""The live alerts of one sender, or of one suspect or plate, that are looked at."""
 
 _decode = json.Decoder(Case).decode
 _REPLACING = (
@@ -24,6 +30,8 @@ class Version(Struct, frozen=True):
     codings: list[Coding]
     result: Raw
     """The answer, in the JSON of the layer that made it."""
+    sources: list[tuple[str, Source]] = []
+    """Each fact that was read from a text, after whom or what it is about."""
 
 
 def get(session: Session, number: str) -> Case | None:
@@ -45,11 +53,47 @@ def find(session: Session, sender: str, keys: list[str]) -> list[Case]:
     return [_decode(body) for (body,) in rows]
 
 
+def _live_with(session: Session, keys: list[str]) -> list[Case]:
+    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
+    if not session.rows(f"{numbers} LIMIT 1", keys):
+        return []
+    # The sum keeps the planner from walking every live alert.
+    sql = (
+        f"SELECT body FROM alerts WHERE number IN ({numbers}) AND live + 0 = 1 "
+        "ORDER BY changed DESC LIMIT ?"
+    )
+    return [_decode(body) for (body,) in session.rows(sql, [*keys, MAX_LIVE])]
+
+
+def live_of(session: Session, sender: str) -> list[Case]:
+    """Newest first."""
+    return _live_with(session, [f"{sender} {ANY}"])
+
+
+def lookouts(session: Session, keys: Collection[str]) -> list[Lookout]:
+    cases = _live_with(session, [f"{LOOKOUT} {key}" for key in keys])
+    return [case.lookout for case in cases if case.lookout]
+
+
+def unmatched_cancels(session: Session, most: int) -> list[tuple[Case, list[Case]]]:
+    """The newest cancels that ended nothing, each with the live alerts that it may still mean."""
+    sql = "SELECT number FROM alert_keys WHERE key = ? ORDER BY number DESC LIMIT ?"
+    cancels = filter(
+        None, (get(session, number) for (number,) in session.rows(sql, [UNMATCHED, most]))
+    )
+    found = [
+        (each, [c for c in live_of(session, each.sender) if c.number in each.unmatched])
+        for each in cancels
+    ]
+    return [(cancel, meant) for cancel, meant in found if meant]
+
+
 def save(session: Session, case: Case, keys: list[str], now: datetime) -> None:
     published = instant(datetime.fromisoformat(case.editions[-1].sent)) if case.editions else None
     row = [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)]
     session.insert("alerts", [row], _REPLACING)
-    rows = [(f"{case.sender} {key}", case.number) for key in keys]
+    named = (f"{case.sender} {key}" for key in keys)
+    rows = [(key, case.number) for key in dict.fromkeys((*named, *case.standing_keys()))]
     session.insert("alert_keys", rows, "ON CONFLICT DO NOTHING")
 
 

@@ -1,10 +1,12 @@
 """The tables, as numbered steps. A released step is never edited; a change is a new step."""
 
+from collections.abc import Callable
 from secrets import token_hex
 
+from gateway.store import upgrades
 from gateway.store.database import Connection, StoreError
 
-_STEPS = (
+_STEPS: tuple[str | Callable[[Connection], None], ...] = (
     """
     CREATE TABLE state (name {key} PRIMARY KEY, value TEXT NOT NULL) {index_only};
 
@@ -67,10 +69,10 @@ _STEPS = (
         PRIMARY KEY (message, responder));
     CREATE INDEX unanswered ON confirmations (state, due)
     """,
+    upgrades.add_lookouts,
 )
-TABLES = tuple(
-    part.split()[2] for step in _STEPS for part in step.split(";") if "CREATE TABLE" in part
-)
+_STATEMENTS = [part for step in _STEPS if isinstance(step, str) for part in step.split(";")]
+TABLES = tuple(part.split()[2] for part in _STATEMENTS if "CREATE TABLE" in part)
 
 
 def migrate(connection: Connection) -> None:
@@ -83,6 +85,9 @@ def migrate(connection: Connection) -> None:
         connection.run("ROLLBACK")
         raise StoreError(f"the database has format {version}, from a newer release than this one")
     for step in _STEPS[version:]:
+        if not isinstance(step, str):
+            step(connection)
+            continue
         for statement in step.format(**connection.types).split(";"):
             connection.run(statement)
     if version == 0:

@@ -9,7 +9,9 @@ from msgspec import json
 from gateway.ncic import index
 from gateway.ncic.dates import instant
 from gateway.ncic.file import END, Entry, File, Inquiry
+from gateway.ncic.lookouts import Lookout
 from gateway.ncic.record import Record
+from gateway.store import alerts
 from gateway.store.session import Session, marks
 
 _decode = json.Decoder(Record).decode
@@ -55,6 +57,9 @@ class Records:
         """Newest first."""
         sql = "SELECT * FROM inquiries WHERE key >= ? AND key < ? ORDER BY at DESC LIMIT ?"
         return [_inquiry(*row) for row in self.session.rows(sql, [prefix, prefix + END, most])]
+
+    def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
+        return alerts.lookouts(self.session, keys)
 
     def last_serial(self) -> int:
         return int(self.session.get("serial") or 0)

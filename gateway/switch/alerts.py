@@ -7,14 +7,16 @@ from secrets import token_hex
 from msgspec import Raw, json
 from msgspec.structs import replace
 
-from gateway.amber import areas, lifecycle, status, times
+from gateway.amber import areas, lifecycle, matching, status, times
 from gateway.amber.alert import Alert, Topic
 from gateway.amber.areas import Area
 from gateway.amber.case import Case, Edition, Recipient
+from gateway.amber.coding import name_words
 from gateway.amber.draft import Drafts
 from gateway.amber.lifecycle import Outcome, Step
 from gateway.amber.public import PublicAlert, public_form
 from gateway.findings import Finding, Rule
+from gateway.ncic.record import alert_title
 from gateway.niem import alert_writer, cap, outgoing
 from gateway.niem.envelope import Header, Message
 from gateway.niem.results import Result, Status
@@ -39,8 +41,11 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
 
     said = status.read(alert.status)
 
+    live = partial(alerts.live_of, session, header.sender)
+
     def its_case() -> Case:
-        found = lifecycle.find_case(alert, said, partial(alerts.find, session, header.sender))
+        lookup = partial(alerts.find, session, header.sender)
+        found = matching.find_case(alert, said, lookup, live, journey.context().today)
         number = f"{journey.now:%Y%m%d}-{token_hex(8)}"
         return found or Case(header.sender, number, journey.now, test=said.test)
 
@@ -59,6 +64,8 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
         case = its_case()
         outcome = lifecycle.unfiled(case, alert)
     findings = message.findings + outcome.findings
+    if _ended_nothing(outcome):
+        findings += _leave_to_a_person(case, live())
 
     is_news = outcome.step is not Step.SUPERSEDED
     published = False
@@ -80,7 +87,12 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
 
     result = Result(
         Status.PARTIAL if routes.unknown else Status.RELAYED if names else Status.ACCEPTED,
-        "\n".join([_summary(outcome, names), *(r.text for r in outcome.replies)]),
+        "\n".join(
+            [
+                _summary(journey, outcome, names, published=published),
+                *(r.text for r in outcome.replies),
+            ]
+        ),
         outcome.step,
         applied(outcome.replies, context.settings),
         list(dict.fromkeys(nic for child in case.children for nic in child.nics)),
@@ -88,10 +100,16 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
         findings=findings,
     )
     with_notes(result)
-    alerts.save(session, case, list(dict.fromkeys(lifecycle.keys(alert))), journey.now)
+    alerts.save(session, case, matching.keys(alert), journey.now)
     codings = outcome.drafted.codings if outcome.drafted else []
     version = Version(
-        journey.id, case.number, journey.now, alert.status, codings, Raw(json.encode(result))
+        journey.id,
+        case.number,
+        journey.now,
+        alert.status,
+        codings,
+        Raw(json.encode(result)),
+        alert.sources(),
     )
     alerts.add_version(session, case.sender, incoming.digest, version)
     return result
@@ -113,14 +131,42 @@ def _resent(journey: Journey, version: Version, header: Header, caller: Caller) 
     return result
 
 
-def _summary(outcome: Outcome, names: list[str]) -> str:
-    case, done = outcome.case, outcome.step.upper()
+def _ended_nothing(outcome: Outcome) -> bool:
     is_unknown = any(finding.rule is Rule.UNKNOWN_ALERT for finding in outcome.findings)
-    if outcome.step is Step.CANCELED and is_unknown:
-        done = "IS NOT KNOWN, SO NO LIVE ALERT WAS ENDED"
-    label = " ".join(case.label.upper().split())
-    sent = f"QUEUED FOR {' '.join(names)}" if names else "SENT TO NO ONE"
-    return f"{'TEST ' * case.test}AMBER ALERT {label} {done}, {sent}\n"
+    return outcome.step is Step.CANCELED and is_unknown
+
+
+def _leave_to_a_person(cancel: Case, live: list[Case]) -> list[Finding]:
+    """The console shows the cancel for as long as one of these alerts is live."""
+    cancel.unmatched = [case.number for case in live if case.test == cancel.test]
+    return [
+        Finding(Rule.UNKNOWN_ALERT, f"still live: {case.label}, {_subjects(case)}") for case in live
+    ]
+
+
+def _subjects(case: Case) -> str:
+    children = case.alert.children if case.alert else []
+    names = [name_words(each)[:60] or "a child with no name" for each in children]
+    return " and ".join(
+        [*names, *(f"plate {each['LIC']}" for each in case.link.vehicles if "LIC" in each)]
+    )
+
+
+def _summary(journey: Journey, outcome: Outcome, names: list[str], *, published: bool) -> str:
+    """The reply's first line, which may be all that a terminal shows."""
+    case = outcome.case
+    parts = [
+        "IS NOT KNOWN, SO NO LIVE ALERT WAS ENDED"
+        if _ended_nothing(outcome)
+        else outcome.step.upper()
+    ]
+    if outcome.step in (Step.ACTIVATED, Step.UPDATED):
+        on_file = journey.context(test=case.test).record
+        has_a_record = any(on_file(nic) for child in case.children for nic in child.nics)
+        parts += ["NO RECORD"] * (not has_a_record) + ["NOT PUBLISHED"] * (not published)
+    parts.append(f"QUEUED FOR {' '.join(names)}" if names else "SENT TO NO ONE")
+    title, label = alert_title(adult=case.link.adult), " ".join(case.label.upper().split())
+    return f"{'TEST ' * case.test}{title} {label} {', '.join(parts)}\n"
 
 
 def _fill_in_nics(journey: Journey, message: Message, alert: Alert, outcome: Outcome) -> None:
@@ -148,7 +194,7 @@ def _publish(
         case.public, kind = None, "Cancel"
     elif case.test or not outcome.understood:
         return False
-    elif not (outcome.drafted and case.alert):
+    elif not (outcome.drafted and outcome.drafted.children and case.alert):
         message = "nothing was published, as no child could be read from the alert"
         findings.append(Finding(Rule.WITHHELD, message, fix="describe the child in an update"))
         return False
@@ -162,6 +208,7 @@ def _publish(
             findings.append(Finding(Rule.WITHHELD, message, fix="warn the public by other means"))
             return False
         findings += withheld
+        case.adult = form.adult
         kind = "Update" if case.public else "Alert"
         # Those who were warned in Spanish are kept informed in it.
         form.spanish |= bool(case.public and case.public.spanish)

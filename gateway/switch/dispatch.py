@@ -59,7 +59,8 @@ def run(context: Context, transactions: list[Transaction]) -> Result:
         "\n".join(reply.text for reply in replies),
         transactions=applied(replies, context.settings),
         nics=list(dict.fromkeys(reply.nic for reply in replies if reply.nic)),
-        hits="".join(results.write_hits(r.hits, r.transaction.ori, context) for r in replies),
+        hits="".join(results.write_hits(r.hits, r.transaction.ori, context) for r in replies)
+        + "".join(results.write_alerts(r.alerts) for r in replies),
         findings=findings,
     )
 

@@ -7,6 +7,7 @@ from msgspec import Struct
 from gateway.amber.alert import Alert
 from gateway.findings import Finding, Rule
 from gateway.ncic import dotted
+from gateway.ncic.dates import EASTERN
 from gateway.ncic.edits import ORI
 from gateway.ncic.keys import KEYS
 from gateway.ncic.settings import Settings
@@ -54,7 +55,7 @@ def understand(
     header = message.header
     envelope.take_out_long_texts(message)
     if header.key == "AA":
-        alert = alert_reader.read(message)
+        alert = alert_reader.read(message, now.astimezone(EASTERN).date())
         return Incoming(message, alert, alert_reader.digest(message, alert))
     if header.key in KEYS:
         transactions, notes = payloads.read(message, settings, now)

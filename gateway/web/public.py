@@ -104,7 +104,10 @@ def _own_url(request: web.Request) -> str:
 async def poster(request: web.Request) -> web.Response:
     case = await _published(request)
     if case.public is None:
-        return await pages.page("ended.html", 410)
+        english, spanish = (
+            public_texts.worded_for(each, adult=case.adult) for each in (ENGLISH, SPANISH)
+        )
+        return await pages.page("ended.html", 410, english=english, spanish=spanish)
     return await pages.page(
         "poster.html",
         case=case,

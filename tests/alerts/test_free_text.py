@@ -130,7 +130,7 @@ def test_several_victims_and_vehicles(desk, text):
 @pytest.mark.parametrize(
     "text",
     [
-        "A girl of ten was taken from a park in Mesa at 5:40 PM. Call 602-555-0142.",
+        "A girl was taken from a park in Mesa at 5:40 PM. Call 602-555-0142.",
         "CHILD: a girl was taken from the park",
         "AGENCY DATA:\nNAME: MESA POLICE",
     ],
@@ -233,7 +233,7 @@ def test_another_persons_looks_are_not_the_childs(desk, another):
     hit = desk.record(*answer.nics)
     assert (hit.all("DOB"), hit.all("HGT")) == (["20150607"], [])
     assert "2/2/1990" in hit["MIS"]
-    assert "alert.uncoded" in answer.rules
+    assert {"alert.uncoded", "alert.not-in-record"} & set(answer.rules)
 
 
 def test_run_on_values_are_coded_or_kept(desk):

@@ -40,7 +40,7 @@ def test_a_third_persons_height_is_nobodys(desk, lines):
     hit = desk.record(*answer.nics)
     hit.has(HGT=None, PHG=None)
     assert "HEIGHT 506" in hit["MIS"]
-    assert "alert.uncoded" in answer.rules
+    assert {"alert.uncoded", "alert.not-in-record"} & set(answer.rules)
 
 
 def test_words_about_the_suspect_do_not_end_the_suspects_section(desk):
@@ -97,14 +97,14 @@ def test_a_last_sighting_at_the_end_is_the_abduction_if_nothing_else_is(desk):
 def test_a_plate_stays_with_its_own_vehicle(desk):
     text = f"{CHILD}VEHICLE: RED FORD FOCUS\nSUSPECT 2 VEHICLE: GREEN KIA RIO\nLP: AZ BRK2291"
     desk.send(free_text(text))
-    assert "GREEN KIA RIO, plate AZ BRK2291. RED FORD FOCUS." in told(desk)
+    assert "Green Kia Rio, AZ plate BRK2291. Red Ford Focus." in told(desk)
 
 
 @pytest.mark.parametrize(
     "lines",
     [
         "MOTHER'S CAR: GREEN KIA RIO\nPLATE: BRK2291",
-        "HE ALSO OWNS A KIA WITH TEXAS LICENSE PLATE NUMBER BRK2291.",
+        "A WITNESS FOLLOWED IN HER KIA WITH TEXAS LICENSE PLATE NUMBER BRK2291.",
     ],
 )
 def test_a_plate_that_is_left_in_words_is_reported(desk, lines):
@@ -156,7 +156,7 @@ def test_a_vehicle_in_doubt_leaves_the_short_text_to_the_child(desk):
     desk.send(free_text(f"{CHILD}VEHICLE: Silver Honda or Toyota with a black hood"))
     [entry] = entries(desk.gateway)
     assert "Oda Wrenfield" in entry.named("CMAMtext")[0]
-    assert ". Silver Honda or Toyota with a black hood." in told(desk)
+    assert ". Silver Honda or Toyota, with a black hood." in told(desk)
 
 
 @pytest.mark.parametrize("order", [1, -1])

@@ -25,8 +25,9 @@ _RACES = {
         east indian, oriental, asiatico, asiatica, bangladeshi, burmese, cambodian, chinese,
         filipina, filipino, hmong, indonesian, japanese, korean, lao, laotian, malaysian, mongolian,
         nepalese, nepali, pakistani, sri lankan, taiwanese, thai, tibetan, vietnamese,
-        pacific islander, asian or pacific islander, native hawaiian, samoan, tongan, chamorro,
-        native hawaiian or other pacific islander, native hawaiian or pacific islander""",
+        pacific islander, pac islander, asian or pacific islander, native hawaiian, samoan,
+        tongan, chamorro, native hawaiian or other pacific islander,
+        native hawaiian or pacific islander""",
     "I": """native american, american indian, native american indian, amer indian, am indian,
         alaska native, alaskan native, native alaskan, american indian or alaska native,
         american indian or alaskan native, first nations, eskimo, inuit, aleut, apache, cherokee,
@@ -137,6 +138,11 @@ _HIGHLIGHTS = re.compile(
     r"(?:\bWITH|\bW/|,) ?(?:BLONDE?|RED|BROWN|PINK|PURPLE|BLUE|GREEN)? ?"
     r"(?:HIGHLIGHTS|STREAKS?|TIPS|ENDS)\b"
 )
+# What is worked into the hair, or worn in it.
+_ADORNMENT = re.compile(
+    r" (?:WITH|W/|IN) ?(?:AN? )?(?:[A-Z]+ (?:AND )?){1,3}"
+    r"(?:BRAIDS?|BEADS|BOWS?|RIBBONS?|BARRETTES?|CLIPS?|EXTENSIONS|TIES?|HEADBAND)\b"
+)
 # In "dark with blonde" the shade stands for a second color.
 _SHADE_AS_COLOR = re.compile(r"\b(?:DARK|LIGHT)(?: HAIR)? ?(?:WITH|W/|AND|/) ?(?!MED|DARK|CURLY)")
 
@@ -191,7 +197,9 @@ def hair(text: str) -> str | None:
     if len(text) > LONGEST_VALUE:
         return None
     base = _HIGHLIGHTS.sub("", fold(text))
-    return None if _SHADE_AS_COLOR.search(base) else _HAIR.sole(base)
+    if _SHADE_AS_COLOR.search(base):
+        return None
+    return _HAIR.sole(base) or _HAIR.sole(_ADORNMENT.sub("", base))
 
 
 @remembered

@@ -10,18 +10,21 @@ from gateway.amber.wording.name_words import (
     CREDENTIALS,
     DOUBTFUL_PARTICLES,
     EAST_ASIAN_SURNAMES,
+    EPITHETS,
     HEDGES,
     HISPANIC_SURNAMES,
     NO_MIDDLE_NAME,
     NOT_NAMES,
     PARTICLES,
     SPANISH_GIVEN_NAMES,
+    STATEMENTS,
     SUFFIXES,
     TITLES,
 )
 from gateway.ncic.characters import fold
 
 _MOST_READINGS = 12
+_MOST_WORDS = 8
 _NO_GIVEN_NAME = "X"  # MPF 8.8.1
 
 # A single quote opens a nickname only at the start of a word, unlike the one in O'Neil.
@@ -44,6 +47,8 @@ def name(text: str) -> str | None:
     if len(text) > LONGEST_VALUE or _OTHER_SCRIPT.search(text):
         return None
     folded = fold(text)
+    if not STATEMENTS.isdisjoint(_ASIDE.sub(" ", folded).split()):
+        return None
     if "?" in folded or any(HEDGES.intersection(_words(aside)) for aside in _asides(folded)):
         return None
     parts, suffix = _parts(_ALIAS.split(_ASIDE.sub(" ", folded))[0])
@@ -55,6 +60,15 @@ def name(text: str) -> str | None:
         case [surname, given, [initial]] if len(initial) == 1:
             return _written(surname, [*given, initial], suffix)
     return None
+
+
+def is_name_like(text: str) -> bool:
+    """Whether the text can be a name and nothing more, though its surname may be in doubt."""
+    found = _words(_ALIAS.sub(" ", _ASIDE.sub(" ", fold(text[:LONGEST_VALUE]))).replace(",", " "))
+    are_names = all(
+        is_name_word(word) or word in ALSO_SURNAMES or word in SUFFIXES for word in found
+    )
+    return 0 < len(found) <= _MOST_WORDS and are_names and STATEMENTS.isdisjoint(found)
 
 
 def name_from_parts(given: str, middle: str, surname: str, suffix: str) -> str | None:
@@ -136,10 +150,10 @@ def _untitled(part: list[str]) -> list[str]:
 
 
 def _are_names(candidates: list[str]) -> bool:
-    return bool(candidates) and all(map(_is_name, candidates))
+    return bool(candidates) and all(map(is_name_word, candidates))
 
 
-def _is_name(word: str) -> bool:
+def is_name_word(word: str) -> bool:
     return bool(_NAME_WORD.fullmatch(word)) and NOT_NAMES.isdisjoint(word.split("-"))
 
 
@@ -184,7 +198,7 @@ def _surname_start(whole: list[str]) -> int | None:
 
 def _may_be_surname(word: str) -> bool:
     patronymic = len(word) > 4 and word.endswith("EZ")
-    return patronymic or word in HISPANIC_SURNAMES or word in DOUBTFUL_PARTICLES
+    return patronymic or word in HISPANIC_SURNAMES or word in DOUBTFUL_PARTICLES or word in EPITHETS
 
 
 def _may_be_first_surname(word: str) -> bool:
@@ -221,7 +235,7 @@ def _name_parts(folded: str) -> list[list[str]]:
     parts = _parts(folded)[0]
     if parts and parts[0][0] in {"UNKNOWN", "UNIDENTIFIED", "NO", "NOT"} and len(parts) == 1:
         return []
-    names = ([word for word in part if _is_name(word)] for part in parts)
+    names = ([word for word in part if is_name_word(word)] for part in parts)
     return [part for part in names if len("".join(part)) > 1]
 
 

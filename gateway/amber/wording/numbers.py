@@ -16,6 +16,7 @@ _SHORTEST_OLD_VIN = 11
 _TYPOGRAPHY = str.maketrans(dict.fromkeys("‐‑‒–—−·•", "-") | dict.fromkeys("‘’", "'"))
 
 # One separator at a time, and none at the ends: "ABC--3" and "ABC..." have characters missing.
+_QUOTES = "\"'\u2018\u2019\u201c\u201d"
 _GROUPS = re.compile(r"(?:# ?)?([A-Za-z0-9]+(?:(?: ?[-.] ?| )[A-Za-z0-9]+)*)\.?")
 _SEPARATORS = re.compile(r"[-. ]+")
 _BOAT_NUMBER = re.compile(r"[A-Z]{2}[0-9]{1,4}[A-Z]{1,3}")
@@ -129,7 +130,7 @@ def _tidy(text: str) -> str:
 
 def _groups(text: str) -> list[str]:
     """The upper-case groups of letters and digits, or none if the text is not a whole number."""
-    found = _GROUPS.fullmatch(_tidy(text))
+    found = _GROUPS.fullmatch(_tidy(text).strip(_QUOTES))
     if found is None:
         return []
     typed = found[1]

@@ -20,21 +20,21 @@ from gateway.amber.wording.vehicle_phrases import Vocabulary, is_year, keys, tok
 from gateway.amber.wording.vehicle_styles import BODY_DETAILS, VEHICLE_NOUNS
 
 # Codes and short forms that are other words in a sentence.
-_HOMONYMS = keys("AME, CAM, COM, MAR, TEA, yell, org, multi, HD, KW, olds, AMER, INTL, IS, ST")
+HOMONYMS = keys("AME, CAM, COM, MAR, TEA, yell, org, multi, HD, KW, olds, AMER, INTL, IS, ST")
 _JOINERS = keys("and, or, over, /, two-tone, two-toned, 2-tone")
-_PAINT = COLOR_WORDS - _HOMONYMS - _JOINERS
+_PAINT = COLOR_WORDS - HOMONYMS - _JOINERS
 _MAKES = {
     name: code
     for name, code in (MAKE_NAMES | MAKE_IN_MODEL_NAME).items()
-    if name not in _HOMONYMS and name not in BODY_DETAILS
+    if name not in HOMONYMS and name not in BODY_DETAILS
 }
 _MODELS = frozenset(name for name in MAKES_BY_MODEL_NAME if len(name) > 2 and not name.isdigit())
 _NAMES = VEHICLE_NOUNS.union(_MAKES, _MODELS)
 _BEFORE_NAME = _PAINT | _JOINERS | BODY_DETAILS
-_AFTER_NAME = (VEHICLE_NOUNS | BODY_DETAILS | TRIMS) - _HOMONYMS
+_AFTER_NAME = (VEHICLE_NOUNS | BODY_DETAILS | TRIMS) - HOMONYMS
 
 # Makes that few people or places are named after. Any other needs a second sign of a vehicle.
-_PLAIN_MAKES = keys("""ACUR, AUDI, BMW, BUIC, CHEV, CHRY, GMC, HOND, HYUN, ISU, JEEP, KAWK, LNDR,
+PLAIN_MAKES = keys("""ACUR, AUDI, BMW, BUIC, CHEV, CHRY, GMC, HOND, HYUN, ISU, JEEP, KAWK, LNDR,
     MAZD, MITS, NISS, OLDS, SUBA, TOYT, VOLK, VOLV""")
 _DRIVING = keys("driving, driving a, driving an, drives a, drove a, in a, in an, into a, stolen")
 _ARTICLES = _DRIVING | keys("a, an, the, in, his, her, their")
@@ -91,7 +91,7 @@ def _mentions(text: str) -> Iterator[_Mention]:
 def _end_of_name(phrases: list[str], at: int) -> int:
     models = MODEL_NAMES.get(_MAKES.get(phrases[at], ""), {})
     end = at + 1
-    while phrases[end] in _AFTER_NAME or (phrases[end] in models and phrases[end] not in _HOMONYMS):
+    while phrases[end] in _AFTER_NAME or (phrases[end] in models and phrases[end] not in HOMONYMS):
         end += 1
     return end
 
@@ -102,7 +102,7 @@ def _is_vehicle(before: str, described: bool, name: list[str], after: str) -> bo
     if name[0] in VEHICLE_NOUNS or len(name) > 1 or not name[0].isalpha() or after in _PLATE:
         return True
     if make := _MAKES.get(name[0]):
-        return described or make in _PLAIN_MAKES or before in _DRIVING
+        return described or make in PLAIN_MAKES or before in _DRIVING
     # Sierra and Dakota are children too, and may follow the color of their eyes.
     return before in _ARTICLES
 

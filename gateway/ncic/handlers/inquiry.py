@@ -4,8 +4,10 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic import dates, search
+from gateway.ncic.context import Context
 from gateway.ncic.fields import FIELDS, Fields, codes, tagged
-from gateway.ncic.hits import printed_case, printed_hits, with_images
+from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
+from gateway.ncic.record import AlertLink
 from gateway.ncic.transaction import Hit
 from gateway.ncic.work import Answer, RejectError, Work
 
@@ -13,7 +15,7 @@ MOST_HITS = 100
 MOST_SECONDARY_HITS = 10
 MOST_IN_A_BATCH = 100
 
-_ECHOED = codes("NAM DOB RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
+_ECHOED = codes("NAM DOB AGE RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
 _ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
 _QW_BANNER = [
     "***MESSAGE KEY QW SEARCHES WANTED PERSON FILE FELONY RECORDS REGARDLESS OF",
@@ -46,7 +48,8 @@ def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
             warnings = [*_TOO_MANY]
             break
         found.setdefault(hit.record.nic, hit)
-    if not found:
+    alerts = _add_live_alerts(asked, found, context)
+    if not found and not alerts:
         return Answer(["", f"{negative} {tagged(asked, _ECHOED)}", *banner])
     primary = [found[nic] for nic in sorted(found)]
     records = [hit.record for hit in primary]
@@ -60,8 +63,24 @@ def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
         *with_images(primary, asked, context),
         *map(Hit, context.records(further[:MOST_SECONDARY_HITS])),
     )
-    printed = printed_hits(hits, work.transaction.ori, context)
-    return Answer([*(["", *banner] if banner else []), *printed, *warnings], hits=hits)
+    printed = [*printed_alerts(alerts), *printed_hits(hits, work.transaction.ori, context)]
+    return Answer([*(["", *banner] if banner else []), *printed, *warnings], "", hits, alerts)
+
+
+def _add_live_alerts(
+    asked: Fields, found: dict[str, Hit], context: Context
+) -> tuple[AlertLink, ...]:
+    """Add the records of the alerts that have the suspect. Returns the alerts that have none."""
+    alerts = []
+    for lookout in search.live_alerts(asked, context):
+        alerts += [] if lookout.nics else [lookout.alert]
+        for record in filter(None, map(context.record, lookout.nics)):
+            # A link that an earlier release stored does not list the suspects.
+            links = tuple(
+                lookout.alert if each.case == lookout.alert.case else each for each in record.alerts
+            )
+            found.setdefault(record.nic, Hit(replace(record, alerts=links), True))
+    return tuple(alerts)
 
 
 def _edited(work: Work) -> Fields:
@@ -69,11 +88,11 @@ def _edited(work: Work) -> Fields:
     asked = work.edited(sent)
     if "DOB" in asked and not dates.parse(asked["DOB"]):
         work.fault(Rule.FIELD_ERROR, "an inquiry needs the year, month and day of birth", "DOB")
-    by_name = "NAM" in sent and ("DOB" in sent or "OCA" in sent)
+    by_name = "NAM" in sent and not sent.keys().isdisjoint(("DOB", "AGE", "OCA"))
     if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE) and not sent.keys() - FIELDS.keys():
         work.fault(
             Rule.MISSING_IDENTIFIER,
-            f"give NAM with DOB or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
+            f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
             if work.transaction.key not in ("QV", "ZV")
             else "give LIC, VIN or NIC",
         )
@@ -97,6 +116,7 @@ def batch(work: Work) -> Answer:
     work.stop_if_faulty()
     lines: list[str] = []
     hits: tuple[Hit, ...] = ()
+    alerts: tuple[AlertLink, ...] = ()
     for number, inquiry in zip(numbers, inquiries, strict=True):
         part = Work(inquiry, work.context)
         try:
@@ -105,9 +125,10 @@ def batch(work: Work) -> Answer:
             answer = Answer(part.reject_lines())
         lines += ["", f"SEQUENCE NUMBER: {number}", *answer.lines]
         hits += tuple(replace(hit, asked=inquiry.fields) for hit in answer.hits)
+        alerts += answer.alerts
         for finding in part.faults + part.remarks:
             work.remarks.append(replace(finding, message=f"inquiry {number}: {finding.message}"))
-    return Answer(lines, hits=hits)
+    return Answer(lines, hits=hits, alerts=alerts)
 
 
 def open_and_closed_cases(work: Work) -> Answer:

@@ -81,6 +81,7 @@ async def overview(visit: Visit) -> web.Response:
         return {
             "cases": alerts.recent(session, _SHOWN, live=True),
             "live": alerts.live_count(session),
+            "unmatched": alerts.unmatched_cancels(session, _SHOWN),
             "incomplete": context.records(sorted(incomplete, reverse=True)[:_SHOWN]),
             "incomplete_count": len(incomplete),
             "overdue": confirmations.overdue(session),

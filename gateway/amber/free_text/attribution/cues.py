@@ -1,0 +1,254 @@
+"""Cues: the words around a reference that tell what part the person has in the story.
+
+The patterns are matched on a sentence's outline, in which each reference is @ and each vehicle #,
+and from which facts, articles, adverbs and punctuation are gone: "@ WAS TAKEN BY @".
+"""
+
+import re
+from enum import Enum, auto
+
+from gateway.amber.free_text.mentions.scan import any_of
+
+
+class Cue(Enum):
+    LABELLED_MISSING = auto()
+    LABELLED_SUSPECT = auto()
+    LISTED = auto()
+    """Under a bare NAME."""
+    SUBJECT = auto()
+    MISSING = auto()
+    ALERT_IS_FOR = auto()
+    AFTER_THE_TITLE = auto()
+    """Right after the words AMBER ALERT, where a town may stand too."""
+    SOUGHT = auto()
+    """Last seen or looked for, as both a child and an abductor may be."""
+    STILL_MISSING = auto()
+    STILL_SOUGHT = auto()
+    """As an abductor may be after the child is found."""
+    FOUND = auto()
+    SUSPECT = auto()
+    DRIVING = auto()
+    COMPANION = auto()
+    LEFT_WITH = auto()
+    """Said of the one who leaves, as both an abductor and a teenager may."""
+    TAKEN_ALONG = auto()
+    """Said of the other."""
+    RELATIVE = auto()
+    WITNESS = auto()
+    ASSAULTED = auto()
+    SPEAKER = auto()
+    CLEARED = auto()
+    OFFICIAL = auto()
+
+
+_IDLE = re.compile(
+    r"\b"
+    + any_of("""
+        A AN THE ALLEGEDLY REPORTEDLY APPARENTLY POSSIBLY POSS PROBABLY LIKELY ALSO BOTH FORCIBLY
+        UNLAWFULLY LATER THEN NOW CURRENTLY SINCE(?=_(?:BEEN|FOUND|LOCATED)) SAFELY ALREADY JUST
+        LITTLE YOUNG ALLEGED UNKNOWN UNK UNIDENTIFIED BIOLOGICAL ESTRANGED TEENAGE OFFICIALLY ALL
+        THANKFULLY
+        (?:POLICE|AUTHORITIES|DEPUTIES|OFFICIALS|INVESTIGATORS)_(?:SAY|SAID|BELIEVE)(?=_(?:WAS|IS|MAY|HAS|TOOK|ABDUCTED))
+    """)
+    + r"\b|'S?(?![A-Z])|[^A-Z@#' ]"
+)
+_AUX = (
+    "(?:"
+    + any_of("""
+        WHO THAT IS ARE WAS WERE HAS HAVE HAD BEEN BE MAY MIGHT COULD BELIEVED THOUGHT SAID REPORTED
+        CONFIRMED CONSIDERED FEARED APPEARS KNOWN TO AND OF FROM
+    """)
+    + " )*"
+)
+_TAKEN = any_of("""
+    ABDUCTED KIDNAPPED TAKEN SNATCHED GRABBED FORCED PULLED LURED REMOVED PICKED_UP DRAGGED CARRIED
+    LED STOLEN SIGNED_OUT CHECKED_OUT DRIVEN_(?:AWAY|OFF) WITHHELD
+""")
+_TOOK = any_of("""
+    ABDUCT(?:ED|ING|S)? KIDNAP(?:PED|PING|S)? TOOK TAKING TAKEN SNATCH(?:ED|ING) GRABB(?:ED|ING)
+    FORC(?:ED|ING) PULLED LUR(?:ED|ING) REMOV(?:ED|ING) PICKED_UP DRAGGED CARRIED DID_TAKE
+    SIGNED_OUT ORDER(?:ED|ING) (?:FAILED|REFUS(?:ED|ES|ING))_TO_RETURN (?:DID|HAS)_NOT_RETURN(?:ED)?
+    NEVER_RETURNED
+""")
+_LEFT_WITH = (
+    any_of(
+        """
+        FLED FLEEING LEFT LEAVING ABSCONDED DROVE_(?:OFF|AWAY) TOOK_OFF RAN_OFF SPED_(?:OFF|AWAY)
+        ON_RUN
+    """
+    )
+    + r"(?: [A-Z#]+){0,3} W(?:ITH)?"
+)
+# Up to the verb, a sentence stays about its subject unless one of these turns it to another.
+_TURNS = any_of("BY WHEN WAS WERE SAID SAW REPORTED TOLD ADV[A-Z]* STATE[SD] WHOSE THAT AFTER WITH")
+_OF_ITSELF = rf"(?:(?!{_TURNS} )[A-Z#]+ |@ (?=AND |BEFORE |AT |IN )){{0,10}}?"
+_SAW = any_of("""
+    WITNESSED SAW WATCHED ESCAPED CALLED_POLICE RAN_(?:FOR|TO|HOME|INSIDE) GOT_AWAY(?!_IN|_WITH)
+    CHASED
+""")
+_SAID = any_of("""
+    SAID SAYS TOLD STATED STATES ADV ADVD ADVS ADVISED ADVISES REPORTS CALLED ASKED PLEADED WROTE
+    POSTED REPORTED(?!_MISSING|_ABDUCTED|_TAKEN)
+""")
+_NO_ABDUCTION = r"(?! (?:INTO CUSTODY|TO (?:[A-Z]+ )?HOSPITAL|FOR |FROM NCIC|OVER\b))"
+_FOUND = any_of("FOUND LOCATED RECOVERED RESCUED DISCOVERED")
+_ALERT = any_of(
+    "ALERTS? AMBER ADVISORY LOOKOUT BOLO ATL APB EMERGENCY LEVIS_CALL LEVI_CALL ACTIVATION"
+)
+_A_FEW_WORDS = "(?:[A-Z@#]+ ){0,%d}?"
+
+_BEFORE = {
+    Cue.MISSING: (
+        rf"(?<!WAS )(?<!BEEN )(?<!WERE )(?:{_TOOK}|MISSING|ENDANGERED|RUNAWAY)",
+        r"MISSING (?:IS|ARE)",
+        r"(?:ABDUCTION|KIDNAPPING|DISAPPEARANCE) (?:OF|INVOLVING)",
+    ),
+    Cue.ALERT_IS_FOR: (
+        rf"{_ALERT} (?:(?!(?:BY|WITH|SORRY|THANKS|THANK|LOOK|WATCH|CALL|CHECK|HEADED|HEADING"
+        r"|WANTED|TO) )[A-Z]+ ){0,12}?(?:FOR|REF|RE|REGARDING|OVER|ON BEHALF OF|CONCERNING"
+        r"|INVOLVING)",
+    ),
+    Cue.AFTER_THE_TITLE: (rf"{_ALERT}(?: (?:UPDATE|ISSUED|CANCELL?ED|CANCELL?ATION|ON))?",),
+    Cue.TAKEN_ALONG: (
+        _LEFT_WITH,
+        r"(?:STOLEN|TAKEN|CARJACKED) (?:[A-Z#]+ ){0,6}W(?:ITH)?",
+        r"HA(?:VE|S) WITH @",
+    ),
+    Cue.SOUGHT: (
+        r"(?:SEARCH(?:ING)?|LOOK(?:ING)?|LOOKOUT|WATCH) (?:[A-Z]+ ){0,2}?FOR",
+        any_of("FIND FINDING LOCATE LOCATING SEEKING SEEK WHEREABOUTS_OF SEEN"),
+    ),
+    Cue.STILL_SOUGHT: (
+        r"(?:STILL (?:SEARCHING|LOOKING)|(?<!ALERT )CONTINU(?:ES?|ING)(?: TO (?:SEARCH|LOOK))?) "
+        r"FOR",
+        rf"STILL SEEKING|NOT (?:YET )?{_FOUND}",
+    ),
+    Cue.STILL_MISSING: (
+        r"ALERT CONTINUES FOR",
+        r"(?:REMAINS|STAYS|STILL|CONTINUES) (?:ACTIVE|IN EFFECT|IN FORCE|IN PLACE|OPEN) "
+        r"(?:ONLY )?FOR",
+        r"STILL (?:MISSING|OUTSTANDING)(?: IS| ARE)?",
+    ),
+    Cue.FOUND: (
+        rf"(?<!NOT )(?<!NOT YET )(?<!NEVER )(?<!BE )(?<!BEEN )(?<!WAS )(?<!IS ){_FOUND}"
+        r"(?: MISSING| ABDUCTED)?",
+    ),
+    Cue.SUSPECT: (
+        rf"(?:{_TAKEN}|TOOK|HELD|PUT IN|ABDUCTION|KIDNAPPING) {_A_FEW_WORDS % 14}BY",
+        any_of(
+            """
+            WANT WANTED ACCUSED HUNTING_FOR WARRANTS?_(?:[A-Z]+_){0,4}FOR ARRESTED CHARGED SUSPECTED
+        """
+        ),
+    ),
+    Cue.COMPANION: (
+        r"(?:BE|IS|ARE|WAS|WERE|SEEN|LEFT|TRAVELL?ING|BELIEVED|LEAVING|TOGETHER|LS"
+        rf"|LAST) {_A_FEW_WORDS % 3}W(?:ITH)?",
+        r"(?:COMPANY|CUSTODY|CARE) (?:OF|WITH|W)",
+        r"ACCOMPANIED BY",
+        r"(?:VISIT|VISITATION|WEEKEND|RAN AWAY|EN ROUTE) WITH",
+    ),
+    Cue.WITNESS: ("LEFT BEHIND",),
+    Cue.ASSAULTED: (
+        any_of("SHOVED PUSHED ASSAULTED ATTACKED SHOT STABBED CARJACKED ROBBED OVERPOWERED KILLED"),
+    ),
+    Cue.DRIVING: (r"(?:DRIVEN|OPERATED) BY",),
+    Cue.SPEAKER: (
+        any_of(
+            """
+            SAID SAYS ACCORDING_TO PER TOLD (?<!ONLINE_)CONTACT CALL ASK_FOR NOTIFY REPORTED_BY
+            SEEN_BY
+        """
+        ),
+    ),
+}
+_AFTER = {
+    Cue.MISSING: (
+        rf"{_AUX}(?:MISSING|(?:WENT|GONE|DISCOVERED|FOUND) MISSING|DISAPPEARED|VANISHED"
+        r"|NOT BEEN (?:SEEN|HEARD)|WANDERED|RAN AWAY|WALKED AWAY)",
+        rf"{_AUX}(?:WAS|WERE|BEEN|BEING|SEEN BEING) {_TAKEN}{_NO_ABDUCTION}",
+        rf"{_AUX}(?<!HAS )(?<!HAVE )(?<!HAD )(?:ABDUCTED|KIDNAPPED|TAKEN|SNATCHED)"
+        rf"(?! @){_NO_ABDUCTION}",
+        rf"{_AUX}IN (?:[A-Z]+ ){{0,3}}DANGER",
+        rf"{_AUX}SUBJECTS? OF (?:[A-Z]+ ){{0,3}}{_ALERT}",
+        rf"{_AUX}(?:STILL )?(?:INSIDE|ASLEEP IN(?:SIDE)?|(?:STRAPPED |BUCKLED )?IN "
+        r"(?:BACK ?SEAT|CAR SEAT))",
+        "ABDUCTION|DISAPPEARANCE|KIDNAPPING",
+    ),
+    Cue.SOUGHT: (
+        rf"{_AUX}(?:LAST (?:SEEN|KNOWN|SPOTTED|HEARD|WITH|AT|IN|NEAR)|LS|L S|BEING SOUGHT)",
+    ),
+    Cue.STILL_MISSING: (
+        rf"(?:HOWEVER )?{_AUX}(?:STILL|REMAINS?|CONTINUES? TO BE) {_AUX}"
+        r"(?:MISSING|OUTSTANDING|UNACCOUNTED|WITH|IN (?:[A-Z]+ )?DANGER|BEING SOUGHT|OUT THERE"
+        r"|ABDUCTED|ACTIVE)",
+        rf"{_AUX}(?:STILL )?{_AUX}(?:NOT|YET TO|HASN'T|HAVEN'T) (?:YET )?{_AUX}(?:{_FOUND}|LOC)",
+    ),
+    Cue.FOUND: (
+        r"(?:(?:WHO|IS|ARE|WAS|WERE|HAS|HAVE|BEEN|REPORTED|CONFIRMED) )*"
+        rf"(?:(?:{_FOUND}|LOCD?|RECOV|RECVD)(?! (?:@|MISSING|GONE|TO BE|THAT|OUT|ABDUCTED))|SAFE"
+        r"|OKAY|(?<=IS )OK|REUNITED|UNHARMED"
+        r"|BACK (?:HOME|WITH)|RETURNED (?:HOME|TO|SAFE|UNHARMED)|HOME SAFE|IN PROTECTIVE CUSTODY"
+        r"|NO LONGER MISSING)",
+    ),
+    Cue.SUSPECT: (
+        rf"{_AUX}(?:SEEN )?(?:(?:SUSPECTED|ACCUSED) (?:OF |TO HAVE )?)?{_OF_ITSELF}(?<!WAS )"
+        rf"(?<!BEEN )(?<!WERE )(?<!IS )(?<!BE ){_TOOK} @",
+        rf"{_AUX}(?:ACCUSED|SUSPECTED|WANTED|CHARGED|ARRESTED|FLED|STOLE|NEVER BROUGHT|PICKED @ UP"
+        r"|SIGNED @ OUT|FACES|IN CUSTODY|TAKEN INTO CUSTODY|ARMED)",
+        r"(?:[A-Z]+ ){0,4}?(?:IN CONNECTION|FOR QUESTIONING|FOR (?:@ )?(?:ABDUCTION|KIDNAPPING))",
+        r"(?:WHO )?(?:DOES NOT HAVE|HAS NO|LOST) (?:LEGAL )?(?:CUSTODY|PARENTAL)",
+    ),
+    Cue.ASSAULTED: (
+        r"(?:WHO )?(?:IS|WAS|WERE) (?:SHOT|STABBED|TREATED|HOSPITALIZED|INJURED|KILLED|ASSAULTED)",
+    ),
+    Cue.LEFT_WITH: (rf"{_AUX}(?:SEEN )?{_OF_ITSELF}{_LEFT_WITH} @",),
+    Cue.DRIVING: (rf"{_AUX}(?:LAST )?(?:SEEN )?(?:DRIVING|DRIVES|DROVE|OPERATING)",),
+    Cue.WITNESS: (
+        rf"(?:WHO )?{_SAW}",
+        r"(?:WHO )?(?:IS|WAS|WERE) (?:LEFT (?:BEHIND|AT)|NOT (?:TAKEN|ABDUCTED|HARMED|HURT)"
+        r"|ABLE TO (?:ESCAPE|GET)|ON SCENE|PUSHED OUT|LET OUT|DROPPED OFF|RELEASED)",
+    ),
+    Cue.SPEAKER: (rf"(?:WHO )?{_SAID}",),
+    Cue.CLEARED: (
+        r"(?:WHO )?(?:IS |ARE |WAS )?(?:NOT|NO LONGER) (?:CONSIDERED |BELIEVED TO BE )?"
+        r"(?:@|SUSPECTS?|INVOLVED)",
+    ),
+}
+_LEADING = {cue: re.compile(rf"(?:^| )(?:{'|'.join(rows)}) $") for cue, rows in _BEFORE.items()}
+_TRAILING = {cue: re.compile(rf" (?:{'|'.join(rows)})(?![A-Z])") for cue, rows in _AFTER.items()}
+# What follows one of these has not happened.
+_UNREAL = re.compile(
+    r"\b(?:IF|UNTIL|UNLESS|WHETHER|RUMOU?RS?|UNCONFIRMED)\b"
+    r"|\bNOT (?:BELIEVE|THINK|KNOW|CONFIRM|TRUE)"
+    r"|\b(?:WHEN(?! @ WAS)|AS SOON AS|HOPES?|HOPING|PRAY|PRAYING|ENSURE|SURE|WANTS?|KNOW|GET|BRING"
+    r"|KEEP|HELP|NEITHER|NOR|NO)\b(?: [A-Z@]+){0,4} $"
+)
+_UNTRUE = re.compile(
+    r"^ (?:WAS )?(?:MISSING|GONE)|\b(?:IS|ARE|WAS|WERE) "
+    r"(?:FALSE|UNTRUE|NOT TRUE|INCORRECT|IN ERROR|WRONG)\b"
+)
+_WINDOW = 160
+
+
+def outline(text: str) -> str:
+    return " ".join(_IDLE.sub(" ", text.replace("-", " ")).split())
+
+
+def around(before: str, after: str) -> tuple[set[Cue], set[Cue]]:
+    """The cues in the outline before a reference, and those in the outline after it."""
+    before, after = f"{before[-_WINDOW:]} ", f" {after[:_WINDOW]}"
+    leading = {cue for cue, pattern in _LEADING.items() if pattern.search(before)}
+    trailing = {cue for cue, pattern in _TRAILING.items() if pattern.match(after)}
+    if _UNREAL.search(before) or _UNTRUE.search(after):
+        leading.discard(Cue.FOUND)
+        trailing.discard(Cue.FOUND)
+    if re.search(r"(?:SAID|SAYS|TOLD) $", before) and not re.match(
+        r" (?:$|OF |WITH |IN |WHO )", after
+    ):
+        leading.discard(Cue.SPEAKER)  # "Police said Oda was taken"
+    if re.search(r"^(?:[A-Z]+ )*WANTED FOR (?:[A-Z]+ ){1,3}$", before):
+        leading = {Cue.SUSPECT}  # WANTED FOR KIDNAPPING: and then the name.
+    if re.search(rf"\b(?:SEEN|REPORTED|FOUND|TOLD) (?:(?!{_TAKEN})[A-Z]+ ){{0,3}}BY $", before):
+        leading.discard(Cue.SUSPECT)
+    return leading, trailing

@@ -1,0 +1,160 @@
+"""What a whole sentence says of its references: their cues, and what a list of them shares."""
+
+import re
+
+from gateway.amber.alert import Topic
+from gateway.amber.free_text.attribution import cues
+from gateway.amber.free_text.attribution.cues import Cue
+from gateway.amber.free_text.attribution.reference import Reference
+from gateway.amber.free_text.attribution.traits import Traits
+from gateway.amber.free_text.mentions.nouns import NOUNS, Kind
+from gateway.amber.free_text.mentions.scan import Fact, Name, Scan, Vehicle
+
+_CUES_OF_NOUNS = {
+    Kind.VICTIM: Cue.MISSING,
+    Kind.SUSPECT: Cue.SUSPECT,
+    Kind.COMPANION: Cue.COMPANION,
+    Kind.WITNESS: Cue.WITNESS,
+}
+# One of a list may speak or drive without the others.
+_NOT_SHARED = {Cue.SPEAKER, Cue.DRIVING}
+_IN_A_RELATIVE_CLAUSE = re.compile(r"@ WHO(?: (?!AND\b)[A-Z#]+){1,6}$")
+_MAIN_VERB = re.compile(r"(?:EARLY |LATE )?(?:IS|WAS|HAS|HAD|ARE|WERE|HAVE)\b")
+_NEIGHBORS = 12
+
+
+def complete(scan: Scan, references: list[Reference]) -> None:
+    placed = [each for each in references if each.end > each.start]
+    found = dict(zip(placed, _cues(scan, placed), strict=True))
+    for reference in references:
+        leading, trailing = found.get(reference, (set(), set()))
+        reference.cues |= leading | trailing
+        reference.cues |= {
+            _CUES_OF_NOUNS[n.kind] for n in reference.traits.nouns if n.kind in _CUES_OF_NOUNS
+        }
+        if (
+            Cue.TAKEN_ALONG in reference.cues
+            and reference.traits.is_minor
+            and not reference.traits.is_a(Kind.PARTNER, Kind.PEER)
+            and (reference.traits.age or 0) < 15
+        ):
+            reference.cues = reference.cues - {Cue.COMPANION} | {Cue.MISSING}
+        if Cue.STILL_SOUGHT in reference.cues and (
+            reference.traits.is_minor or reference.traits.is_a(Kind.PEER, Kind.VICTIM)
+        ):
+            reference.cues.add(Cue.STILL_MISSING)
+        if reference is reference.partners[-1] and len(reference.partners) > 1:
+            first = reference.partners[0]
+            opening = found.get(first, (set(), set()))[0]
+            # In "taken by A and B is missing", what follows B is not said of A.
+            shared = opening | (set() if opening - {Cue.ALERT_IS_FOR, Cue.SOUGHT} else trailing)
+            shared |= found[first][1] if first.count != 1 and first in found else set()
+            for each in reference.partners:
+                each.cues |= shared - _NOT_SHARED
+            _share_facts([each for each in reference.partners if each.count == 1], reference)
+
+
+def _cues(scan: Scan, references: list[Reference]) -> list[tuple[set[Cue], set[Cue]]]:
+    own = [each for each in references if not each.is_possessive]
+    text = _with_vehicles(scan)
+    gaps, at = [], 0
+    for each in own:
+        gaps.append(cues.outline(text[at : each.start]))
+        at = max(at, each.end)
+    gaps.append(cues.outline(text[at:]))
+    if scan.segment.caption and not scan.segment.label.is_known:
+        gaps[0] = f"{cues.outline(scan.segment.caption.upper())} {gaps[0]}"
+    found = {}
+    for number, each in enumerate(own):
+        before = " @ ".join(gaps[max(0, number - _NEIGHBORS) : number + 1])
+        after = " @ ".join(gaps[number + 1 : number + 1 + _NEIGHBORS])
+        before, after = " ".join(before.split()), " ".join(after.split())
+        found[each] = cues.around(before, after)
+        if _IN_A_RELATIVE_CLAUSE.search(before) and _MAIN_VERB.match(after):
+            # "Oda, who was with Bram, was taken"
+            found[own[number - 1]][1].update(found[each][1])
+            found[each][1].clear()
+        if scan.after(each.end, 2) == "'S" or (each.pronoun and _owns_a_thing(scan, each)):
+            # What is said of "Oda's bicycle" is not said of Oda.
+            found[each] = set(), found[each][1] & {Cue.MISSING}
+    return [found.get(each, (set(), set())) for each in references]
+
+
+def _with_vehicles(scan: Scan) -> str:
+    text = list(scan.left.replace("#", " ").replace("@", " "))
+    for each in scan.mentions:
+        if isinstance(each, Vehicle):
+            text[each.start] = "#"
+    return "".join(text)
+
+
+def _owns_a_thing(scan: Scan, reference: Reference) -> bool:
+    word, following = (
+        scan.plain[reference.start : reference.end],
+        scan.left[reference.end :].split()[:1],
+    )
+    is_an_object = (
+        not following
+        or not following[0][0].isalpha()
+        or following[0]
+        in (
+            "FROM",
+            "AT",
+            "IN",
+            "AND",
+            "INTO",
+            "ON",
+            "TO",
+            "OUT",
+            "AWAY",
+            "SAFE",
+            "WITH",
+            "AFTER",
+            "DURING",
+        )
+    )
+    return word in ("HIS", "THEIR") or (word == "HER" and not is_an_object)
+
+
+def _share_facts(members: list[Reference], last: Reference) -> None:
+    for fact, scan in last.shared:
+        for each in members:
+            if not each.traits.contradicts(fact):
+                each.add(fact, scan)
+    ages = [each for each in last.sources if each[0].topic is Topic.AGE]
+    if len(ages) > 1:
+        _take_back_ages(last)
+        if len(ages) == len(members) and all(each.traits.age is None for each in members):
+            for each, (fact, scan) in zip(members, ages, strict=True):
+                each.add(fact, scan)
+    # "Ivy and Fern Tolliver"
+    for each in members[:-1] if last.name and last.name.surname else ():
+        is_another_sort = bool(last.possessor) or last.traits.is_minor is False
+        if each.name and last.name and not each.name.surname and not is_another_sort:
+            _give_surname(each, last.name)
+            if each.traits.is_minor and last.traits.is_minor is None:
+                last.traits.add(nouns=[NOUNS["CHILD"][0]])
+
+
+def _take_back_ages(reference: Reference) -> None:
+    earlier = reference.traits
+    reference.sources = [each for each in reference.sources if each[0].topic is not Topic.AGE]
+    reference.traits = Traits(earlier.today)
+    reference.traits.add(
+        (each for each in earlier.facts if each.topic is not Topic.AGE), earlier.nouns
+    )
+
+
+def _give_surname(reference: Reference, model: Name) -> None:
+    assert reference.name is not None
+    name = reference.name
+    words = (
+        f"{name.words} {model.words.split(' ', len(model.given))[-1]}"
+        if "," not in model.words
+        else name.words
+    )
+    reference.name = Name(name.start, name.end, words, name.given, model.surname)
+    reference.sources = [
+        (Fact(fact.start, fact.end, Topic.NAME, words) if fact.topic is Topic.NAME else fact, scan)
+        for fact, scan in reference.sources
+    ]

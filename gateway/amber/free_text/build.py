@@ -1,0 +1,208 @@
+"""Stage 5: the `Alert`. Whatever has found no place in it becomes a remark."""
+
+import re
+from datetime import date
+from itertools import pairwise
+
+from gateway.amber import status
+from gateway.amber.alert import LONGEST_WORDS, Alert, Description, ShortMessage, Topic
+from gateway.amber.free_text import descriptions
+from gateway.amber.free_text.attribution.cast import Cast
+from gateway.amber.free_text.attribution.person import Person
+from gateway.amber.free_text.attribution.roles import Roles
+from gateway.amber.free_text.attribution.traits import LOOKS
+from gateway.amber.free_text.attribution.vehicles import Standing, Vehicles
+from gateway.amber.free_text.incident import Incident
+from gateway.amber.free_text.mentions.circumstances import CaseNumber
+from gateway.amber.free_text.mentions.scan import Fact, Name, Plate, Scan, word_set
+from gateway.amber.free_text.segments.labels import Field, Subject
+from gateway.amber.free_text.status import News
+from gateway.amber.status import Action
+
+MAX_MENTIONS = 400
+MAX_REMARKS = 100
+
+# A segment that leaves nothing but these unread has been understood.
+_EMPTY_WORDS = word_set("""
+    A AN THE AND OR OF TO IN ON AT FOR WITH W IS ARE WAS WERE HAS HAVE BEEN BE WHO AS BY S DESCRIBED
+    TALL APPROXIMATELY ABOUT LAST SEEN AMBER ALERT ISSUED ACTIVATED ACTIVATION BEARING HIGH PRIORITY
+    MESSAGE END CALL ANYONE INFORMATION ASKED PLEASE IMMEDIATELY DIAL IF YOU SEE ANY DESCRIPTION
+    URGENT ATTN ALL AGENCIES STATEWIDE BOLO UNKNOWN UNK NONE N NA NO YES DRIVING MAY
+""")
+# "A girl" is too little for a record.
+_IDENTIFYING = LOOKS | {
+    Topic.NAME,
+    Topic.GIVEN_NAME,
+    Topic.SURNAME,
+    Topic.AGE,
+    Topic.RACE,
+    Topic.NIC,
+}
+_UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
+_NIC = re.compile(r"\bM[0-9]{9}\b")
+_REPLACES = re.compile(
+    r"\b(?:NOW|INSTEAD|CORRECT\w*|SWITCHED|CHANGED|ACTUALLY|(?:NEW|UPDATED|DIFFERENT) "
+    r"(?:SUSPECT )?(?:VEH|CAR|TAG|PLATE))"
+)
+_ADDS = re.compile(r"\b(?:ALSO|SECOND|2ND|ADDITIONAL|ANOTHER|ADD)\b(?! (?:PER|INFO))")
+
+
+def alert_of(scans: list[Scan], cast: Cast, roles: Roles, news: News, today: date) -> Alert:
+    return _Builder(scans, cast, roles, today).build(news)
+
+
+class _Builder:
+    def __init__(self, scans: list[Scan], cast: Cast, roles: Roles, today: date) -> None:
+        self.scans = scans
+        self.cast = cast
+        self.roles = roles
+        self.vehicles = Vehicles(scans)
+        self.incident = Incident(scans, cast, roles.missing, today)
+        self.alert = Alert(free_text=True)
+        self.unplaced: list[tuple[Fact, Scan]] = []
+
+    def build(self, news: News) -> Alert:
+        alert, roles = self.alert, self.roles
+        alert.status = news.status
+        action = status.read(news.status).action
+        children = {each: self._child(each) for each in roles.missing}
+        alert.found = [children[each] for each in news.found]
+        told = [said for said in children.values() if not _IDENTIFYING.isdisjoint(said.words)]
+        # A form's spare blocks may be filled in with "unknown".
+        alert.children = [said for said in told if not _is_blank(said)] or told[:1]
+        self._share_nics()
+        alert.suspects = [
+            said
+            for each in (*roles.suspects, *roles.companions)
+            if not (_IDENTIFYING | {Topic.SEX, Topic.CAUTION}).isdisjoint(
+                (said := self._suspect(each)).words
+            )
+        ]
+        self._vehicles()
+        alert.contacts = [self.incident.contact] if self.incident.contact.words else []
+        self._numbers()
+        self._remarks()
+        if action is not Action.ACTIVATE:
+            alert.mentions = self._mentions()
+        return alert
+
+    def _child(self, person: Person) -> Description:
+        said, left_out = descriptions.of_person(person, is_missing=True)
+        self.unplaced += left_out
+        for told in (self.incident.own[person], self.incident.shared):
+            new = {topic: words for topic, words in told.words.items() if topic not in said.words}
+            if told is self.incident.shared:
+                new.pop(Topic.NIC, None)
+            said.words |= new
+            said.sources += [each for each in told.sources if each.topic in new]
+        return said
+
+    def _suspect(self, person: Person) -> Description:
+        said, left_out = descriptions.of_person(person, is_missing=False)
+        self.unplaced += left_out
+        said.companion = person in self.roles.companions
+        return said
+
+    def _share_nics(self) -> None:
+        """One number cannot be every child's."""
+        told = self.incident.shared.all(Topic.NIC)
+        if told and not self.alert.children:
+            self.alert.nic = told[0]
+        for child, nic in zip(
+            self.alert.children, _NIC.findall(" ".join(told)) or told, strict=False
+        ):
+            child.words.setdefault(Topic.NIC, [nic])
+
+    def _vehicles(self) -> None:
+        alert = self.alert
+        alert.wrong_plates = self.vehicles.wrong_plates
+        for vehicle in self.vehicles.vehicles:
+            said = descriptions.of_vehicle(vehicle)
+            if vehicle.standing is Standing.WITHDRAWN:
+                alert.withdrawn.append(said)
+            elif vehicle.standing is Standing.SOUGHT and (said.words or said.documents):
+                alert.vehicles.append(said)
+                told = " ".join(scan.segment.whole.upper() for scan in vehicle.scans[:3])
+                said.additional = bool(_ADDS.search(told)) or (
+                    said.inferred and not _REPLACES.search(told)
+                )
+
+    def _numbers(self) -> None:
+        alert = self.alert
+        for scan in self.scans:
+            asks, value = scan.segment.label.asks, scan.written[:200]
+            if Field.ID in asks:
+                alert.id = value
+            elif Field.CASE in asks:
+                alert.case_number = value
+            elif Field.SHORT_MESSAGE in asks and value:
+                alert.messages.append(ShortMessage(scan.written))
+            for each in scan.mentions:
+                if isinstance(each, CaseNumber):
+                    alert.case_number = alert.case_number or each.number
+
+    def _remarks(self) -> None:
+        alert, roles = self.alert, self.roles
+        placed = {*roles.missing, *roles.suspects, *roles.companions}
+        others = [each for each in self.cast.people if each not in placed]
+        self.unplaced += [(fact, scan) for each in others for fact, scan in each.sources]
+        strays = (
+            fact for each in others if each.is_a_stray or each.name for fact, _ in each.sources
+        )
+        topics = [fact.topic for fact in strays] + [fact.topic for fact, _ in self.unplaced]
+        alert.unplaced = [each.upper() for each in dict.fromkeys(topics) if each in LOOKS]
+        kept = {id(scan) for _, scan in self.unplaced}
+        for vehicle in self.vehicles.vehicles:
+            if vehicle.standing is not Standing.SOUGHT:
+                kept |= {id(scan) for _, scan in (*vehicle.sources, *vehicle.plates)}
+        understood = set(map(id, self.incident.understood))
+        for scan in self.scans:
+            if id(scan) in kept or (id(scan) not in understood and _says_more(scan)):
+                caption = "" if scan.segment.caption.upper() == "REMARKS" else scan.segment.caption
+                alert.remarks.append(f"{caption} {scan.written}".strip()[:LONGEST_WORDS])
+        alert.remarks = list(dict.fromkeys(alert.remarks))[:MAX_REMARKS]
+
+    def _mentions(self) -> list[str]:
+        """What may be a name, as LAST,FIRST or as one word, and what may be a number."""
+        found: list[str] = []
+        for scan in self.scans:
+            for each in scan.mentions:
+                if isinstance(each, Plate):
+                    found.append(re.sub("[^A-Z0-9]", "", each.number))
+                elif isinstance(each, Name) and not each.titled:
+                    found += (
+                        [f"{each.surname},{each.given[0]}"]
+                        if each.surname
+                        else each.given[:1] * (len(each.given) == 1)
+                    )
+        # The name finder may have taken too much or too little.
+        text = " ".join(scan.plain for scan in self.scans)[:4000]
+        words = re.findall("[A-Z0-9]+(?:-[A-Z0-9]+)*", re.sub(r"'S\b|'", "", text))[:150]
+        found += [word for word in words if len(word) > 4 and any(map(str.isdigit, word))]
+        found += [
+            f"{a},{b}"
+            for pair in pairwise(words)
+            if "".join(pair).replace("-", "").isalpha()
+            for a, b in (pair, pair[::-1])
+        ]
+        return [each[:120] for each in dict.fromkeys(filter(None, found))][:MAX_MENTIONS]
+
+
+def _is_blank(said: Description) -> bool:
+    return all(_UNKNOWN.fullmatch(words) for each in said.words.values() for words in each)
+
+
+def _says_more(scan: Scan) -> bool:
+    label = scan.segment.label
+    if not {Field.SIGNATURE, Field.ID, Field.CASE, Field.SHORT_MESSAGE}.isdisjoint(label.asks):
+        return False
+    if not scan.segment.caption and status.is_banner(scan.plain, starred=scan.segment.starred):
+        return False
+    is_unasked = label.subject is Subject.CRAFT or (scan.segment.caption and not label.is_known)
+    has_a_number = bool(scan.facts(Topic.TELEPHONE)) or re.search(
+        "[0-9]{3}", scan.left.replace("911", "")
+    )
+    words = set(re.findall("[A-Z]+", scan.left)) - _EMPTY_WORDS
+    return bool(scan.plain) and bool(
+        words or has_a_number or (is_unasked and scan.plain not in _EMPTY_WORDS)
+    )

@@ -1,0 +1,145 @@
+"""A person or a vehicle of the text, as an alert describes one."""
+
+import re
+
+from gateway.amber.alert import Description, Source, Topic
+from gateway.amber.free_text.attribution.cues import Cue
+from gateway.amber.free_text.attribution.person import Person
+from gateway.amber.free_text.attribution.traits import Traits, code_of
+from gateway.amber.free_text.attribution.vehicles import Conveyance, squeezed
+from gateway.amber.free_text.mentions.scan import Detail, Fact, Mention, Scan
+from gateway.amber.free_text.segments.labels import Field
+from gateway.amber.wording import descriptors, measures
+
+_ONE_EACH = (
+    *(Topic.BIRTH_DATE, Topic.AGE, Topic.SEX, Topic.RACE, Topic.ETHNICITY, Topic.HEIGHT),
+    *(Topic.WEIGHT, Topic.HAIR, Topic.EYES),
+)
+_THE_WORD_HAIR = re.compile(r"[ -](?:colored )?hai(?:r|red)?$", re.IGNORECASE)
+_CONTEXT = 40
+
+
+def source(topic: Topic, words: str, mention: Mention, scan: Scan) -> Source:
+    start, end = mention.start, mention.end
+    opening = f"{scan.segment.caption}: " if scan.segment.caption else ""
+    return Source(
+        topic,
+        words,
+        *scan.segment.text.span(start, end),
+        (opening + scan.written[:start])[-_CONTEXT:],
+        scan.written[start:end],
+        scan.written[end : end + _CONTEXT],
+    )
+
+
+def tell(said: Description, fact: Fact, scan: Scan) -> None:
+    if fact.words and fact.words not in said.all(fact.topic):
+        said.add(fact.topic, fact.words)
+        said.sources.append(source(fact.topic, fact.words, fact, scan))
+
+
+def of_person(person: Person, *, is_missing: bool) -> tuple[Description, list[tuple[Fact, Scan]]]:
+    """The description, and the facts that are left out of it, as they cannot be this person's."""
+    said = Description(
+        inferred=not {Cue.LABELLED_MISSING, Cue.LABELLED_SUSPECT, Cue.LISTED} & person.cues
+    )
+    left_out = []
+    sources = [(_tidied(fact), scan) for fact, scan in person.sources]
+    coded = {fact.topic for fact, _ in sources if code_of(fact) is not None}
+    seen = set()
+    for fact, scan in sources:
+        code = code_of(fact)
+        if isinstance(fact, Detail):
+            _detail(said, fact, scan)
+        elif _is_anothers(person, fact, scan, is_missing=is_missing):
+            left_out.append((fact, scan))
+        elif fact.topic is Topic.NAME:
+            if person.name and fact.words == person.name.words:
+                tell(said, fact, scan)
+        elif fact.topic not in _ONE_EACH or (
+            (fact.topic, code) not in seen and (code is not None or fact.topic not in coded)
+        ):
+            seen.add((fact.topic, code))
+            tell(said, fact, scan)
+    if Topic.NAME not in said.words and (Topic.GIVEN_NAME in said.words) != (
+        Topic.SURNAME in said.words
+    ):
+        # "Last name: Wrenfield, Oda"
+        whole = said.first(Topic.SURNAME)
+        said.add(Topic.NAME, whole if "," in whole else "")
+    return said, left_out
+
+
+def _tidied(fact: Fact) -> Fact:
+    topic, words = fact.topic, fact.words
+    if topic is Topic.HAIR:
+        words = _THE_WORD_HAIR.sub("", words)
+    elif topic is Topic.AGE and (years := measures.age(words)) and years > 1:
+        words = str(years)
+    elif topic is Topic.RACE and not descriptors.race(words) and descriptors.ethnicity(words):
+        topic = Topic.ETHNICITY
+    return (
+        fact
+        if isinstance(fact, Detail)
+        else Fact(fact.start, fact.end, topic, words, fact.labelled)
+    )
+
+
+def _is_anothers(person: Person, fact: Fact, scan: Scan, *, is_missing: bool) -> bool:
+    if fact.topic is Topic.RELATION:
+        return is_missing
+    if fact.topic is Topic.CAUTION:
+        # A bare caution is about the abductor as often as not.
+        return is_missing and scan.segment.label.subject is None
+    alone = Traits(person.traits.today)
+    alone.add([fact])
+    return not fact.labelled and not person.traits.may_have_the_size_of(alone)
+
+
+def _detail(said: Description, fact: Detail, scan: Scan) -> None:
+    if fact.field is Field.ALIAS:
+        said.aliases.append(Description({Topic.NAME: [fact.words]}))
+        topic = Topic.NAME
+    else:
+        topic = Topic.NUMBER if fact.field is Field.LICENSE else Topic.STATE
+        if not said.documents or topic in said.documents[-1].words:
+            said.documents.append(Description())
+        said.documents[-1].add(topic, fact.words)
+    said.sources.append(source(topic, fact.words, fact, scan))
+
+
+def of_vehicle(vehicle: Conveyance) -> Description:
+    scans = [scan for _, scan in (*vehicle.sources, *vehicle.plates)]
+    said = Description(inferred=not all(scan.segment.caption for scan in scans))
+    for fact, scan in vehicle.sources:
+        tell(said, fact, scan)
+    plates: dict[str, Description] = {}
+    for plate, scan in vehicle.plates:
+        if plate.partial:
+            tell(
+                said,
+                Fact(plate.start, plate.end, Topic.DESCRIPTION, f"partial plate {plate.number}"),
+                scan,
+            )
+        number = "" if plate.partial else plate.number
+        document = plates.pop("", None) or plates.get(squeezed(number)) or Description()
+        if not number and plates:
+            document = next(iter(plates.values()))
+        else:
+            plates[squeezed(number)] = document
+        for topic, words in (
+            (Topic.NUMBER, number),
+            (Topic.STATE, plate.state),
+            (Topic.PLATE_TYPE, plate.kind),
+        ):
+            if words and topic not in document.words:
+                document.add(topic, words)
+                said.sources.append(source(topic, words, plate, scan))
+    said.documents = [each for each in plates.values() if each.words]
+    for fact, scan in vehicle.plate_facts:
+        if not said.documents:
+            said.documents.append(Description())
+        if free := next((each for each in said.documents if fact.topic not in each.words), None):
+            free.add(fact.topic, fact.words)
+            said.sources.append(source(fact.topic, fact.words, fact, scan))
+    return said

@@ -1,0 +1,119 @@
+"""Sentences in the elements of a standardized alert. What an element says outright stands."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+
+from gateway.amber import free_text
+from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.coding import coded_name, short_name
+from gateway.amber.versions import plates_of
+from gateway.amber.wording import descriptors, measures, numbers, plates, vehicles
+
+MAX_TEXTS = 20
+"""Sentences are read in no more elements of one alert."""
+
+Reader = Callable[[str], object]
+
+_OF_A_PERSON: dict[Topic, tuple[str, Reader]] = {
+    Topic.SEX: ("SEX", descriptors.sex),
+    Topic.RACE: ("RAC", lambda words: descriptors.race(words) or descriptors.ethnicity(words)),
+    Topic.ETHNICITY: ("ETN", descriptors.ethnicity),
+    Topic.HEIGHT: ("HGT", measures.height),
+    Topic.WEIGHT: ("WGT", measures.weight),
+    Topic.HAIR: ("HAI", descriptors.hair),
+    Topic.EYES: ("EYE", descriptors.eyes),
+    Topic.AGE: ("", lambda words: measures.age(words) is not None),
+}
+_OF_A_VEHICLE: dict[Topic, tuple[str, Reader]] = {
+    Topic.YEAR: ("VYR", numbers.year),
+    Topic.MAKE: ("VMA", vehicles.make),
+    Topic.MODEL: ("VMO", bool),
+    Topic.COLOR: ("VCO", vehicles.color),
+    Topic.STYLE: ("VST", bool),
+}
+_IN_DOUBT = re.compile(
+    r"\b(?:OR|NOT|NO|MAYBE|POSS\w*|SIMILAR|LIKE|UNKNOWN|FORMERLY|WAS)\b|\?", re.IGNORECASE
+)
+_MAY_TELL_MORE = re.compile(r"\b(?:PLATES?|TAGS?|LIC|LICENSE|BY|SUSPECT|ABDUCTOR)\b", re.IGNORECASE)
+
+
+def complete(alert: Alert, today: date) -> None:
+    texts = 0
+    for said in (*alert.children, *alert.suspects):
+        for topic, words in _sentences(said, _OF_A_PERSON):
+            if (texts := texts + 1) <= MAX_TEXTS:
+                _fill(said, free_text.person(words, today), topic, _OF_A_PERSON)
+    for said in alert.vehicles:
+        for topic, words in _sentences(said, _OF_A_VEHICLE):
+            if (texts := texts + 1) <= MAX_TEXTS:
+                found = free_text.read(f"VEHICLE: {words}", "", today).vehicles
+                _fill(said, found[0] if len(found) == 1 else Description(), topic, _OF_A_VEHICLE)
+    narratives = [words for child in alert.children for words in child.all(Topic.CIRCUMSTANCES)]
+    narratives += [each.text for each in alert.messages]
+    has_a_plate, has_a_suspect = bool(plates_of(alert.vehicles)), bool(alert.suspects)
+    for words in (
+        list(dict.fromkeys(narratives))[:MAX_TEXTS] if not (has_a_plate and has_a_suspect) else ()
+    ):
+        if _MAY_TELL_MORE.search(words):
+            _add_from(alert, free_text.read(words, "", today))
+
+
+def _sentences(
+    said: Description, readers: dict[Topic, tuple[str, Reader]]
+) -> list[tuple[Topic, str]]:
+    """The description, and each value of several words that gives no code by itself."""
+    found = [(Topic.DESCRIPTION, words) for words in said.all(Topic.DESCRIPTION)]
+    found += [
+        (topic, words)
+        for topic, (_, read) in readers.items()
+        for words in said.all(topic)
+        if words.count(" ") > 1 and not read(words) and not _IN_DOUBT.search(words)
+    ]
+    name = said.first(Topic.NAME)
+    if name.count(" ") > 1 and re.search(r"[0-9/]", name) and not coded_name(said):
+        found.append((Topic.NAME, name))
+    for plate in said.documents if readers is _OF_A_VEHICLE else ():
+        words = plate.first(Topic.NUMBER)
+        if words.count(" ") > 1 and not numbers.plate(words) and not plates.with_state(words):
+            found.append((Topic.NUMBER, f"car, {words}"))
+    return found
+
+
+def _fill(
+    said: Description, found: Description, origin: Topic, readers: dict[Topic, tuple[str, Reader]]
+) -> None:
+    news = [
+        topic
+        for topic, (field, read) in readers.items()
+        if len(found.all(topic)) == 1
+        and read(found.first(topic))
+        and field not in said.codes
+        and (topic is origin or topic not in said.words)
+    ]
+    news += [t for t in (Topic.BIRTH_DATE, Topic.VIN) if t in found.words and t not in said.words]
+    news += [Topic.NAME] if origin is Topic.NAME and coded_name(found) else []
+    for topic in news:
+        if topic is origin:
+            said.add(Topic.OTHER, f"{topic} {said.joined(topic)}")
+        said.words[topic] = found.words[topic]
+    if readers is _OF_A_VEHICLE and plates_of([found]) and not plates_of([said]):
+        said.documents = found.documents
+        news += [Topic.NUMBER, Topic.STATE]
+    said.sources += [each for each in found.sources if each.topic in news]
+    said.inferred |= bool(news)
+
+
+def _add_from(alert: Alert, told: Alert) -> None:
+    """The plate or the suspect that only a narrative gives."""
+    plated = [each for each in told.vehicles if plates_of([each])]
+    if plated and not plates_of(alert.vehicles):
+        if len(plated) == len(alert.vehicles) == 1:
+            _fill(alert.vehicles[0], plated[0], Topic.DESCRIPTION, _OF_A_VEHICLE)
+        else:
+            alert.vehicles += plated
+    if not alert.suspects:
+        children = set(map(short_name, alert.children))
+        alert.suspects = [
+            each for each in told.suspects if coded_name(each) and short_name(each) not in children
+        ]

@@ -1,0 +1,24 @@
+"""Steps of the storage format that work out new keys from what is stored."""
+
+from msgspec import json
+
+from gateway.amber.case import Case
+from gateway.amber.draft import drafts
+from gateway.ncic.context import Context
+from gateway.ncic.file import File, Nothing
+from gateway.ncic.settings import Settings
+from gateway.store.database import Connection
+
+
+def add_lookouts(connection: Connection) -> None:
+    """Format 2: a live alert is found by its sender, its suspects and a plate with no child."""
+    for (body,) in connection.rows("SELECT body FROM alerts WHERE live = 1"):
+        case = json.decode(body, type=Case)
+        if case.alert:
+            context = Context(File(Nothing()), case.opened, Settings(), test=case.test)
+            case.watch_for(drafts(case.alert, case.sender, context))
+        connection.run(
+            "UPDATE alerts SET body = ? WHERE number = ?", [json.encode(case), case.number]
+        )
+        rows = [(key, case.number) for key in case.standing_keys()]
+        connection.many("INSERT INTO alert_keys VALUES (?, ?) ON CONFLICT DO NOTHING", rows)
