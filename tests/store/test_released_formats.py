@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.alerts.desk import ODA, Desk, free_text
 from tests.support.messages import alert, child, entry, mail, suspect, vehicle
 from tests.support.servers import NOW, run
 
@@ -15,16 +16,26 @@ PHOTO = b64encode(b"GIF89a" + bytes(12)).decode()
 
 
 @pytest.fixture
-def database(tmp_path, store_kind, new_store):
+def restore(tmp_path, store_kind, new_store):
+    """Makes a store from the dump of this name."""
+
+    def restore(dump):
+        path = tmp_path / "released.db"
+        with closing(sqlite3.connect(path)) as connection:
+            connection.executescript(Path(__file__).with_name(dump).read_text("utf-8"))
+        if store_kind == "sqlite":
+            return path
+        target = new_store()
+        assert run("migrate", target, "--db", path).returncode == 0
+        return target
+
+    return restore
+
+
+@pytest.fixture
+def database(restore):
     """An alert, an entry, an inquiry that found nothing, and a message that waits."""
-    path = tmp_path / "released.db"
-    with closing(sqlite3.connect(path)) as connection:
-        connection.executescript(Path(__file__).with_name("format-1.sql").read_text("utf-8"))
-    if store_kind == "sqlite":
-        return path
-    target = new_store()
-    assert run("migrate", target, "--db", path).returncode == 0
-    return target
+    return restore("format-1.sql")
 
 
 @pytest.mark.both_stores
@@ -55,3 +66,28 @@ def test_format_1(start, database):
     cancel = gateway.nlets(alert(status="Cancel", issued="2026-04-13T08:00:00-07:00"))
     assert "stays on file with MNP CA" in cancel.text
     assert run("audit", "verify", "--db", database).returncode == 0
+
+
+@pytest.mark.both_stores
+@pytest.mark.parametrize("dump", ["format-1-live-alerts.sql", "format-2.sql"])
+def test_stored_live_alerts_answer_inquiries_and_end_by_prose(start, restore, dump):
+    """One sender's two alerts: Oda Wrenfield with Bram Vey, 41; and a plate with no child."""
+    desk = Desk(start(database=restore(dump), now=NOW + timedelta(minutes=5)))
+    suspect_by_age = "NAM/VEY,BRAM.AGE/41"
+
+    def plate_hits():
+        return (
+            "ISSUED BY AZ0072300" in desk.gateway.ncic("1N01HEADER.QV.TX0010000.LIC/BRK2291").text
+        )
+
+    [nic] = desk.found(ODA)
+    assert desk.found(suspect_by_age) == desk.found("NAM/VEY,BRAM.DOB/19850120") == [nic]
+    assert plate_hits()
+
+    desk.send(free_text("We are canceling the AMBER Alert. Oda is safe at home."))
+    desk.record(nic).has(MNP="CA")
+    assert desk.found(suspect_by_age) == []
+    assert plate_hits()
+
+    desk.send(free_text("The AMBER Alert for the Kia with plate BRK2291 has been called off."))
+    assert not plate_hits()
