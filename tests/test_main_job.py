@@ -60,3 +60,9 @@ def test_the_demo_shows_each_step_and_ends():
         "mailbox",
     ):
         assert shown in demo.stdout
+
+    story, _, answer = demo.stdout.partition("QV.AZ0070100.LIC/RKD482")
+    assert "have issued an AMBER Alert for Oda Wrenfield, 10," in story
+    assert ".EMI.NM0260100.WRENFIELD,ODA." in story
+    hit = set(fields_of(answer))
+    assert {("NAM", "WRENFIELD,ODA"), ("HGT", "406"), ("LIC", "RKD482"), ("MNP", "AA")} <= hit
