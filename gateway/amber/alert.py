@@ -114,6 +114,8 @@ class Description(Struct, omit_defaults=True):
     """It was read from sentences, and not from labelled fields or elements."""
     companion: bool = False
     """Among the suspects: someone whom the child may be with, and who is accused of nothing."""
+    restricted: bool = False
+    """The text gives it after a line such as NOT FOR PUBLIC RELEASE."""
     additional: bool = False
     """A vehicle of an update that does not take the place of the earlier ones."""
 
@@ -171,6 +173,10 @@ class Alert(Struct, omit_defaults=True):
     withdrawn: list[Description] = []
     """Vehicles that have been recovered or ruled out."""
     wrong_plates: list[str] = []
+    others: list[Description] = []
+    """People whom a follow-up names with no role. An earlier version may know them."""
+    cleared: list[Description] = []
+    """People who are no longer suspected."""
 
     def described(self) -> list[Description]:
         return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]

@@ -55,15 +55,17 @@ def find_case(
     # A namesake born on another day is another child, unless an update says otherwise.
     hers = [case for case in named if not are_namesakes(alert, case)]
     if activates:
-        return _best(hers) or (
-            _with_the_same_plate(alert, eligible(live())) if alert.free_text else None
-        )
+        return _best(hers) or (_followed_up(alert, eligible(live())) if alert.free_text else None)
     if said.action is not Action.CANCEL and any(case.live for case in named):
         return _best(hers or named)
     candidates = {case.number: case for case in (*named, *live()) if case.live}
     fitting = eligible([case for case in candidates.values() if _fits(alert, said, case, today)])
-    if fitting:
+    if len(fitting) > 1:
+        # "This is unrelated to the case of ..." names another child, but not as the one found.
+        fitting = [c for c in fitting if c.alert and _names(alert.found) & _names(c.alert.children)]
         return fitting[0] if len(fitting) == 1 else None
+    if fitting:
+        return fitting[0]
     return _best([case for case in hers or named if not case.live])
 
 
@@ -72,16 +74,18 @@ def _best(cases: list[Case]) -> Case | None:
     return min(cases, key=lambda case: (case.test, not case.live), default=None)
 
 
-def _with_the_same_plate(alert: Alert, cases: list[Case]) -> Case | None:
-    """A phone text with only a plate, and the whole story beside it, are one alert."""
+def _followed_up(alert: Alert, cases: list[Case]) -> Case | None:
+    """A text that speaks of a live alert's child is no new alert, nor is one with its plate."""
     plates = plates_of(alert.vehicles)
-    same = [
-        case
-        for case in cases
-        if case.alert
-        and plates & plates_of(case.alert.vehicles)
-        and not (_names(alert.children) and _names(case.alert.children))
-    ]
+
+    def is_about(earlier: Alert) -> bool:
+        if _names(alert.children) and _names(earlier.children):
+            return False
+        return bool(
+            plates & plates_of(earlier.vehicles) or _names(earlier.children) & {*alert.mentions}
+        )
+
+    same = [case for case in cases if case.alert and is_about(case.alert)]
     return same[0] if len(same) == 1 else None
 
 

@@ -49,6 +49,8 @@ _COLORS = {
 }
 _STYLES = {"2D": "2-door", "4D": "4-door", "LL": "SUV", "PK": "pickup", "VN": "van", "SD": "sedan"}
 _REGIONS = places.STATES | places.TERRITORIES | places.PROVINCES | places.MEXICAN_STATES
+_OF_ONE_OR_TWO_WORDS = (Topic.SEX, Topic.RACE, Topic.HEIGHT, Topic.WEIGHT, Topic.HAIR, Topic.EYES)
+_IS_A_REMARK = re.compile(r"\b(?:suspect|abductor|child|victim|mother|father)\b", re.IGNORECASE)
 _SAYS_NOTHING = re.compile(r"(?:UNK|UNKNOWN|NONE|N/A|NOT KNOWN|FNU,? ?LNU)\.?", re.IGNORECASE)
 _OF_A_CHILD = re.compile(r"\bAMBER ALERT|\bALERTA AMBER|\bCHILD\b", re.IGNORECASE)
 # Not "de", "la" or "el", which English messages have in the names of places.
@@ -97,14 +99,16 @@ def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding
     told = [m for m in alert.messages if not (drafted.adult and _OF_A_CHILD.search(m.text))]
     messages = [_with_language(m) for m in told if editor.may_show("short message", m.text)]
     conveyances = [
-        *(editor.vehicle(coder) for coder in drafted.coded_vehicles),
+        *(editor.vehicle(coder) for coder in drafted.coded_vehicles if not coder.said.restricted),
         *(editor.conveyance("aircraft", said) for said in alert.aircraft),
         *(editor.conveyance("vessel", said) for said in alert.vessels),
     ]
     contacts = [editor.listed("contact", said, SHOWN_OF_A_CONTACT) for said in alert.contacts]
     form = PublicAlert(
         children=[editor.person(coder) for coder in drafted.coded_children],
-        suspects=_not_empty([editor.person(coder) for coder in drafted.coded_suspects]),
+        suspects=_not_empty(
+            [editor.person(coder) for coder in drafted.coded_suspects if not coder.said.restricted]
+        ),
         conveyances=_not_empty(conveyances),
         contacts=sorted(_not_empty(contacts), key=lambda each: Topic.TELEPHONE not in each.words),
         messages=messages,
@@ -173,6 +177,9 @@ class _Editor:
 
     def _allowed(self, subject: str, topic: Topic, phrases: list[str]) -> str:
         told = filterfalse(_SAYS_NOTHING.fullmatch, phrases)
+        if topic in _OF_ONE_OR_TWO_WORDS and any(map(_IS_A_REMARK.search, phrases)):
+            self._withhold(f"{subject}: {topic}", "a remark")
+            return ""
         return ", ".join([text for text in told if self.may_show(f"{subject}: {topic}", text)])
 
     def person(self, coder: Coder) -> Shown:

@@ -106,6 +106,8 @@ def _with_its_looks(said: Description, earlier: Description) -> Description:
 
 
 def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
+    newer = _with_their_roles(older, newer)
+    cleared = set(map(short_name, newer.cleared))
     found = found_among(older.children, older.suspects, newer, today)
     told = still_missing(older, newer)
     withdrawn = [each for said in newer.withdrawn for each in _meant(said, older.vehicles)]
@@ -119,7 +121,7 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
         newer,
         children=_children([each for each in older.children if each not in found], told, today),
         suspects=_amended(
-            older.suspects,
+            [each for each in older.suspects if short_name(each) not in cleared - {""}],
             newer.suspects,
             _may_be_one_suspect,
             adds=any(each.inferred for each in newer.suspects),
@@ -135,6 +137,26 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
             for each in dict.fromkeys((*sorted(gone), *older.wrong_plates))
             if each not in plates_of(sought)
         ][:MAX_REMEMBERED],
+    )
+
+
+def _with_their_roles(older: Alert, newer: Alert) -> Alert:
+    """An update need not say again who is the child and who the suspect."""
+    children, suspects = (
+        set(map(short_name, group)) - {""} for group in (older.children, older.suspects)
+    )
+    # As a companion, one is accused of no more than before.
+    more = [
+        replace(each, companion=True)
+        for each in newer.others
+        if short_name(each) in suspects - children
+    ]
+    return replace(
+        newer,
+        children=newer.children
+        + [each for each in newer.others if short_name(each) in children - suspects],
+        suspects=newer.suspects + more,
+        others=[],
     )
 
 

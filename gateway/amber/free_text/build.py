@@ -2,25 +2,28 @@
 
 import re
 from datetime import date
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from gateway.amber import status
 from gateway.amber.alert import LONGEST_WORDS, Alert, Description, ShortMessage, Topic
 from gateway.amber.free_text import descriptions
 from gateway.amber.free_text.attribution.cast import Cast
+from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.person import Person
 from gateway.amber.free_text.attribution.roles import Roles
+from gateway.amber.free_text.attribution.standing import Standing
 from gateway.amber.free_text.attribution.traits import LOOKS
-from gateway.amber.free_text.attribution.vehicles import Standing, Vehicles
+from gateway.amber.free_text.attribution.vehicles import Vehicles
 from gateway.amber.free_text.incident import Incident
 from gateway.amber.free_text.mentions.circumstances import CaseNumber
 from gateway.amber.free_text.mentions.scan import Fact, Name, Plate, Scan, word_set
+from gateway.amber.free_text.news.decide import News
 from gateway.amber.free_text.segments.labels import Field, Subject
-from gateway.amber.free_text.status import News
 from gateway.amber.status import Action
 
 MAX_MENTIONS = 400
 MAX_REMARKS = 100
+MAX_OTHERS = 20
 
 # A segment that leaves nothing but these unread has been understood.
 _EMPTY_WORDS = word_set("""
@@ -40,8 +43,13 @@ _IDENTIFYING = LOOKS | {
 }
 _UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
 _NIC = re.compile(r"\bM[0-9]{9}\b")
+_RESTRICTS = re.compile(
+    r"\bNOT FOR (?:THE )?(?:PUBLIC|MEDIA|RELEASE|BROADCAST)|\bDO NOT (?:RELEASE|PUBLISH)"
+    r"|\b(?:LAW ENFORCEMENT|LE) (?:USE )?(?:ONLY|SENSITIVE)\b"
+)
 _REPLACES = re.compile(
-    r"\b(?:NOW|INSTEAD|CORRECT\w*|SWITCHED|CHANGED|ACTUALLY|(?:NEW|UPDATED|DIFFERENT) "
+    r"\b(?:NOW|INSTEAD|SHOULD|SWAPPED|CORRECT\w*|SWITCHED|CHANGED|ACTUALLY"
+    r"|(?:NEW|UPDATED|DIFFERENT) "
     r"(?:SUSPECT )?(?:VEH|CAR|TAG|PLATE))"
 )
 _ADDS = re.compile(r"\b(?:ALSO|SECOND|2ND|ADDITIONAL|ANOTHER|ADD)\b(?! (?:PER|INFO))")
@@ -60,6 +68,7 @@ class _Builder:
         self.incident = Incident(scans, cast, roles.missing, today)
         self.alert = Alert(free_text=True)
         self.unplaced: list[tuple[Fact, Scan]] = []
+        self.restricted = set(map(id, _not_for_the_public(scans, roles.missing)))
 
     def build(self, news: News) -> Alert:
         alert, roles = self.alert, self.roles
@@ -82,8 +91,9 @@ class _Builder:
         alert.contacts = [self.incident.contact] if self.incident.contact.words else []
         self._numbers()
         self._remarks()
-        if action is not Action.ACTIVATE:
+        if action is not Action.ACTIVATE or not alert.children:
             alert.mentions = self._mentions()
+            self._others(corrects=news.corrects)
         return alert
 
     def _child(self, person: Person) -> Description:
@@ -101,7 +111,19 @@ class _Builder:
         said, left_out = descriptions.of_person(person, is_missing=False)
         self.unplaced += left_out
         said.companion = person in self.roles.companions
+        said.restricted = self._is_restricted([scan for _, scan in person.sources])
         return said
+
+    def _others(self, *, corrects: bool) -> None:
+        for person in self.roles.others[:MAX_OTHERS]:
+            said = descriptions.of_person(person, is_missing=False)[0]
+            (self.alert.cleared if person.has(Cue.CLEARED) else self.alert.others).append(said)
+        is_renamed = corrects and any("NAME" in scan.plain for scan in self.scans[:3])
+        if is_renamed and len(self.alert.children) == 1:
+            self.alert.children[0].inferred = False  # Then it is the same child, by another name.
+
+    def _is_restricted(self, scans: list[Scan]) -> bool:
+        return bool(scans) and self.restricted.issuperset(map(id, scans))
 
     def _share_nics(self) -> None:
         """One number cannot be every child's."""
@@ -122,10 +144,11 @@ class _Builder:
                 alert.withdrawn.append(said)
             elif vehicle.standing is Standing.SOUGHT and (said.words or said.documents):
                 alert.vehicles.append(said)
-                told = " ".join(scan.segment.whole.upper() for scan in vehicle.scans[:3])
-                said.additional = bool(_ADDS.search(told)) or (
-                    said.inferred and not _REPLACES.search(told)
-                )
+                told = (*vehicle.sources, *vehicle.plates)
+                said.restricted = self._is_restricted([scan for _, scan in told])
+                words = " ".join(scan.segment.whole.upper() for scan in vehicle.scans[:3])
+                replaces = not said.inferred or _REPLACES.search(words)
+                said.additional = bool(_ADDS.search(words) or not replaces)
 
     def _numbers(self) -> None:
         alert = self.alert
@@ -176,7 +199,9 @@ class _Builder:
                         else each.given[:1] * (len(each.given) == 1)
                     )
         # The name finder may have taken too much or too little.
-        text = " ".join(scan.plain for scan in self.scans)[:4000]
+        text = " ".join(f"{scan.segment.caption.upper()} {scan.plain}" for scan in self.scans)[
+            :4000
+        ]
         words = re.findall("[A-Z0-9]+(?:-[A-Z0-9]+)*", re.sub(r"'S\b|'", "", text))[:150]
         found += [word for word in words if len(word) > 4 and any(map(str.isdigit, word))]
         found += [
@@ -186,6 +211,15 @@ class _Builder:
             for a, b in (pair, pair[::-1])
         ]
         return [each[:120] for each in dict.fromkeys(filter(None, found))][:MAX_MENTIONS]
+
+
+def _not_for_the_public(scans: list[Scan], missing: list[Person]) -> list[Scan]:
+    """From the marking on. One that stands before the child is the letterhead's."""
+    of_a_child = {id(scan) for each in missing for _, scan in each.sources}
+    after_the_child = list(dropwhile(lambda scan: id(scan) not in of_a_child, scans))[1:]
+    return list(
+        dropwhile(lambda s: not _RESTRICTS.search(s.segment.whole.upper()), after_the_child)
+    )
 
 
 def _is_blank(said: Description) -> bool:

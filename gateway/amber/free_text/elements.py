@@ -9,6 +9,7 @@ from gateway.amber.alert import Alert, Description, Topic
 from gateway.amber.coding import coded_name, short_name
 from gateway.amber.versions import plates_of
 from gateway.amber.wording import descriptors, measures, numbers, plates, vehicles
+from gateway.amber.wording.names import is_name_like
 
 MAX_TEXTS = 20
 """Sentences are read in no more elements of one alert."""
@@ -35,7 +36,8 @@ _OF_A_VEHICLE: dict[Topic, tuple[str, Reader]] = {
 _IN_DOUBT = re.compile(
     r"\b(?:OR|NOT|NO|MAYBE|POSS\w*|SIMILAR|LIKE|UNKNOWN|FORMERLY|WAS)\b|\?", re.IGNORECASE
 )
-_MAY_TELL_MORE = re.compile(r"\b(?:PLATES?|TAGS?|LIC|LICENSE|BY|SUSPECT|ABDUCTOR)\b", re.IGNORECASE)
+_OF_A_PLATE = re.compile(r"\b(?:PLATES?|TAGS?|LIC|LICENSE)\b", re.IGNORECASE)
+_OF_A_SUSPECT = re.compile(r"\b(?:BY|SUSPECT|ABDUCTOR)\b", re.IGNORECASE)
 
 
 def complete(alert: Alert, today: date) -> None:
@@ -51,12 +53,16 @@ def complete(alert: Alert, today: date) -> None:
                 _fill(said, found[0] if len(found) == 1 else Description(), topic, _OF_A_VEHICLE)
     narratives = [words for child in alert.children for words in child.all(Topic.CIRCUMSTANCES)]
     narratives += [each.text for each in alert.messages]
-    has_a_plate, has_a_suspect = bool(plates_of(alert.vehicles)), bool(alert.suspects)
-    for words in (
-        list(dict.fromkeys(narratives))[:MAX_TEXTS] if not (has_a_plate and has_a_suspect) else ()
-    ):
-        if _MAY_TELL_MORE.search(words):
+    for words in list(dict.fromkeys(narratives))[:MAX_TEXTS]:
+        if _has_another_plate(words, alert) or (not alert.suspects and _OF_A_SUSPECT.search(words)):
             _add_from(alert, free_text.read(words, "", today))
+
+
+def _has_another_plate(words: str, alert: Alert) -> bool:
+    squeezed = re.sub("[ -]", "", words.upper())
+    return bool(_OF_A_PLATE.search(words)) and not any(
+        p in squeezed for p in plates_of(alert.vehicles)
+    )
 
 
 def _sentences(
@@ -71,7 +77,9 @@ def _sentences(
         if words.count(" ") > 1 and not read(words) and not _IN_DOUBT.search(words)
     ]
     name = said.first(Topic.NAME)
-    if name.count(" ") > 1 and re.search(r"[0-9/]", name) and not coded_name(said):
+    if name.count(" ") > 1 and not (
+        coded_name(said) or is_name_like(name) or _IN_DOUBT.search(name)
+    ):
         found.append((Topic.NAME, name))
     for plate in said.documents if readers is _OF_A_VEHICLE else ():
         words = plate.first(Topic.NUMBER)
@@ -106,14 +114,11 @@ def _fill(
 
 def _add_from(alert: Alert, told: Alert) -> None:
     """The plate or the suspect that only a narrative gives."""
-    plated = [each for each in told.vehicles if plates_of([each])]
-    if plated and not plates_of(alert.vehicles):
-        if len(plated) == len(alert.vehicles) == 1:
-            _fill(alert.vehicles[0], plated[0], Topic.DESCRIPTION, _OF_A_VEHICLE)
-        else:
-            alert.vehicles += plated
-    if not alert.suspects:
-        children = set(map(short_name, alert.children))
-        alert.suspects = [
-            each for each in told.suspects if coded_name(each) and short_name(each) not in children
-        ]
+    known = plates_of(alert.vehicles)
+    plated = [each for each in told.vehicles if plates_of([each]) - known]
+    if len(plated) == len(alert.vehicles) == 1 and not known:
+        _fill(alert.vehicles[0], plated[0], Topic.DESCRIPTION, _OF_A_VEHICLE)
+    else:
+        alert.vehicles += plated
+    named = set(map(short_name, (*alert.children, *alert.suspects)))
+    alert.suspects += [s for s in told.suspects if coded_name(s) and short_name(s) not in named]

@@ -13,8 +13,8 @@ from gateway.amber.free_text.descriptions import of_person
 from gateway.amber.free_text.mentions.find import mentions
 from gateway.amber.free_text.mentions.nouns import Kind
 from gateway.amber.free_text.mentions.scan import any_of
+from gateway.amber.free_text.news.decide import news
 from gateway.amber.free_text.segments.cut import segments
-from gateway.amber.free_text.status import news
 from gateway.amber.status import Action
 
 MAX_CHARACTERS = 40_000
@@ -22,7 +22,8 @@ MAX_CHARACTERS = 40_000
 _FOR_AN_ADULT = re.compile(
     any_of("""SILVER ASHANTI GOLDEN CLEAR SENIOR GREEN CAMO PURPLE ADULT MATTIE'?S FEATHER TURQUOISE
         (?:MISSING|ENDANGERED|VULNERABLE)_(?:ADULT|SENIOR)""")
-    + r" (?:ALERT|ADVISORY|CALL)\b",
+    + r" (?:ALERT|ADVISORY|CALL)\b"
+    + r"|^\W*(?:(?:MISSING|ENDANGERED|VULNERABLE|AT.RISK)[ /]){1,3}(?:ADULT|SENIOR)\b",
     re.IGNORECASE,
 )
 # A news story that has ended keeps its first version below a line such as this.

@@ -188,7 +188,8 @@ def _surname_start(whole: list[str]) -> int | None:
     middle = whole[1:start]
     if any(map(_may_be_surname, middle)):
         return None
-    if whole[0] in SPANISH_GIVEN_NAMES and any(map(_may_be_first_surname, middle)):
+    is_spanish = whole[0] in SPANISH_GIVEN_NAMES
+    if any(_may_be_first_surname(word) and (is_spanish or len(word) > 7) for word in middle):
         return None
     # Of two middle words, the second may as well be a first surname, unless it is an initial.
     if len(middle) > 1 and (len(middle[-1]) > 1 or middle[-1] in {"Y", "E"}):
@@ -202,7 +203,7 @@ def _may_be_surname(word: str) -> bool:
 
 
 def _may_be_first_surname(word: str) -> bool:
-    """After a Spanish given name: a word of Spanish shape that is not known as a given name."""
+    """A word of Spanish shape that is not known as a given name."""
     return bool(_SPANISH_ENDING.search(word)) and word not in SPANISH_GIVEN_NAMES
 
 

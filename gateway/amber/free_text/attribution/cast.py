@@ -11,15 +11,17 @@ from gateway.amber.free_text.attribution.clauses import references
 from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.person import NEAREST, SUSPECT, Known, Person, only
 from gateway.amber.free_text.attribution.reference import Reference
+from gateway.amber.free_text.attribution.traits import code_of
 from gateway.amber.free_text.mentions.nouns import NOUNS, Kind
-from gateway.amber.free_text.mentions.scan import Scan
+from gateway.amber.free_text.mentions.scan import Fact, Scan
 
 MAX_PEOPLE = 150
 """No more are told apart, which keeps the time linear in the text."""
 
+_GOES_ON = (Cue.STILL_MISSING, Cue.STILL_SOUGHT)
 _ALIKE = (Topic.SEX, Topic.RACE, Topic.HAIR, Topic.EYES)
 # "Both girls are 9" gives each an age, where "the girls, 9 and 11" does not.
-_EACH_THEIR_OWN = (Topic.AGE, Topic.BIRTH_DATE, Topic.HEIGHT, Topic.WEIGHT)
+_OF_ONE_BODY = (Topic.AGE, Topic.BIRTH_DATE, Topic.HEIGHT, Topic.WEIGHT)
 
 
 class Cast(Known):
@@ -92,25 +94,23 @@ class Cast(Known):
         for person in [each for each in self.people if each.name is None and each.seems_missing]:
             if person.is_a_stray or (person.traits.is_a(Kind.PEER) and person.traits.age is None):
                 continue
-            if child := _the_child([each for each in named if each.traits.fits(person.traits)]):
+            is_released = person.has(Cue.FOUND, Cue.CANCELED)
+            possible = (each for each in named if not (is_released and each.has(*_GOES_ON)))
+            if child := _the_child([each for each in possible if each.traits.fits(person.traits)]):
                 child.absorb(person)
                 self.people.remove(person)
                 self.meant |= {key: child for key, value in self.meant.items() if value is person}
 
     def _tell_of_each(self, group: Reference) -> None:
         members = self._members(group)
-        is_of_each = group.pronoun or "BOTH" in group.scan.plain or "EACH" in group.scan.plain
-        topics = {*_ALIKE, *(_EACH_THEIR_OWN if is_of_each else ())}
-        if sum(fact.topic is Topic.AGE for fact, _ in group.sources) > 1:
-            topics.discard(Topic.AGE)
-        told = [(fact, scan) for fact, scan in group.sources if fact.topic in topics]
-        if any(each.traits.contradicts(fact) for each in members for fact, _ in told):
+        told = _each_their_own(group, members)
+        if any(each.traits.contradicts(fact) for each in members for fact, _ in told[each]):
             return
         for each in members:
             role = Cue.MISSING if each.seems_missing else Cue.SUSPECT
             each.cues |= group.cues & {role, Cue.FOUND, Cue.STILL_MISSING}
-            each.traits.add(fact for fact, _ in told)
-            each.sources += told
+            each.traits.add(fact for fact, _ in told[each])
+            each.sources += told[each]
 
     def _members(self, group: Reference) -> list[Person]:
         """Those whom a plural means, if that is certain."""
@@ -126,6 +126,24 @@ class Cast(Known):
         else:
             is_sure = traits.is_a(Kind.CHILD, Kind.VICTIM, Kind.OFFSPRING)
         return members if is_sure and len(members) > 1 and group.count in (0, len(members)) else []
+
+
+def _each_their_own(
+    group: Reference, members: list[Person]
+) -> dict[Person, list[tuple[Fact, Scan]]]:
+    """Of two heights for two children, neither is taken unless the text gives their order."""
+    words = group.scan.plain
+    is_of_each = group.pronoun or "BOTH" in words or "EACH" in words
+    told: dict[Person, list[tuple[Fact, Scan]]] = {each: [] for each in members}
+    for topic in (*_ALIKE, *_OF_ONE_BODY):
+        sources = [each for each in group.sources if each[0].topic is topic]
+        if len({code_of(fact) for fact, _ in sources}) == 1 and (is_of_each or topic in _ALIKE):
+            for each in members:
+                told[each] += sources
+        elif "RESPECTIVELY" in words and len(sources) == len(members):
+            for each, source in zip(members, sources, strict=True):
+                told[each].append(source)
+    return told
 
 
 def _the_child(people: list[Person]) -> Person | None:

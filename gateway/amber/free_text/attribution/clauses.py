@@ -79,6 +79,7 @@ class _Segment:
             self._fact(first)
             return
         *possessives, phrase = owners(scan, phrase)
+        gap = " NAME IS " if gap == "'S NAME IS " else gap
         reference = self._with_its_possessors(self._reference(phrase), possessives)
         if reference.name and (nameless := self._awaiting_the_name(gap)):
             self.current, gap = nameless, " "
@@ -198,7 +199,7 @@ class _Segment:
         if current and is_listed and (current.shared or is_of_all):
             current.shared.append((fact, scan))
             return
-        takes_several = current and (is_listed or current.count != 1) and fact.topic is Topic.AGE
+        takes_several = current and (current.count != 1 or (is_listed and fact.topic is Topic.AGE))
         if current is None or (current.traits.contradicts(fact) and not takes_several):
             current = self._unannounced(fact, current)
         current.add(fact, scan)

@@ -26,6 +26,8 @@ class Cue(Enum):
     STILL_SOUGHT = auto()
     """As an abductor may be after the child is found."""
     FOUND = auto()
+    CANCELED = auto()
+    """The alert for them is."""
     SUSPECT = auto()
     DRIVING = auto()
     COMPANION = auto()
@@ -38,6 +40,8 @@ class Cue(Enum):
     ASSAULTED = auto()
     SPEAKER = auto()
     CLEARED = auto()
+    BUSY = auto()
+    """Doing something that is no part of the abduction."""
     OFFICIAL = auto()
 
 
@@ -73,8 +77,8 @@ _TOOK = any_of("""
 _LEFT_WITH = (
     any_of(
         """
-        FLED FLEEING LEFT LEAVING ABSCONDED DROVE_(?:OFF|AWAY) TOOK_OFF RAN_OFF SPED_(?:OFF|AWAY)
-        ON_RUN
+        FLED FLEEING LEFT LEAVING ABSCONDED DROVE_(?:OFF|AWAY) TOOK_OFF RAN_OFF RODE_(?:OFF|AWAY)
+        SLIPPED SPED_(?:OFF|AWAY) ON_RUN
     """
     )
     + r"(?: [A-Z#]+){0,3} W(?:ITH)?"
@@ -105,10 +109,11 @@ _BEFORE = {
     ),
     Cue.ALERT_IS_FOR: (
         rf"{_ALERT} (?:(?!(?:BY|WITH|SORRY|THANKS|THANK|LOOK|WATCH|CALL|CHECK|HEADED|HEADING"
-        r"|WANTED|TO) )[A-Z]+ ){0,12}?(?:FOR|REF|RE|REGARDING|OVER|ON BEHALF OF|CONCERNING"
+        r"|WANTED|TO) )[A-Z]+ ){0,12}?(?:FOR|NAMES|REF|RE|REGARDING|OVER|ON BEHALF OF|CONCERNING"
         r"|INVOLVING)",
     ),
     Cue.AFTER_THE_TITLE: (rf"{_ALERT}(?: (?:UPDATE|ISSUED|CANCELL?ED|CANCELL?ATION|ON))?",),
+    Cue.CANCELED: (rf"(?:CANCEL[A-Z]*|CANX)(?: {_ALERT})+ (?:FOR|ON|RE|REF)",),
     Cue.TAKEN_ALONG: (
         _LEFT_WITH,
         r"(?:STOLEN|TAKEN|CARJACKED) (?:[A-Z#]+ ){0,6}W(?:ITH)?",
@@ -134,12 +139,10 @@ _BEFORE = {
         r"(?: MISSING| ABDUCTED)?",
     ),
     Cue.SUSPECT: (
-        rf"(?:{_TAKEN}|TOOK|HELD|PUT IN|ABDUCTION|KIDNAPPING) {_A_FEW_WORDS % 14}BY",
-        any_of(
-            """
-            WANT WANTED ACCUSED HUNTING_FOR WARRANTS?_(?:[A-Z]+_){0,4}FOR ARRESTED CHARGED SUSPECTED
-        """
-        ),
+        rf"(?:{_TAKEN}|TOOK|HELD|PUT IN|ABDUCTION|KIDNAPPING) {_A_FEW_WORDS % 14}BY(?: ONE)?",
+        rf"{_TAKEN} {_A_FEW_WORDS % 14}BY @ @ (?:MET|KNEW)(?: ONLINE)?",
+        r"WANT|WANTED|ACCUSED|HUNTING FOR|ARRESTED|CHARGED|SUSPECTED",
+        r"WARRANTS? (?:[A-Z]+ ){0,4}FOR",
     ),
     Cue.COMPANION: (
         r"(?:BE|IS|ARE|WAS|WERE|SEEN|LEFT|TRAVELL?ING|BELIEVED|LEAVING|TOGETHER|LS"
@@ -154,12 +157,8 @@ _BEFORE = {
     ),
     Cue.DRIVING: (r"(?:DRIVEN|OPERATED) BY",),
     Cue.SPEAKER: (
-        any_of(
-            """
-            SAID SAYS ACCORDING_TO PER TOLD (?<!ONLINE_)CONTACT CALL ASK_FOR NOTIFY REPORTED_BY
-            SEEN_BY
-        """
-        ),
+        r"SAID|SAYS|ACCORDING TO|PER|TOLD|(?:REPORTED|SEEN)(?: MISSING)? BY",
+        r"(?<!ONLINE )CONTACT|CALL|ASK FOR|NOTIFY",
     ),
 }
 _AFTER = {
@@ -187,10 +186,14 @@ _AFTER = {
     Cue.FOUND: (
         r"(?:(?:WHO|IS|ARE|WAS|WERE|HAS|HAVE|BEEN|REPORTED|CONFIRMED) )*"
         rf"(?:(?:{_FOUND}|LOCD?|RECOV|RECVD)(?! (?:@|MISSING|GONE|TO BE|THAT|OUT|ABDUCTED))|SAFE"
-        r"|OKAY|(?<=IS )OK|REUNITED|UNHARMED"
-        r"|BACK (?:HOME|WITH)|RETURNED (?:HOME|TO|SAFE|UNHARMED)|HOME SAFE|IN PROTECTIVE CUSTODY"
+        r"|OKAY|OK$|REUNITED|UNHARMED"
+        r"|BACK (?:HOME|WITH|IN @)|RETURNED (?:HOME|TO|SAFE|UNHARMED)|HOME SAFE"
+        r"|IN PROTECTIVE CUSTODY"
         r"|NO LONGER MISSING)",
+        r"WAS (?:DROPPED OFF|LEFT|BROUGHT) (?:[A-Z]+ ){0,4}AND IS SAFE",
     ),
+    Cue.CANCELED: (r"(?:IS|HAS BEEN) CANCELL?ED",),
+    Cue.BUSY: (r"WAS (?!DRIV|TRAVEL|WEAR|OPERAT|HEAD|CARRY|LEAV|FLEE|HOLD|MISS|BE|GO)[A-Z]+ING",),
     Cue.SUSPECT: (
         rf"{_AUX}(?:SEEN )?(?:(?:SUSPECTED|ACCUSED) (?:OF |TO HAVE )?)?{_OF_ITSELF}(?<!WAS )"
         rf"(?<!BEEN )(?<!WERE )(?<!IS )(?<!BE ){_TOOK} @",
@@ -212,7 +215,8 @@ _AFTER = {
     Cue.SPEAKER: (rf"(?:WHO )?{_SAID}",),
     Cue.CLEARED: (
         r"(?:WHO )?(?:IS |ARE |WAS )?(?:NOT|NO LONGER) (?:CONSIDERED |BELIEVED TO BE )?"
-        r"(?:@|SUSPECTS?|INVOLVED)",
+        r"(?:SUSPECTS?|INVOLVED|WANTED|SOUGHT|PERSON OF INTEREST)",
+        r"(?:WHO )?(?:IS|WAS|(?:HAS|HAVE) BEEN) (?:CLEARED|RULED OUT)",
     ),
 }
 _LEADING = {cue: re.compile(rf"(?:^| )(?:{'|'.join(rows)}) $") for cue, rows in _BEFORE.items()}
@@ -227,6 +231,7 @@ _UNREAL = re.compile(
 _UNTRUE = re.compile(
     r"^ (?:WAS )?(?:MISSING|GONE)|\b(?:IS|ARE|WAS|WERE) "
     r"(?:FALSE|UNTRUE|NOT TRUE|INCORRECT|IN ERROR|WRONG)\b"
+    rf"|^ (?:WAS )?{_FOUND} (?:[A-Z]+ ){{0,8}}(?:IS|WAS) NOT @"
 )
 _WINDOW = 160
 

@@ -5,7 +5,7 @@ from msgspec import Struct
 from gateway.amber.alert import Topic
 from gateway.amber.free_text.attribution.cast import Cast
 from gateway.amber.free_text.attribution.cues import Cue
-from gateway.amber.free_text.attribution.person import Person
+from gateway.amber.free_text.attribution.person import BYSTANDER, Person
 from gateway.amber.free_text.mentions.nouns import Kind
 
 _TOO_YOUNG_TO_ABDUCT = 12
@@ -24,6 +24,8 @@ class Roles(Struct):
     suspects: list[Person]
     companions: list[Person]
     """Those whom the child may be with, and whom the text accuses of nothing."""
+    others: list[Person]
+    """Named with no role. An earlier version of the alert may know who they are."""
 
 
 def roles(cast: Cast, *, for_an_adult: bool) -> Roles:
@@ -33,9 +35,15 @@ def roles(cast: Cast, *, for_an_adult: bool) -> Roles:
     others = [each for each in people if each not in suspects and not _is_ruled_out(each)]
     has_several = any(group.traits.is_a(Kind.CHILD) for group in cast.groups)
     missing = _children(others, has_several=has_several)
-    speaks_of_a_child = has_several or any(each.traits.is_minor for each in people)
+    adults = list(filter(_is_a_missing_adult, others))
+    if for_an_adult or any(each.has(Cue.MISSING) and each.traits.age for each in adults):
+        # The grandson who made the report is not missing.
+        is_sure = _is_plainly_missing if for_an_adult else _is_more_than_named
+        missing = list(filter(is_sure, missing)) if adults else missing
+    speaks_of_a_child = has_several or any(
+        each.traits.is_minor and not each.has(*BYSTANDER) for each in people
+    )
     if not missing and (for_an_adult or not speaks_of_a_child):
-        adults = list(filter(_is_a_missing_adult, others))
         missing = [each for each in adults if each.name] or adults[:1]
     rest = [each for each in people if each not in missing and each not in suspects]
     # "There are two abductors", and then each is described.
@@ -44,8 +52,11 @@ def roles(cast: Cast, *, for_an_adult: bool) -> Roles:
         is_the_subject = each.has(Cue.SUBJECT) and missing and not _is_small(each)
         if is_the_subject or (lacks_one and _is_only_described(each)):
             suspects.append(each)
+    rest = [each for each in rest if each not in suspects]
+    companions = list(filter(_is_a_companion, rest))
+    named = [each for each in rest if each.has_a_whole_name and each not in companions]
     return Roles(
-        missing, suspects, [each for each in rest if each not in suspects and _is_a_companion(each)]
+        missing, suspects, companions, [each for each in named if not each.has(Cue.OFFICIAL)]
     )
 
 
@@ -129,14 +140,18 @@ def _is_plainly_missing(person: Person) -> bool:
     if person.has(Cue.LABELLED_MISSING):
         return True
     if traits.is_minor:
-        return person.has(*_IS_MISSING, Cue.FOUND) or (
+        return person.has(*_IS_MISSING, Cue.FOUND, Cue.CANCELED) or (
             person.has(*_IS_SOUGHT) and not _is_company(person)
         )
     if traits.is_a(Kind.PARTNER) or _is_grown(person):
         return False
-    return person.has(Cue.FOUND, Cue.STILL_MISSING) or (
+    return person.has(Cue.FOUND, Cue.CANCELED, Cue.STILL_MISSING) or (
         person.has(Cue.MISSING) and person.has_a_whole_name
     )
+
+
+def _is_more_than_named(person: Person) -> bool:
+    return _is_plainly_missing(person) or not person.has(*BYSTANDER)
 
 
 def _is_a_bare_name(person: Person) -> bool:

@@ -70,6 +70,8 @@ def _cues(scan: Scan, references: list[Reference]) -> list[tuple[set[Cue], set[C
         after = " @ ".join(gaps[number + 1 : number + 1 + _NEIGHBORS])
         before, after = " ".join(before.split()), " ".join(after.split())
         found[each] = cues.around(before, after)
+        if scan.is_a_question:
+            found[each] = found[each][0] - {Cue.FOUND}, found[each][1] - {Cue.FOUND}
         if _IN_A_RELATIVE_CLAUSE.search(before) and _MAIN_VERB.match(after):
             # "Oda, who was with Bram, was taken"
             found[own[number - 1]][1].update(found[each][1])

@@ -1,22 +1,17 @@
-"""Which mentions are one vehicle, and whether officers are to look for it."""
+"""Which mentions are one vehicle, and whose each plate is."""
 
 import re
-from enum import Enum, auto
 
 from gateway.amber.alert import Topic
-from gateway.amber.free_text.mentions.nouns import Kind
+from gateway.amber.free_text.attribution.standing import Standing, Words, is_anothers_role, is_wrong
 from gateway.amber.free_text.mentions.scan import (
     Fact,
     Mention,
-    Name,
-    PersonNoun,
     Plate,
-    Pronoun,
     Scan,
     Vehicle,
     any_of,
 )
-from gateway.amber.free_text.segments import labels
 from gateway.amber.free_text.segments.labels import Field, Subject
 from gateway.amber.wording import numbers, vehicles
 
@@ -28,55 +23,10 @@ _DRIVER_LICENSE = ("LICENSE", "LICENSE NUMBER", "LICENSE NO", "LICENSE STATE")
 _OF_A_PLATE = (Topic.STATE, Topic.EXPIRY, Topic.PLATE_TYPE)
 
 
-class Standing(Enum):
-    SOUGHT = auto()
-    WITHDRAWN = auto()
-    """Recovered, or ruled out."""
-    ANOTHERS = auto()
-    """A witness's or a parent's."""
-
-
-_RECOVERED = any_of(
-    "FOUND LOCATED LOC RECOVERED ABANDONED IMPOUNDED TOWED DITCHED DUMPED SEIZED RULED_OUT CLEARED"
-)
-_WITHDRAWN_AFTER = re.compile(
-    r".{0,90}?\bRULED (?:@+ |IT )?OUT|(?:"
-    r"(?!\b(?:NOT|NEVER|IF|WHEN|UNTIL|YET|BE|LAST|WHERE|AFTER|ONCE|UNLESS|BEFORE)\b|@).){0,90}?"
-    rf"\b(?:{_RECOVERED}\b(?! (?:AT [0-9~]|ON THE (?:REAR|FRONT|BACK)|TO BE))|NO LONGER"
-    r"|NOT (?:BEING )?(?:INVOLVED|SOUGHT|WANTED|RELATED|OF INTEREST|USED|A SUSPECT|THE)"
-    r"|(?:STILL|REMAINS|IS|LEFT) (?:PARKED |BEHIND\b"
-    r"|(?:ON|AT) (?:THE )?(?:SCENE|HOME|HOUSE|RESIDENCE))|IN POLICE (?:CUSTODY|POSSESSION)"
-    r"|DO NOT (?:ENTER|STOP|BROADCAST)|ACCOUNTED FOR|IN (?:OUR |THE )?IMPOUND|IS PARKED AT)"
-)
-_WITHDRAWN_BEFORE = re.compile(
-    rf"(?<!NOT )(?<!NOT YET )(?<!BE )(?<!IF )\b(?:{_RECOVERED}|DISREGARD|CANCEL|REMOVE|DELETE"
-    r"|INSTEAD OF|RATHER THAN|NOT(?: IN| DRIVING)?"
-    r"|NO LONGER (?:[A-Z]+ ){0,5}?(?:IN|DRIVING|USING|FOR|SEEKING|OPERATING)"
-    r"|(?:PREVIOUSLY|ORIGINALLY|INITIALLY) (?:REPORTED|LISTED|BROADCAST))"
-    r" (?:(?:THE|AN?|HIS|HER|THAT|PREVIOUS|SUSPECT'?S?|@'S|@) ){0,3}$"
-)
-_WRONG_BEFORE = re.compile(
-    r"\b(?:NOT|INSTEAD OF|RATHER THAN|VICE|INCORRECT(?:LY)?|WRONG|ERRONEOUS(?:LY)?|PREVIOUS(?:LY)?"
-    r"|ORIGINAL(?:LY)?|ORIG|EARLIER|OLD|PRIOR|DISREGARD"
-    r"|(?:CORRECTED|CHANGED?) FROM|DELETE|REMOVE)\b"
-    r"(?: (?!CORRECT|NEW|SHOULD|ACTUAL|BUT|USE|MESSAGE|MSG|ALERT)[A-Z]+){0,4}[ :(]*$"
-)
-_WRONG_AFTER = re.compile(
-    r"\)?,?(?: [A-Z]+){0,6}? (?:IS|WAS) (?:INCORRECT|WRONG|IN ERROR|AN ERROR|A TYPO|TRANSPOSED"
-    r"|NOT CORRECT|INVALID|(?:SENT|GIVEN|ENTERED) IN ERROR)"
-)
 _ANOTHER = re.compile(
     r"\b(?:ANOTHER|SECOND|2ND|DIFFERENT|NEW|OTHER|OR|ALSO|EITHER)\b(?: [A-Z]+){0,5} ?$"
 )
 _DEFINITE = re.compile(r"(?:^|\b(?:THE|THAT|THIS|SAID|HIS|HER|THEIR|SUSPECT)|'S) ?$")
-_GOES_AWAY = re.compile(
-    r"\b(?:SAW|SEEN|WATCHED|OBSERVED|SPOTTED|DESCRIB|REPORTED|TOLD|SAID|ADV|STOLE|TOOK|TAKEN"
-    r"|CARJACK|FLED|FLEE|INTO|FOLLOWED|CHASED|NOTED|GOT)"
-)
-_IS_SEARCHING = re.compile(
-    r"\b(?:(?:LOOKING|SEARCHING)(?: (?!FOR)[A-Z]+){0,2} IN (?:AN? |~+ (?:OWN )?)"
-    r"|(?:FOLLOW|CHAS|PURSU)(?:ED|ING)(?: [A-Z~]+){0,7} IN ~+ (?:OWN )?)$"
-)
 _A_FEATURE = re.compile(
     r"[ ,.;-]*((?:(?:WITH|W/|HAS) )?(?:"
     r"(?!\b(?:IS|WAS|MAY|LAST|HEADING|TOWARD|OWNED|REGISTERED|DOT|RO)\b)[A-Z/'-]+,? ){0,8}"
@@ -163,15 +113,14 @@ class Vehicles:
 
     def _enter(self, scan: Scan) -> None:
         label = scan.segment.label
+        is_its_role = label.asks == (Field.ROLE,) and self._in_its_section
         if label.subject in (Subject.OTHER_VEHICLE, Subject.CRAFT):
             if not (label.asks and self._current and self._current.standing is Standing.ANOTHERS):
                 self._new().standing = Standing.ANOTHERS
         elif label.subject is Subject.VEHICLE:
             self._open(label.number, is_a_heading=not label.asks)
-        elif label.asks == (Field.ROLE,) and self._in_its_section and self._current:
-            role = labels.read(f"{scan.plain[:60]} VEHICLE").subject
-            if role is Subject.OTHER_VEHICLE or _WITHDRAWN_AFTER.match(scan.plain):
-                self._current.standing = Standing.ANOTHERS
+        elif is_its_role and self._current and is_anothers_role(scan.plain):
+            self._current.standing = Standing.ANOTHERS
         if label.subject:
             self._in_its_section = label.subject in (
                 Subject.VEHICLE,
@@ -202,7 +151,7 @@ class Vehicles:
                     here.append((mention, owner))
             elif isinstance(mention, Fact):
                 self._fact(scan, mention)
-        self._judge(scan, here, is_labelled=is_labelled)
+        self._judge(scan, here)
         self._follows_an_address = Field.ADDRESS in label.asks or Topic.PLACE in label.asks
 
     def _open(self, number: str, *, is_a_heading: bool) -> None:
@@ -274,12 +223,7 @@ class Vehicles:
 
     def _plate(self, scan: Scan, plate: Plate, *, has_its_vehicle: bool) -> Conveyance | None:
         number = squeezed(plate.number)
-        caption = scan.segment.caption.upper() if not plate.start else ""
-        before = f"{caption} {scan.left[max(0, plate.start - 60) : plate.start]}"
-        words = before + scan.plain[plate.start : plate.end].partition(plate.number[:2] or "~")[
-            0
-        ] * bool(re.search("CORRECT|SHOULD", scan.plain[plate.start : plate.end]))
-        if number and (_WRONG_BEFORE.search(words) or _WRONG_AFTER.match(scan.left, plate.end)):
+        if is_wrong(scan, plate):
             self.wrong_plates.append(number)
             return None
         known = next((each for each in self.vehicles if number in each.numbers), None)
@@ -326,40 +270,19 @@ class Vehicles:
                 (self._new() if is_taken or current is None else current).add(fact, scan)
                 self._in_its_section = True
 
-    def _judge(
-        self, scan: Scan, here: list[tuple[Mention, Conveyance]], *, is_labelled: bool
-    ) -> None:
-        """Set the standing of each vehicle by the words around it."""
-        text = _with_people(scan)
-        if not here and self._current and (self._in_its_section or re.match(r"IT\b", text)):
-            told = f"{scan.segment.caption.upper()} {text}"
-            is_of_it = (
-                re.match(r"IT\b", text)
-                or Field.STATUS in scan.segment.label.asks
-                or re.match(r" ?(?:NOT INVOLVED|RECOVERED|ABANDONED)", told)
-            )
-            if is_of_it and _WITHDRAWN_AFTER.match(text):
-                self._current.standing = Standing.WITHDRAWN
+    def _judge(self, scan: Scan, here: list[tuple[Mention, Conveyance]]) -> None:
+        """Set the standing of each vehicle by the words between it and the others."""
+        words = Words(scan)
+        if not here and self._current and words.withdraw_it(in_its_section=self._in_its_section):
+            self._current.standing = Standing.WITHDRAWN
         for number, (mention, vehicle) in enumerate(here):
+            earlier = [m.end for m, v in here[max(0, number - 5) : number] if v is not vehicle]
+            later = [m.start for m, v in here[number + 1 : number + 6] if v is not vehicle]
+            start, end = max(earlier, default=0), min(later, default=len(scan.plain))
+            standing = words.standing(mention, start, end)
+            if standing is Standing.WITHDRAWN or (standing and not vehicle.scans):
+                vehicle.standing = standing
             vehicle.scans.append(scan)
-            others = [m for m, v in here[number + 1 : number + 6] if v is not vehicle]
-            earlier = [m for m, v in here[max(0, number - 5) : number] if v is not vehicle]
-            after = text[mention.end : others[0].start if others else len(text)]
-            before = text[earlier[-1].end if earlier else 0 : mention.start][-100:]
-            before = f"{scan.segment.caption.upper()} {before}" if not earlier else before
-            if re.search(r"\b(?:NEITHER|NO|NOR) $", before):
-                continue
-            leads_to_the_next = others and _WITHDRAWN_BEFORE.search(re.sub("@+", "@", after))
-            if _WITHDRAWN_BEFORE.search(re.sub("@+", "@", before)) or (
-                _WITHDRAWN_AFTER.match(after) and not leads_to_the_next
-            ):
-                vehicle.standing = Standing.WITHDRAWN
-            elif (
-                isinstance(mention, Vehicle)
-                and len(vehicle.scans) == 1
-                and _is_a_bystanders(scan, mention)
-            ):
-                vehicle.standing = Standing.ANOTHERS
         if here and (feature := _A_FEATURE.match(scan.left, here[-1][0].end)):
             here[-1][1].add(scan.fact(Topic.DESCRIPTION, *feature.span(1)), scan)
 
@@ -369,41 +292,4 @@ def _follows_a_plate(scan: Scan, plate: Plate) -> bool:
     before = [each for each in scan.mentions if each.end <= plate.start][-1:]
     return any(isinstance(each, Plate) for each in before) and not any(
         isinstance(each, Vehicle) and 0 <= each.start - plate.end < 10 for each in scan.mentions
-    )
-
-
-def _with_people(scan: Scan) -> str:
-    """What is left of the segment, with @ for each character of a word for a person."""
-    text = list(scan.left)
-    for each in scan.mentions:
-        if isinstance(each, Name | PersonNoun | Pronoun):
-            text[each.start : each.end] = "@" * (each.end - each.start)
-    return "".join(text)
-
-
-def _is_a_bystanders(scan: Scan, vehicle: Vehicle) -> bool:
-    """As in "a witness, who was driving a blue Kia"."""
-    if _IS_SEARCHING.search(scan.left, max(0, vehicle.start - 90), vehicle.start):
-        return True
-    nouns = [
-        each
-        for each in scan.mentions
-        if isinstance(each, PersonNoun | Pronoun) and each.end <= vehicle.start
-    ]
-    while (
-        nouns
-        and isinstance(nouns[-1], Pronoun)
-        and scan.plain[nouns[-1].start : nouns[-1].end] in ("HIS", "HER")
-    ):
-        nouns.pop()
-    last = nouns[-1] if nouns else None
-    if not isinstance(last, PersonNoun) or last.noun.kind is not Kind.WITNESS:
-        return False
-    between = scan.plain[last.end : vehicle.start]
-    is_theirs = re.search(r"(?:'S|\bS|HIS|HER|OWN|DRIVING AN?|DRIVES AN?) $", between) is not None
-    was_taken = re.search(r"STOLE|CARJACK|TOOK|TAKEN", scan.plain) is not None
-    return (
-        is_theirs
-        and not (was_taken and "DRIV" not in between)
-        and not (_GOES_AWAY.search(between) and "DRIV" in between)
     )

@@ -32,7 +32,10 @@ _UNDATED = re.compile(
     r"|[0-2]?[0-9](?::[0-5][0-9]){1,2}\b|0[1-9]/[0-3][0-9](?![0-9/])"
     r"|(?:MON|TUES|WEDNES|THURS|FRI|SATUR|SUN)DAY(?: (?:MORNING|AFTERNOON|EVENING|NIGHT))?\b)"
     r"(?: [ECMP][DS]?T\b)?"
-    r"|\b(?:HTTPS?://|WWW\.)\S+|[A-Z0-9._-]{1,64}@[A-Z0-9.-]+|#[A-Z]\w+"
+    r"|\b(?:HTTPS?://|WWW\.)\S+|[A-Z0-9._-]{1,64}@[A-Z0-9.-]+|(?<![A-Z])#[A-Z]\w+"
+    # Nobody's age.
+    r"|\b(?:(?:CAPACITY|MIND|LEVEL|MENTALITY|ABILITY|SIZE) OF|LIKE) AN? \w+[ -]YEAR[ -]OLD"
+    r"(?: CHILD)?"
     r"|\b(?:I|US|SR|HWY|HIGHWAY|INTERSTATE|ROUTE|RT|FM)[- ][0-9]{1,4}\b(?! ?[A-Z]{3}\b(?<!AND))"
     r"|\b(?:BADGE|UNIT|APT|EXT|ROOM|SUITE)\.?(?: NO\.?| NUMBER)?[ #:]*[A-Z]?[0-9]{1,5}\b"
 )

@@ -37,7 +37,7 @@ _ONE_HEIGHT = (
     r"|[0-9]{2,3} ?(?:CM|CENTIMETERS)\b)"
 )
 _HEIGHT = (
-    rf"(?:BETWEEN {_ONE_HEIGHT} AND )?(?:[1-7]{_TO}(?=[2-7] ?{_FOOT}))?"
+    rf"(?:BETWEEN {_ONE_HEIGHT} AND |(?:JUST )?(?:UNDER|OVER) )?(?:[1-7]{_TO}(?=[2-7] ?{_FOOT}))?"
     rf"{_ONE_HEIGHT}(?:(?: ?- ?| TO | OR ){_ONE_HEIGHT})?"
 )
 _BARE_HEIGHT = r"[2-7](?:0[0-9]|1[01]|[-/](?:1[01]|0?[0-9]))"
@@ -130,6 +130,7 @@ MEASURES = (
     rf"\b(?:HEIGHT|HGT|HT|STANDS)\b[ .:/-]*{_ABOUT}(?P<HEIGHT>{_BARE_HEIGHT})\b",
     rf"(?<![A-Z0-9./#-])(?<!BETWEEN )(?P<HEIGHT>{_BARE_HEIGHT})(?:,? |/)(?:AND )?"
     rf"(?P<WEIGHT>{_WEIGHT}|{_BARE_WEIGHT}|[0-9]{{2,3}}(?=/[A-Z]))",
+    r"\bWEIGH (?P<WEIGHT>[0-9]{2,3}) AND (?P<WEIGHT2>[0-9]{2,3}) (?:POUNDS|LBS)\b",
     rf"(?:\b(?:WEIGHT|WGT|WT|WEIGHS|WEIGHING)\b[ .:/-]*|{_START}){_ABOUT}(?P<WEIGHT>{_WEIGHT})",
     rf"\b(?:WEIGHT|WGT|WT|WEIGHS|WEIGHING)\b[ .:/-]*{_ABOUT}(?P<WEIGHT>{_BARE_WEIGHT})",
     r"(?:(?<=\bIS )|(?<=\bAS )|(?<=~, )|(?<=\bABOUT ))(?P<HEIGHT>[4-6]-(?:1[01]|0?[0-9]))"

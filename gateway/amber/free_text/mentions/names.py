@@ -24,11 +24,21 @@ def asked_for(scan: Scan) -> None:
         return
     first, *others = found
     given = _given_names(first, others[0] if others else None, is_asked_for=True)
+    if given and len(others) > 1 and len(given) == len(others[1]) == 1:
+        given = _with_its_middle_name(given, others[1], scan.plain[first.end])
     end = (given or first).end
     is_alone = not scan.plain[end:].strip(" .")
     is_set_apart = first.has_an_unknown and (scan.is_cased or scan.after(end, 1) != " ")
     if given or len(first) > 1 or is_alone or is_set_apart:
         _take(first, given)
+
+
+def _with_its_middle_name(given: Run, following: Run, mark: str) -> Run:
+    """As in LAST/FIRST/MIDDLE, and under a label such as "Name (Last, First, Middle)"."""
+    scan = given.scan
+    is_announced = mark == "/" or "MIDDLE" in scan.segment.caption.upper()
+    is_next = scan.plain[given.end : following.start].strip() == mark
+    return Run(scan, given.words + following.words) if is_announced and is_next else given
 
 
 def find(scan: Scan, known: set[str]) -> None:
@@ -139,7 +149,13 @@ def _opens_a_list(run: Run, following: Run | None) -> bool:
 
 def _given_names(run: Run, following: Run | None, *, is_asked_for: bool) -> Run | None:
     """The following run, if the two are LAST, FIRST."""
-    if following is None or run.scan.left[run.end_of_suffix : following.start] not in (",", ", "):
+    if following is None or run.scan.left[run.end_of_suffix : following.start] not in (
+        ",",
+        ", ",
+        "/",
+    ):
+        return None
+    if run.scan.left[run.end] == "/" and not (run.is_in_capitals and len(run) == 1):
         return None
     if run.has_a_rank or places.has_its_kind(following):
         return None
@@ -157,6 +173,12 @@ def _given_names(run: Run, following: Run | None, *, is_asked_for: bool) -> Run 
     return following if is_one_person and is_marked else None
 
 
+def _as_written(words: str, *, has_a_suffix: bool) -> str:
+    words = words.rstrip(".").replace("- ", "-").replace("/", ", ")
+    surname, comma, given = words.partition(",")
+    return words if has_a_suffix else surname + comma + given.replace(",", "")
+
+
 def _take(run: Run, given: Run | None) -> None:
     scan, end = run.scan, (given or run).end_of_suffix
     if given:
@@ -168,7 +190,7 @@ def _take(run: Run, given: Run | None) -> None:
     name = Name(
         run.start,
         end,
-        scan.written[run.start : end].rstrip(".").replace("- ", "-"),
+        _as_written(scan.written[run.start : end], has_a_suffix=bool(suffix)),
         tuple(first),
         surname,
         SUFFIXES[suffix[1]] if suffix else "",

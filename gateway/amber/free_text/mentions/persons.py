@@ -26,7 +26,7 @@ _NOT_A_PERSON = re.compile(
 )
 _NOT_AFTER = re.compile(
     r"(?:MISTAKEN FOR AN?|POSED AS AN?|EXPLOITED|POLICE|AUTHORITIES|INVESTIGATORS|THEY|DEPUTIES"
-    r"|\bNO|\bNO KNOWN|BEHIND) $"
+    r"|\bNO|\bNO KNOWN|BEHIND|(?:NOT|NO LONGER)(?: CONSIDERED)? A) $"
 )
 # A teletype marks the victim, the suspect and a witness by a letter: V/, S1/, S-2:, R/P.
 _MARKED = re.compile(
@@ -52,6 +52,7 @@ _RACE_AND_SEX = re.compile(
     r"(?<![A-Z0-9])(?<![WBAI]/(?=H))(?:(?P<race>[WBHAIU])/ ?(?P<sex>[MF])(?:/?(?P<age>[JA]))?"
     r"|(?P<race2>[WBH]|[AI](?=[MF][JA]))(?P<sex2>[MF])(?P<age2>[JA])?"
     r"|(?P<sex3>[MF])/(?P<race3>[WBHAIU])(?:/(?P<age3>[JA]))?"
+    r"|(?P<sex6>[MF]) (?P<race6>[WBHAI])(?= [0-9~])|(?P<race7>[WBH]) (?P<sex7>[MF])(?= [0-9~])"
     r"|(?P<race5>[WBAI])/[NH]/(?P<sex5>[MF])"
     r"|(?P<sex4>[MF])(?P<race4>[WBH])(?P<age4>[JA]))(?![A-Z0-9']|-[0-9]{3})"
 )
@@ -59,7 +60,7 @@ _RACE_AND_SEX = re.compile(
 
 def race_and_sex(scan: Scan) -> None:
     for match in scan.matches(_RACE_AND_SEX):
-        parts = {name.rstrip("2345"): value for name, value in match.groupdict().items() if value}
+        parts = {name.rstrip("234567"): value for name, value in match.groupdict().items() if value}
         start, end = match.span()
         if scan.is_cased and not scan.written[start:end].isupper():
             continue
@@ -90,7 +91,7 @@ def nouns(scan: Scan) -> None:
         scan.take(*match.span(), PersonNoun(*match.span(), NOUNS[word][0]))
     for match in scan.matches(_NOUN):
         start, end = match.span()
-        if _NOT_A_PERSON.match(scan.plain, end) or _NOT_AFTER.search(scan.before(start, 16)):
+        if _NOT_A_PERSON.match(scan.plain, end) or _NOT_AFTER.search(scan.before(start, 24)):
             continue
         noun, plural = NOUNS[match["noun"].replace("-", " ")]
         if match["no_custody"]:

@@ -32,7 +32,7 @@ _LABEL = re.compile(
     rf"(?:[ ,:#/\"'(=-]+|(?:{_WORD}|{_KIND}|NUMBERS?|NUM|NBR|NO\.|NO(?= ?[0-9#]| [A-Z]+[0-9])|IS"
     r"|ARE|OF|READS?|READING|THAT|WHICH|SHOULD|BE"
     r"|ACTUALLY|NOW|POSSIBLY|POSS|BELIEVED|TO|CORRECTED|CONFIRMED|AS|LISTED|REPORTED|WAS|GIVEN)"
-    r"(?![A-Z0-9]))*+"
+    r"(?![A-Z0-9]|-[0-9]{3}))*+"
 )
 _STATE_FIRST = re.compile(rf"\(?(?P<state>{STATE})[ ,:#/)\"-]+(?:(?:{_KIND}|{_WORD})[ :#]+)*")
 _STATE_AFTER = re.compile(

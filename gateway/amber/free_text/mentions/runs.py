@@ -21,7 +21,11 @@ AGE = re.compile(
 )
 _WORD = re.compile(r"(?<![A-Z0-9])[A-Z]++(?:(?:'(?!S\b)|- ?(?=[A-Z]))[A-Z]*)*+(?![0-9])")
 _WITHIN_A_NAME = re.compile(r"\.? (?:[\"(][A-Z]+[\")] )?|\.")
-_ORIGINS = word_set("HISPANIC ASIAN LATINO LATINA")
+_ORIGINS = word_set("""
+    HISPANIC ASIAN LATINO LATINA SAMOAN TONGAN HAWAIIAN VIETNAMESE CHINESE KOREAN FILIPINO FILIPINA
+    HMONG NAVAJO BIRACIAL
+""")
+_AFTER_THE_TITLE = re.compile(r"(?:CANCEL[A-Z]*|CANX|THE|OUR|AN) $")
 _MODALS = word_set("MAY WILL DO HE SO AN")
 _AFTER_A_MODAL = word_set("BE HAVE NOT ALSO STILL NOW")
 _ENDS_A_PHRASE = re.compile(r" (?:ALERT|PLAN|HAIR|EYES|MALE|FEMALE|NUMBER|NO\b|#|HOSPITAL)")
@@ -127,7 +131,8 @@ def _known(
     elif key in vocabulary.ALSO_NAMES or key in PARTICLES:
         is_inside = is_marked and scan.before(match.start(), 2)[:1].isalpha()
         is_too_short = len(key) < 3 and not (key in PARTICLES or is_all_a_name or is_inside)
-        may_be_a_name = not is_too_short and not _starts_a_phrase(key, following)
+        is_the_alert = key == "AMBER" and _AFTER_THE_TITLE.search(scan.before(match.start(), 14))
+        may_be_a_name = not (is_too_short or is_the_alert or _starts_a_phrase(key, following))
     elif _is_never_a_name(key):
         may_be_a_name = is_marked and key == "OLD"
     elif all(map(vocabulary.is_common, key.split("-"))):

@@ -11,6 +11,7 @@ from gateway.amber.free_text.segments.cut import Segment
 from gateway.amber.free_text.segments.labels import Field
 
 TAKEN = "~"
+_ASKS = re.compile(r"(?:HAS|HAVE) (?!BEEN)(?:\S+ ){1,4}BEEN (?:FOUND|LOCATED|RECOVERED|CANCEL)")
 
 
 class Mention(Struct):
@@ -78,6 +79,10 @@ class Scan:
         self.is_cased = segment.is_cased
         self.left = self.plain.replace(TAKEN, " ")
         self.mentions: list[Mention] = []
+
+    @property
+    def is_a_question(self) -> bool:
+        return self.plain.endswith("?") or bool(_ASKS.match(self.plain))
 
     def take(self, start: int, end: int, *mentions: Mention) -> None:
         self.left = self.left[:start] + TAKEN * (end - start) + self.left[end:]

@@ -199,6 +199,8 @@ def _is_one_label(text: Text) -> bool:
     """Whether some words that we do not wholly know may still be a label, and not a clause."""
     words = text.plain.split()
     is_a_clause = not {"IS", "WAS", "ARE", "WERE", "SAID", "ALERT"}.isdisjoint(words)
+    # "UPDATE Oda Wrenfield:" would hide the name.
+    is_a_clause |= len(words) > 2 and words[0] in ("UPDATE", "CORRECTION", "CANCEL", "RE", "REF")
     has_a_value = re.search(r"[0-9]{3}|[0-9]'|[A-Z]/[MF]\b|, ", text.plain.partition("(")[0])
     return len(words) <= 6 and not is_a_clause and not has_a_value
 

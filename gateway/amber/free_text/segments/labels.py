@@ -83,7 +83,7 @@ _SUBJECTS: dict[str, str] = {
         registration, reg, marker""",
     Subject.CRAFT: "boat, vessel, aircraft",
     Subject.INCIDENT: """abduction, incident, occurrence, occurred, occ, disappearance, last seen,
-        last known, last contact, abducted, taken, event""",
+        last known, last contact, abducted, taken, event, child abduction""",
 }
 _ASKED: dict[str, str] = {
     Topic.NAME: "name, names, nam, who, who is",
