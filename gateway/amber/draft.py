@@ -205,7 +205,10 @@ class _Drafter:
             child.fields["MPC"] = said.codes["MPC"][0]
         endangered = said.first(Topic.ENTRY_KEY).upper().replace("-", "").replace(" ", "")
         child.fields["MNP"] = "MP" if self.adult else "AA"
-        child.fields["MKE"] = "EME" if endangered.startswith(("EME", "ENDANGERED")) else "EMI"
+        # A Silver Alert tells of danger, and not of an abduction.
+        is_endangered = self.adult and self.alert.for_an_adult
+        is_endangered |= endangered.startswith(("EME", "ENDANGERED"))
+        child.fields["MKE"] = "EME" if is_endangered else "EMI"
 
         photos = said.photos + (self.alert.photos if len(self.children) == 1 else [])
         photos = [photo for photo in photos if photo.picture.media_type]

@@ -390,7 +390,7 @@ def _fitted(items: list[tuple[int, list[str]]], room: int) -> Iterator[tuple[int
 
 def _sentences(parts: Iterable[str]) -> str:
     *earlier, last = filter(None, parts)
-    return " ".join([*map(_ended, earlier), last])
+    return " ".join(each[:1].upper() + each[1:] for each in (*map(_ended, earlier), last))
 
 
 def _ended(sentence: str) -> str:

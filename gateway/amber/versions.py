@@ -142,20 +142,22 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
 
 def _with_their_roles(older: Alert, newer: Alert) -> Alert:
     """An update need not say again who is the child and who the suspect."""
+    told = [each for each in newer.others if each.words.keys() - {Topic.NAME, Topic.SEX}]
     children, suspects = (
         set(map(short_name, group)) - {""} for group in (older.children, older.suspects)
     )
     # As a companion, one is accused of no more than before.
     more = [
-        replace(each, companion=True)
-        for each in newer.others
-        if short_name(each) in suspects - children
+        replace(each, companion=True) for each in told if short_name(each) in suspects - children
     ]
     return replace(
         newer,
         children=newer.children
-        + [each for each in newer.others if short_name(each) in children - suspects],
-        suspects=newer.suspects + more,
+        + [each for each in told if short_name(each) in children - suspects],
+        suspects=[
+            s for s in newer.suspects if not (s.inferred and short_name(s) in children - suspects)
+        ]
+        + more,
         others=[],
     )
 

@@ -143,7 +143,8 @@ def _opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
             yield f"*****PERSON WITH INFORMATION ASSOCIATED WITH NIC/{record.nic}*****"
         yield f"*****{_DO_NOT_ARREST}*****"
     if record.lacks:
-        kind = "AN ALERT" if any(alert.adult for alert in record.alerts) else "AN AMBER ALERT"
+        is_an_adults = record.fields.get("MNP") == "MP" or any(a.adult for a in record.alerts)
+        kind = "AN ALERT" if is_an_adults else "AN AMBER ALERT"
         yield f"INCOMPLETE RECORD, MADE FROM {kind}. IT LACKS: {', '.join(record.lacks)}"
     if record.ori == INTERPOL:
         yield "WARNING: DO NOT DETAIN BASED UPON THIS MISSING PERSON RECORD"

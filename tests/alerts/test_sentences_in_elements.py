@@ -18,8 +18,9 @@ def with_circumstances(text):
     return child().replace("</nc:RoleOfPerson>", f"</nc:RoleOfPerson>{element}")
 
 
-def test_a_description_in_running_words_gives_the_descriptors(desk):
-    text = "White female, 4 feet 2 inches tall and 60 pounds, with red hair and green eyes."
+@pytest.mark.parametrize("opening", ["White female", "She is a white girl", "The child is a W/F"])
+def test_a_description_in_running_words_gives_the_descriptors(desk, opening):
+    text = f"{opening}, 4 feet 2 inches tall and 60 pounds, with red hair and green eyes."
     answer = desk.send(alert(described(text, **NO_LOOKS)))
     assert "alert.inferred" in answer.rules
     hit = desk.record(*answer.nics)

@@ -1,6 +1,6 @@
 """Reading an alert from text as people write it: prose, teletype shorthand, forms, phone texts.
 
-Start with `reader`, which runs the stages: `segments`, `mentions`, `attribution`, `status` and
+Start with `reader`, which runs the stages: `segments`, `mentions`, `attribution`, `news` and
 `build`. `elements` uses the same stages on sentences inside a standardized alert.
 """
 
@@ -18,8 +18,8 @@ def read(text: str, category: str, today: date) -> Alert:
     return reader.alert(text, category, today)
 
 
-def person(text: str, today: date) -> Description:
+def person(text: str, today: date, *, is_missing: bool) -> Description:
     """What a text says of its own subject, and not of anybody else who comes into it."""
     from gateway.amber.free_text import reader
 
-    return reader.person(text, today)
+    return reader.person(text, today, is_missing=is_missing)

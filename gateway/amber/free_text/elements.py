@@ -36,6 +36,7 @@ _OF_A_VEHICLE: dict[Topic, tuple[str, Reader]] = {
 _IN_DOUBT = re.compile(
     r"\b(?:OR|NOT|NO|MAYBE|POSS\w*|SIMILAR|LIKE|UNKNOWN|FORMERLY|WAS)\b|\?", re.IGNORECASE
 )
+_OF_SEVERAL = re.compile(r"&|\bAND\b(?!.*[0-9])", re.IGNORECASE)
 _OF_A_PLATE = re.compile(r"\b(?:PLATES?|TAGS?|LIC|LICENSE)\b", re.IGNORECASE)
 _OF_A_SUSPECT = re.compile(r"\b(?:BY|SUSPECT|ABDUCTOR)\b", re.IGNORECASE)
 
@@ -45,7 +46,8 @@ def complete(alert: Alert, today: date) -> None:
     for said in (*alert.children, *alert.suspects):
         for topic, words in _sentences(said, _OF_A_PERSON):
             if (texts := texts + 1) <= MAX_TEXTS:
-                _fill(said, free_text.person(words, today), topic, _OF_A_PERSON)
+                told = free_text.person(words, today, is_missing=said in alert.children)
+                _fill(said, told, topic, _OF_A_PERSON)
     for said in alert.vehicles:
         for topic, words in _sentences(said, _OF_A_VEHICLE):
             if (texts := texts + 1) <= MAX_TEXTS:
@@ -77,9 +79,8 @@ def _sentences(
         if words.count(" ") > 1 and not read(words) and not _IN_DOUBT.search(words)
     ]
     name = said.first(Topic.NAME)
-    if name.count(" ") > 1 and not (
-        coded_name(said) or is_name_like(name) or _IN_DOUBT.search(name)
-    ):
+    is_unsure = _IN_DOUBT.search(name) or _OF_SEVERAL.search(name)
+    if name.count(" ") > 1 and not (coded_name(said) or is_name_like(name) or is_unsure):
         found.append((Topic.NAME, name))
     for plate in said.documents if readers is _OF_A_VEHICLE else ():
         words = plate.first(Topic.NUMBER)

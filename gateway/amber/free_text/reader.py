@@ -26,6 +26,9 @@ _FOR_AN_ADULT = re.compile(
     + r"|^\W*(?:(?:MISSING|ENDANGERED|VULNERABLE|AT.RISK)[ /]){1,3}(?:ADULT|SENIOR)\b",
     re.IGNORECASE,
 )
+_IS = r"^\s*(?:s?he|the (?:%s)) (?:is|was|has)\b"
+_THE_CHILD_IS = re.compile(_IS % "child|girl|boy|victim|juvenile", re.IGNORECASE)
+_THE_SUSPECT_IS = re.compile(_IS % "suspect|abductor|man|woman", re.IGNORECASE)
 # A news story that has ended keeps its first version below a line such as this.
 _EARLIER = re.compile(
     r"^\W{0,8}(?:(?:ORIGINAL|PREVIOUS|EARLIER)"
@@ -45,7 +48,8 @@ def alert(text: str, category: str, today: date) -> Alert:
     return whole
 
 
-def person(text: str, today: date) -> Description:
+def person(text: str, today: date, *, is_missing: bool) -> Description:
+    text = (_THE_CHILD_IS if is_missing else _THE_SUSPECT_IS).sub("", text)
     cast = Cast(mentions(segments(f"SUBJECT: {text}")), today)
     # In "male and female" it is not certain who is meant.
     is_in_doubt = any(

@@ -24,7 +24,7 @@ def by_noun(reference: Reference, known: Known) -> Person | None:
     is_a_new_witness = reference.has(Cue.WITNESS) and not traits.is_a(Kind.WITNESS)
     if is_a_new_witness or not (reference.is_definite or is_a_child_again):
         return None
-    people = [each for each in known.people if not (is_named and each.name)]
+    people = [each for each in known.people[-NEAREST:] if not (is_named and each.name)]
     for is_meant in _meanings(traits, is_named=is_named, is_alone=len(known.people) == 1):
         fitting = known.fitting(reference, filter(is_meant, people))
         if len(fitting) > 1 and is_named:
@@ -40,6 +40,7 @@ def by_label(reference: Reference, label: Label, known: Known) -> Person | None:
     if label.subject in (Subject.RELATIVE, Subject.OFFICIAL) and not label.asks:
         return None
     same = [each for each in known.people if _answers_to(each, label)]
+    same = [each for each in same if each.label] or same
     if reference.has_a_name:
         same = [each for each in same[-1:] if each.name is None]
     elif len(same) > 1 and not all(each.label for each in same):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from gateway.amber.free_text.attribution.cues import Cue
-from gateway.amber.free_text.attribution.person import BYSTANDER, SUSPECT, Known, Person
+from gateway.amber.free_text.attribution.person import BYSTANDER, NEAREST, SUSPECT, Known, Person
 from gateway.amber.free_text.attribution.reference import Reference
 from gateway.amber.free_text.attribution.traits import LOOKS
 from gateway.amber.free_text.mentions.scan import Pronoun
@@ -16,7 +16,7 @@ def by_pronoun(pronoun: Pronoun, reference: Reference, known: Known) -> Person |
     sex = pronoun.sex
     circles = [
         known.fitting(reference, (each for each in circle if _may_be_meant(each, reference, sex)))
-        for circle in (known.here, known.before, known.people)
+        for circle in (known.here[-NEAREST:], known.before[-NEAREST:], known.people[-NEAREST:])
     ]
     if _is_of_a_child(reference) and any(each.seems_missing for each in circles[-1]):
         circles = [[each for each in circle if each.seems_missing] for circle in circles]

@@ -9,7 +9,14 @@ from gateway.amber.free_text.attribution.by_noun import by_label, by_noun, by_pl
 from gateway.amber.free_text.attribution.by_pronoun import by_pronoun
 from gateway.amber.free_text.attribution.clauses import references
 from gateway.amber.free_text.attribution.cues import Cue
-from gateway.amber.free_text.attribution.person import NEAREST, SUSPECT, Known, Person, only
+from gateway.amber.free_text.attribution.person import (
+    NEAREST,
+    STILL_MISSING,
+    SUSPECT,
+    Known,
+    Person,
+    only,
+)
 from gateway.amber.free_text.attribution.reference import Reference
 from gateway.amber.free_text.attribution.traits import code_of
 from gateway.amber.free_text.mentions.nouns import NOUNS, Kind
@@ -18,7 +25,6 @@ from gateway.amber.free_text.mentions.scan import Fact, Scan
 MAX_PEOPLE = 150
 """No more are told apart, which keeps the time linear in the text."""
 
-_GOES_ON = (Cue.STILL_MISSING, Cue.STILL_SOUGHT)
 _ALIKE = (Topic.SEX, Topic.RACE, Topic.HAIR, Topic.EYES)
 # "Both girls are 9" gives each an age, where "the girls, 9 and 11" does not.
 _OF_ONE_BODY = (Topic.AGE, Topic.BIRTH_DATE, Topic.HEIGHT, Topic.WEIGHT)
@@ -95,7 +101,7 @@ class Cast(Known):
             if person.is_a_stray or (person.traits.is_a(Kind.PEER) and person.traits.age is None):
                 continue
             is_released = person.has(Cue.FOUND, Cue.CANCELED)
-            possible = (each for each in named if not (is_released and each.has(*_GOES_ON)))
+            possible = (each for each in named if not (is_released and each.has(*STILL_MISSING)))
             if child := _the_child([each for each in possible if each.traits.fits(person.traits)]):
                 child.absorb(person)
                 self.people.remove(person)
@@ -120,7 +126,9 @@ class Cast(Known):
             members, is_sure = [each for each in self.people if each.has(*SUSPECT)], True
         elif group.pronoun:
             before = self.groups[group]
-            is_sure = not group.sources or (bool(before) and set(before) <= set(members))
+            is_counted = group.scan.plain.startswith(("ALL ", "BOTH"), group.start)
+            is_of_them = bool(before or is_counted) and set(before) <= set(members)
+            is_sure = is_of_them or not group.sources
         elif traits.is_a(Kind.PEER):
             is_sure = group.possessor is None
         else:
@@ -153,6 +161,9 @@ def _the_child(people: list[Person]) -> Person | None:
     described = [
         each
         for each in people
-        if each.traits.has_looks and not (each.cues or each.traits.is_a(Kind.PARTNER, Kind.PEER))
+        if each.traits.has_looks
+        and each.cues <= {Cue.BUSY}
+        and not each.traits.is_a(Kind.PARTNER, Kind.PEER)
     ]
-    return only(missing or sought or described)
+    with_a_parent = [each for each in people if each.has_a_parent and not each.cues]
+    return only(missing or sought or described or with_a_parent)

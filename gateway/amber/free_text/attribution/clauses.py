@@ -15,20 +15,21 @@ from gateway.amber.free_text.attribution.phrases import (
 from gateway.amber.free_text.attribution.reference import Reference
 from gateway.amber.free_text.attribution.sections import LABEL_CUES, Sections
 from gateway.amber.free_text.mentions.find import NAME_PARTS
-from gateway.amber.free_text.mentions.nouns import Kind
+from gateway.amber.free_text.mentions.nouns import NOUNS, Kind
 from gateway.amber.free_text.mentions.scan import Fact, Mention, Scan, any_of
 
 _LINK_WORDS = any_of("""
     A AN THE IS WAS ARE WERE WHO HAS HAVE BEEN BEING BE TO AS ALSO NOW LATER ONLY IDENTIFIED IDD
     DESCRIBED DESC NAMED NAME KNOWN CONSIDERED BELIEVED LISTED ALLEGED REPORTEDLY POSSIBLY BOTH
     IN_THE_CASE IN_THIS_CASE INVOLVED POLICE AUTHORITIES BY_POLICE BY_AUTHORITIES SAY SAID
-    APPROXIMATELY APPROX ABOUT
+    APPROXIMATELY APPROX ABOUT IN_QUESTION (?:WE'RE|WE_ARE|POLICE_ARE)_(?:LOOKING|SEARCHING)_FOR
 """)
 _LINKS = re.compile(rf"(?:[ ,:()/\"~.-]|(?:{_LINK_WORDS}|{ADJECTIVES})\b)*+")
 _DESCRIBES = re.compile(rf"(?:[,(-]|\.\.\.|\b(?:IS|AS|WAS)) ?(?:AN? )?(?:{ADJECTIVES} )?$")
 _STATES_A_ROLE = re.compile(r"\b(?:IS|WAS|AS|THE|AN?)\b|\(")
 _JOINS = re.compile(
-    rf"[ ,;)~.]*(?:(?:AND|&|AS WELL AS|ALONG WITH|/) ?)?(?:(?:THE|AN?|{ADJECTIVES}) )*"
+    rf"(?! {ADJECTIVES})[ ,;)~.]*(?:(?:AND|&|AS WELL AS|ALONG WITH|/) ?)?"
+    rf"(?:(?:THE|AN?|{ADJECTIVES}) )*"
 )
 _ARTICLE = re.compile(
     r"\b(?:(THE|THIS|THAT|THESE|SAID)|AN?|ANOTHER|ONE|UNK|UNKNOWN) "
@@ -41,6 +42,9 @@ _RESUMES = re.compile(
 _OPENS_A_CLAUSE = re.compile(
     r" (?:IS|WAS|HAS|HAD|SAID|SAYS|TOLD|REPORTED|STATES|STATED|ADV[A-Z]*|CALLED|MAY)\b"
 )
+# "A white boy with brown hair, he ..."
+_BEFORE_ITS_SUBJECT = re.compile(r"AN? (?:[~ ,]|WITH|AND)+, ~{2,3} [A-Z]")
+_GENERATION = re.compile(r"\b(?:(?P<elder>THE ELDER)|THE YOUNGER|LITTLE) $")
 _FOR_ALL = re.compile(r"\b(?:BOTH|EACH|ALL|ARE|WERE|HAVE)\b")
 
 
@@ -81,17 +85,20 @@ class _Segment:
         *possessives, phrase = owners(scan, phrase)
         gap = " NAME IS " if gap == "'S NAME IS " else gap
         reference = self._with_its_possessors(self._reference(phrase), possessives)
-        if reference.name and (nameless := self._awaiting_the_name(gap)):
-            self.current, gap = nameless, " "
-        current = self.current
-        if current is None or not self._is_more_about(current, reference, gap):
+        nameless = self._awaiting_the_name(gap) if reference.name else None
+        current = self.current = nameless or self.current
+        if current is None or not self._is_more_about(current, reference, " " if nameless else gap):
             self._begin(reference, gap)
             return
         for mention in phrase:
             current.take(mention, scan)
         current.possessor = current.possessor or reference.possessor
         current.is_implied &= reference.name is None
-        if current.scan is scan and _LINKS.fullmatch(gap):
+        if (
+            current.scan is scan
+            and _LINKS.fullmatch(gap)
+            and "TOOK" not in scan.left[current.end : first.start]
+        ):
             current.end = reference.end
 
     def _reference(self, phrase: list[Mention]) -> Reference:
@@ -100,13 +107,16 @@ class _Segment:
         reference.end = phrase[-1].end
         for mention in phrase:
             reference.take(mention, scan)
+        if reference.name and (generation := _GENERATION.search(scan.before(reference.start, 12))):
+            reference.traits.add(nouns=[NOUNS["ADULT" if generation["elder"] else "CHILD"][0]])
         article = _ARTICLE.search(scan.left[max(0, reference.start - 60) : reference.start])
         # A teletype and a headline leave the article out.
         reference.is_definite = article is None or article[1] is not None
         reference.is_implied = (
-            not (article or reference.name or reference.pronoun)
+            not (reference.name or reference.pronoun)
+            and (article is None or _BEFORE_ITS_SUBJECT.match(scan.left) is not None)
             and all(noun.kind is Kind.ANYONE and noun.sex for noun in reference.traits.nouns)
-            and not scan.left[: reference.start].strip("~ ,-")
+            and scan.left[: reference.start].strip("~ ,-") in ("", "A", "AN")
         )
         return reference
 
@@ -186,7 +196,7 @@ class _Segment:
             return True
         if ours.is_minor is False and (theirs.is_minor is False or theirs.is_a(Kind.PARTNER)):
             return True
-        is_a_label = current.is_named and theirs.is_a(Kind.SUSPECT) and gap == " "
+        is_a_label = current.is_named and theirs.is_a(Kind.SUSPECT) and gap in (" ", ": ")
         return self.read_to == current.end and not is_a_label
 
     def _fact(self, fact: Fact) -> None:

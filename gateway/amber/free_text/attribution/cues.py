@@ -50,8 +50,8 @@ _IDLE = re.compile(
     + any_of("""
         A AN THE ALLEGEDLY REPORTEDLY APPARENTLY POSSIBLY POSS PROBABLY LIKELY ALSO BOTH FORCIBLY
         UNLAWFULLY LATER THEN NOW CURRENTLY SINCE(?=_(?:BEEN|FOUND|LOCATED)) SAFELY ALREADY JUST
-        LITTLE YOUNG ALLEGED UNKNOWN UNK UNIDENTIFIED BIOLOGICAL ESTRANGED TEENAGE OFFICIALLY ALL
-        THANKFULLY
+        LITTLE YOUNG ALLEGED(?!_TO) UNKNOWN UNK UNIDENTIFIED BIOLOGICAL ESTRANGED TEENAGE OFFICIALLY
+        ALL THANKFULLY
         (?:POLICE|AUTHORITIES|DEPUTIES|OFFICIALS|INVESTIGATORS)_(?:SAY|SAID|BELIEVE)(?=_(?:WAS|IS|MAY|HAS|TOOK|ABDUCTED))
     """)
     + r"\b|'S?(?![A-Z])|[^A-Z@#' ]"
@@ -70,25 +70,25 @@ _TAKEN = any_of("""
 """)
 _TOOK = any_of("""
     ABDUCT(?:ED|ING|S)? KIDNAP(?:PED|PING|S)? TOOK TAKING TAKEN SNATCH(?:ED|ING) GRABB(?:ED|ING)
-    FORC(?:ED|ING) PULLED LUR(?:ED|ING) REMOV(?:ED|ING) PICKED_UP DRAGGED CARRIED DID_TAKE
-    SIGNED_OUT ORDER(?:ED|ING) (?:FAILED|REFUS(?:ED|ES|ING))_TO_RETURN (?:DID|HAS)_NOT_RETURN(?:ED)?
-    NEVER_RETURNED
+    FORC(?:ED|ING) PULLED LUR(?:ED|ING) REMOV(?:ED|ING) PICKED_UP DRAGGED CARRIED DID_TAKE CARRYING
+    HUSTLED COMPELLED CONFRONTED WALKED SIGNED_OUT ORDER(?:ED|ING)
+    (?:FAILED|REFUS(?:ED|ES|ING))_TO_RETURN (?:DID|HAS)_NOT_RETURN(?:ED)? NEVER_RETURNED
 """)
 _LEFT_WITH = (
     any_of(
         """
-        FLED FLEEING LEFT LEAVING ABSCONDED DROVE_(?:OFF|AWAY) TOOK_OFF RAN_OFF RODE_(?:OFF|AWAY)
-        SLIPPED SPED_(?:OFF|AWAY) ON_RUN
+        FLED FLEEING LEFT LEAVING ABSCONDED DROVE_(?:OFF|AWAY) TOOK_OFF RAN_OFF
+        (?:RODE|WALKED|DRIVING)_(?:OFF|AWAY|OUT) SLIPPED SPED_(?:OFF|AWAY) ON_RUN
     """
     )
-    + r"(?: [A-Z#]+){0,3} W(?:ITH)?"
+    + r"(?: [A-Z#]+){0,5} W(?:ITH)?"
 )
 # Up to the verb, a sentence stays about its subject unless one of these turns it to another.
 _TURNS = any_of("BY WHEN WAS WERE SAID SAW REPORTED TOLD ADV[A-Z]* STATE[SD] WHOSE THAT AFTER WITH")
 _OF_ITSELF = rf"(?:(?!{_TURNS} )[A-Z#]+ |@ (?=AND |BEFORE |AT |IN )){{0,10}}?"
 _SAW = any_of("""
     WITNESSED SAW WATCHED ESCAPED CALLED_POLICE RAN_(?:FOR|TO|HOME|INSIDE) GOT_AWAY(?!_IN|_WITH)
-    CHASED
+    CHASED REFUSED_TO_GO JUMPED_OUT
 """)
 _SAID = any_of("""
     SAID SAYS TOLD STATED STATES ADV ADVD ADVS ADVISED ADVISES REPORTS CALLED ASKED PLEADED WROTE
@@ -121,7 +121,7 @@ _BEFORE = {
     ),
     Cue.SOUGHT: (
         r"(?:SEARCH(?:ING)?|LOOK(?:ING)?|LOOKOUT|WATCH) (?:[A-Z]+ ){0,2}?FOR",
-        any_of("FIND FINDING LOCATE LOCATING SEEKING SEEK WHEREABOUTS_OF SEEN"),
+        any_of("FIND FINDING LOCATE LOCATING SEEKING SEEK WHEREABOUTS_OF DESCRIPTION_OF SEEN"),
     ),
     Cue.STILL_SOUGHT: (
         r"(?:STILL (?:SEARCHING|LOOKING)|(?<!ALERT )CONTINU(?:ES?|ING)(?: TO (?:SEARCH|LOOK))?) "
@@ -139,23 +139,24 @@ _BEFORE = {
         r"(?: MISSING| ABDUCTED)?",
     ),
     Cue.SUSPECT: (
-        rf"(?:{_TAKEN}|TOOK|HELD|PUT IN|ABDUCTION|KIDNAPPING) {_A_FEW_WORDS % 14}BY(?: ONE)?",
+        rf"(?:{_TAKEN}|TOOK|HELD|PUT IN|ABDUCTION|KIDNAPPING) {_A_FEW_WORDS % 14}BY"
+        r"(?: ONE| FORMER(?: [A-Z]+){0,2})?",
         rf"{_TAKEN} {_A_FEW_WORDS % 14}BY @ @ (?:MET|KNEW)(?: ONLINE)?",
-        r"WANT|WANTED|ACCUSED|HUNTING FOR|ARRESTED|CHARGED|SUSPECTED",
-        r"WARRANTS? (?:[A-Z]+ ){0,4}FOR",
+        r"WANT|WANTED|ACCUSED|HUNTING FOR|ARRESTED|CHARGED|SUSPECT(?:ED)?",
+        r"WARRANTS? (?:[A-Z]+ ){0,4}(?:FOR|ON)|(?:PC|PROBABLE CAUSE) (?:[A-Z]+ ){1,4}(?:FOR|ON)",
     ),
     Cue.COMPANION: (
         r"(?:BE|IS|ARE|WAS|WERE|SEEN|LEFT|TRAVELL?ING|BELIEVED|LEAVING|TOGETHER|LS"
-        rf"|LAST) {_A_FEW_WORDS % 3}W(?:ITH)?",
+        rf"|LAST) {_A_FEW_WORDS % 3}(?<!PHONE )(?<!CONTACT )(?<!TALKING )(?<!ARGUING )W(?:ITH)?",
         r"(?:COMPANY|CUSTODY|CARE) (?:OF|WITH|W)",
-        r"ACCOMPANIED BY",
+        r"ACCOMPANIED BY|(?:THINK|BELIEVE|SAY) @ WITH",
         r"(?:VISIT|VISITATION|WEEKEND|RAN AWAY|EN ROUTE) WITH",
     ),
     Cue.WITNESS: ("LEFT BEHIND",),
     Cue.ASSAULTED: (
         any_of("SHOVED PUSHED ASSAULTED ATTACKED SHOT STABBED CARJACKED ROBBED OVERPOWERED KILLED"),
     ),
-    Cue.DRIVING: (r"(?:DRIVEN|OPERATED) BY",),
+    Cue.DRIVING: (r"(?:DRIVEN|OPERATED) BY(?: FORMER(?: [A-Z]+){0,2})?",),
     Cue.SPEAKER: (
         r"SAID|SAYS|ACCORDING TO|PER|TOLD|(?:REPORTED|SEEN)(?: MISSING)? BY",
         r"(?<!ONLINE )CONTACT|CALL|ASK FOR|NOTIFY",
@@ -184,20 +185,24 @@ _AFTER = {
         rf"{_AUX}(?:STILL )?{_AUX}(?:NOT|YET TO|HASN'T|HAVEN'T) (?:YET )?{_AUX}(?:{_FOUND}|LOC)",
     ),
     Cue.FOUND: (
+        rf"(?:(?:AT|IN|OF|FROM|NAMED|WHO|WHOSE|BEHIND) {_A_FEW_WORDS % 6}{_ALERT} )?"
         r"(?:(?:WHO|IS|ARE|WAS|WERE|HAS|HAVE|BEEN|REPORTED|CONFIRMED) )*"
         rf"(?:(?:{_FOUND}|LOCD?|RECOV|RECVD)(?! (?:@|MISSING|GONE|TO BE|THAT|OUT|ABDUCTED))|SAFE"
-        r"|OKAY|OK$|REUNITED|UNHARMED"
+        r"|OKAY|(?<=IS )OK|REUNITED|UNHARMED"
         r"|BACK (?:HOME|WITH|IN @)|RETURNED (?:HOME|TO|SAFE|UNHARMED)|HOME SAFE"
-        r"|IN PROTECTIVE CUSTODY"
+        r"|(?<=S )IN PROTECTIVE CUSTODY"
         r"|NO LONGER MISSING)",
-        r"WAS (?:DROPPED OFF|LEFT|BROUGHT) (?:[A-Z]+ ){0,4}AND IS SAFE",
+        r"(?:WAS|HAS BEEN) (?:DROPPED OFF|LEFT|BROUGHT|PICKED UP) (?:[A-Z]+ ){0,4}AND IS "
+        r"(?:SAFE|OK)",
     ),
     Cue.CANCELED: (r"(?:IS|HAS BEEN) CANCELL?ED",),
     Cue.BUSY: (r"WAS (?!DRIV|TRAVEL|WEAR|OPERAT|HEAD|CARRY|LEAV|FLEE|HOLD|MISS|BE|GO)[A-Z]+ING",),
     Cue.SUSPECT: (
-        rf"{_AUX}(?:SEEN )?(?:(?:SUSPECTED|ACCUSED) (?:OF |TO HAVE )?)?{_OF_ITSELF}(?<!WAS )"
+        rf"{_AUX}(?:SEEN )?(?:(?:SUSPECTED|ACCUSED|ALLEGED) (?:OF |TO HAVE )?)?{_OF_ITSELF}"
+        r"(?<!WAS )"
         rf"(?<!BEEN )(?<!WERE )(?<!IS )(?<!BE ){_TOOK} @",
-        rf"{_AUX}(?:ACCUSED|SUSPECTED|WANTED|CHARGED|ARRESTED|FLED|STOLE|NEVER BROUGHT|PICKED @ UP"
+        rf"{_AUX}(?:ACCUSED|ALLEGED|SUSPECTED|WANTED|CHARGED|ARRESTED|FLED|STOLE|NEVER BROUGHT"
+        r"|PICKED @ UP|PUT @ IN(?:TO)?|(?<=HAS )@(?= AND|$)"
         r"|SIGNED @ OUT|FACES|IN CUSTODY|TAKEN INTO CUSTODY|ARMED)",
         r"(?:[A-Z]+ ){0,4}?(?:IN CONNECTION|FOR QUESTIONING|FOR (?:@ )?(?:ABDUCTION|KIDNAPPING))",
         r"(?:WHO )?(?:DOES NOT HAVE|HAS NO|LOST) (?:LEGAL )?(?:CUSTODY|PARENTAL)",
@@ -214,7 +219,8 @@ _AFTER = {
     ),
     Cue.SPEAKER: (rf"(?:WHO )?{_SAID}",),
     Cue.CLEARED: (
-        r"(?:WHO )?(?:IS |ARE |WAS )?(?:NOT|NO LONGER) (?:CONSIDERED |BELIEVED TO BE )?"
+        r"(?:WHO )?(?:IS [A-Z]+ AND )?(?:IS |ARE |WAS )?(?:NOT|NO LONGER) "
+        r"(?:CONSIDERED |BELIEVED TO BE )?"
         r"(?:SUSPECTS?|INVOLVED|WANTED|SOUGHT|PERSON OF INTEREST)",
         r"(?:WHO )?(?:IS|WAS|(?:HAS|HAVE) BEEN) (?:CLEARED|RULED OUT)",
     ),
@@ -225,13 +231,17 @@ _TRAILING = {cue: re.compile(rf" (?:{'|'.join(rows)})(?![A-Z])") for cue, rows i
 _UNREAL = re.compile(
     r"\b(?:IF|UNTIL|UNLESS|WHETHER|RUMOU?RS?|UNCONFIRMED)\b"
     r"|\bNOT (?:BELIEVE|THINK|KNOW|CONFIRM|TRUE)"
-    r"|\b(?:WHEN(?! @ WAS)|AS SOON AS|HOPES?|HOPING|PRAY|PRAYING|ENSURE|SURE|WANTS?|KNOW|GET|BRING"
+    r"|\b(?:WHEN(?! @ WAS)|ONCE(?! @ WAS)|AS SOON AS|HOPES?|HOPING|PRAY|PRAYING|ENSURE|SURE|WANTS?"
+    r"|KNOW|GET|BRING"
     r"|KEEP|HELP|NEITHER|NOR|NO)\b(?: [A-Z@]+){0,4} $"
 )
 _UNTRUE = re.compile(
     r"^ (?:WAS )?(?:MISSING|GONE)|\b(?:IS|ARE|WAS|WERE) "
     r"(?:FALSE|UNTRUE|NOT TRUE|INCORRECT|IN ERROR|WRONG)\b"
     rf"|^ (?:WAS )?{_FOUND} (?:[A-Z]+ ){{0,8}}(?:IS|WAS) NOT @"
+)
+_IS_AN_OBJECT = re.compile(
+    r"@ (?:[A-Z]+ )*[A-Z]+(?<!SAID)(?<!THAT)(?<!WHEN)(?<!AND)(?<!AS)(?<!IS) $"
 )
 _WINDOW = 160
 
@@ -252,6 +262,8 @@ def around(before: str, after: str) -> tuple[set[Cue], set[Cue]]:
         r" (?:$|OF |WITH |IN |WHO )", after
     ):
         leading.discard(Cue.SPEAKER)  # "Police said Oda was taken"
+    if after.startswith(" AND ") and _IS_AN_OBJECT.search(before):
+        trailing -= {Cue.SUSPECT, Cue.LEFT_WITH}  # "He pushed past Oda and took the boy"
     if re.search(r"^(?:[A-Z]+ )*WANTED FOR (?:[A-Z]+ ){1,3}$", before):
         leading = {Cue.SUSPECT}  # WANTED FOR KIDNAPPING: and then the name.
     if re.search(rf"\b(?:SEEN|REPORTED|FOUND|TOLD) (?:(?!{_TAKEN})[A-Z]+ ){{0,3}}BY $", before):

@@ -14,6 +14,7 @@ from gateway.amber.free_text.segments.labels import Label
 VICTIM = (Cue.LABELLED_MISSING, Cue.MISSING, Cue.ALERT_IS_FOR, Cue.STILL_MISSING)
 SUSPECT = (Cue.LABELLED_SUSPECT, Cue.SUSPECT)
 BYSTANDER = (Cue.OFFICIAL, Cue.WITNESS, Cue.SPEAKER)
+STILL_MISSING = (Cue.STILL_MISSING, Cue.STILL_SOUGHT)
 NEAREST = 20
 """A reference is compared with no more of the people around it."""
 
@@ -27,6 +28,7 @@ class Person:
         self.label: Label | None = None
         self.is_listed = False
         """With another, as in "Ivy and Fern"."""
+        self.has_a_parent = False
         self.is_a_stray = False
         """Facts that could be given to no one."""
 
@@ -61,6 +63,7 @@ class Person:
         self.sources += other.sources
         self.cues |= other.cues
         self.label = self.label or other.label
+        self.has_a_parent |= other.has_a_parent
         name = other.name or other.traits.name
         if name and (self.name is None or _length(name) > _length(self.name)):
             self.name = name
@@ -86,6 +89,10 @@ class Known:
         """Those whom it can mean: "her mother" is not she, and no one is listed twice."""
         beside = (reference.other_than, reference.possessor, *reference.partners[-NEAREST:])
         others = [self.meant.get(each) for each in beside if each]
+        if reference.has(*STILL_MISSING):
+            others += [each for each in self.people if each.has(Cue.FOUND, Cue.CANCELED)]
+        if reference.has(Cue.TAKEN_ALONG):
+            others += [each for each in self.here if each.has(Cue.LEFT_WITH)]
         return [
             each
             for each in people

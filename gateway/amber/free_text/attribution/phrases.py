@@ -96,7 +96,8 @@ def _binds(scan: Scan, phrase: list[Mention], following: Mention) -> bool:
     if isinstance(mention, Pronoun) or gap[:1] == "'":
         word = scan.plain[mention.start : mention.end]
         owns = gap[:1] == "'" or word in ("HIS", "THEIR") or (word == "HER" and not to_a_name)
-        return owns and bool(_BINDS.fullmatch(gap.removeprefix("'S").removeprefix("'")))
+        gap = re.sub(r"^'S?|(?<=FORMER )[A-Z]+ $", "", gap)  # "Her former softball coach"
+        return owns and bool(_BINDS.fullmatch(gap))
     if isinstance(mention, PersonNoun):
         is_an_age = is_a(following, Topic.AGE) and _is_an_adjective(scan, following)
         return (to_a_name or is_an_age) and _is_a_title(scan, mention, gap)

@@ -60,7 +60,10 @@ class Reference:
 
     @property
     def awaits_a_name(self) -> bool:
-        return not self.is_named and bool(self.label or self.is_implied or self.ends_its_segment)
+        """A NAME after "Child's eyes" may be anyone's, where one after "Child" is the child's."""
+        if self.is_named or (self.label and self.label.asks and self.sources):
+            return False
+        return bool(self.label or self.is_implied or self.ends_its_segment)
 
     def add(self, fact: Fact, scan: Scan) -> None:
         self.traits.add([fact])

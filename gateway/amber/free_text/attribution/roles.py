@@ -91,7 +91,9 @@ def _is_a_suspect(person: Person) -> bool:
 
 
 def _is_a_companion(person: Person) -> bool:
-    if _is_small(person) or person.has(*_IS_NO_ABDUCTOR, Cue.SPEAKER):
+    if _is_small(person) or person.has(*_IS_NO_ABDUCTOR):
+        return False
+    if person.has(Cue.SPEAKER) and not (person.has(Cue.COMPANION) and not person.traits.nouns):
         return False
     if person.has_a_whole_name and (person.has(Cue.COMPANION) or _is_only_described(person)):
         return True
@@ -103,12 +105,16 @@ def _is_ruled_out(person: Person) -> bool:
     if person.has(Cue.LABELLED_MISSING):
         return person.has(Cue.LABELLED_SUSPECT)
     is_an_official = person.has(Cue.OFFICIAL) and not person.traits.is_minor
-    return is_an_official or (person.has(Cue.WITNESS, Cue.RELATIVE) and not person.has(Cue.MISSING))
+    return is_an_official or (
+        person.has(Cue.WITNESS, Cue.RELATIVE) and not person.has(Cue.MISSING, Cue.FOUND)
+    )
 
 
 def _children(people: list[Person], *, has_several: bool) -> list[Person]:
     """By the best evidence that there is. Weaker evidence counts only for want of better."""
-    people = [each for each in people if each.traits.is_minor is not False]
+    people = [
+        each for each in people if each.traits.is_minor is not False or _has_a_childs_label(each)
+    ]
     named = [each for each in people if each.name]
     nameless = [each for each in people if not each.name and _is_a_nameless_child(each)]
 
@@ -133,6 +139,13 @@ def _children(people: list[Person], *, has_several: bool) -> list[Person]:
         each for each in nameless if not children or each.label or each.traits.age is not None
     ]
     return [each for each in people if each in children or each in nameless]
+
+
+def _has_a_childs_label(person: Person) -> bool:
+    """One of its own, and not a list's, in which an abductor may stand too."""
+    return person.has(Cue.LABELLED_MISSING) and bool(
+        person.label and person.label.subject and not person.label.plural
+    )
 
 
 def _is_plainly_missing(person: Person) -> bool:

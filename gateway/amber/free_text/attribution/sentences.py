@@ -8,7 +8,7 @@ from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.reference import Reference
 from gateway.amber.free_text.attribution.traits import Traits
 from gateway.amber.free_text.mentions.nouns import NOUNS, Kind
-from gateway.amber.free_text.mentions.scan import Fact, Name, Scan, Vehicle
+from gateway.amber.free_text.mentions.scan import Fact, Name, Scan, Vehicle, word_set
 
 _CUES_OF_NOUNS = {
     Kind.VICTIM: Cue.MISSING,
@@ -21,6 +21,8 @@ _NOT_SHARED = {Cue.SPEAKER, Cue.DRIVING}
 _IN_A_RELATIVE_CLAUSE = re.compile(r"@ WHO(?: (?!AND\b)[A-Z#]+){1,6}$")
 _MAIN_VERB = re.compile(r"(?:EARLY |LATE )?(?:IS|WAS|HAS|HAD|ARE|WERE|HAVE)\b")
 _NEIGHBORS = 12
+_MAY_LEAVE_BY_CHOICE = 15
+_AFTER_AN_OBJECT = word_set("FROM AT IN AND INTO ON TO OUT AWAY SAFE WITH AFTER DURING")
 
 
 def complete(scan: Scan, references: list[Reference]) -> None:
@@ -29,29 +31,33 @@ def complete(scan: Scan, references: list[Reference]) -> None:
     for reference in references:
         leading, trailing = found.get(reference, (set(), set()))
         reference.cues |= leading | trailing
-        reference.cues |= {
-            _CUES_OF_NOUNS[n.kind] for n in reference.traits.nouns if n.kind in _CUES_OF_NOUNS
-        }
-        if (
-            Cue.TAKEN_ALONG in reference.cues
-            and reference.traits.is_minor
-            and not reference.traits.is_a(Kind.PARTNER, Kind.PEER)
-            and (reference.traits.age or 0) < 15
-        ):
-            reference.cues = reference.cues - {Cue.COMPANION} | {Cue.MISSING}
-        if Cue.STILL_SOUGHT in reference.cues and (
-            reference.traits.is_minor or reference.traits.is_a(Kind.PEER, Kind.VICTIM)
-        ):
-            reference.cues.add(Cue.STILL_MISSING)
+        _infer(reference)
         if reference is reference.partners[-1] and len(reference.partners) > 1:
             first = reference.partners[0]
             opening = found.get(first, (set(), set()))[0]
             # In "taken by A and B is missing", what follows B is not said of A.
-            shared = opening | (set() if opening - {Cue.ALERT_IS_FOR, Cue.SOUGHT} else trailing)
+            shared = opening | (
+                set() if opening - {Cue.ALERT_IS_FOR, Cue.SOUGHT, Cue.SPEAKER} else trailing
+            )
             shared |= found[first][1] if first.count != 1 and first in found else set()
             for each in reference.partners:
                 each.cues |= shared - _NOT_SHARED
             _share_facts([each for each in reference.partners if each.count == 1], reference)
+
+
+def _infer(reference: Reference) -> None:
+    """The cues that follow from who the person is."""
+    traits = reference.traits
+    for noun in traits.nouns:
+        # A neighbor with whom the child was last seen is more than a witness.
+        is_involved = noun.kind is Kind.WITNESS and reference.has(Cue.COMPANION, Cue.LEFT_WITH)
+        if noun.kind in _CUES_OF_NOUNS and not is_involved:
+            reference.cues.add(_CUES_OF_NOUNS[noun.kind])
+    is_young = traits.is_minor and (traits.age or 0) < _MAY_LEAVE_BY_CHOICE
+    if reference.has(Cue.TAKEN_ALONG) and is_young and not traits.is_a(Kind.PARTNER, Kind.PEER):
+        reference.cues = reference.cues - {Cue.COMPANION} | {Cue.MISSING}
+    if reference.has(Cue.STILL_SOUGHT) and (traits.is_minor or traits.is_a(Kind.PEER, Kind.VICTIM)):
+        reference.cues.add(Cue.STILL_MISSING)
 
 
 def _cues(scan: Scan, references: list[Reference]) -> list[tuple[set[Cue], set[Cue]]]:
@@ -91,30 +97,10 @@ def _with_vehicles(scan: Scan) -> str:
 
 
 def _owns_a_thing(scan: Scan, reference: Reference) -> bool:
-    word, following = (
-        scan.plain[reference.start : reference.end],
-        scan.left[reference.end :].split()[:1],
-    )
-    is_an_object = (
-        not following
-        or not following[0][0].isalpha()
-        or following[0]
-        in (
-            "FROM",
-            "AT",
-            "IN",
-            "AND",
-            "INTO",
-            "ON",
-            "TO",
-            "OUT",
-            "AWAY",
-            "SAFE",
-            "WITH",
-            "AFTER",
-            "DURING",
-        )
-    )
+    """Whether a pronoun is as in "her bicycle", and not as in "took her from school"."""
+    word = scan.plain[reference.start : reference.end]
+    following = re.match(r" ([A-Z]+)", scan.left[reference.end :])
+    is_an_object = following is None or following[1] in _AFTER_AN_OBJECT
     return word in ("HIS", "THEIR") or (word == "HER" and not is_an_object)
 
 
@@ -132,7 +118,12 @@ def _share_facts(members: list[Reference], last: Reference) -> None:
     # "Ivy and Fern Tolliver"
     for each in members[:-1] if last.name and last.name.surname else ():
         is_another_sort = bool(last.possessor) or last.traits.is_minor is False
-        if each.name and last.name and not each.name.surname and not is_another_sort:
+        if (
+            each.name
+            and last.name
+            and not (each.name.surname or is_another_sort)
+            and last.name.surname not in each.name.given
+        ):
             _give_surname(each, last.name)
             if each.traits.is_minor and last.traits.is_minor is None:
                 last.traits.add(nouns=[NOUNS["CHILD"][0]])

@@ -67,7 +67,7 @@ _GOES_AWAY = re.compile(
 )
 _IS_SEARCHING = re.compile(
     r"\b(?:(?:LOOKING|SEARCHING)(?: (?!FOR)[A-Z]+){0,2} IN (?:AN? |~+ (?:OWN )?)"
-    r"|(?:FOLLOW|CHAS|PURSU)(?:ED|ING)(?: [A-Z~]+){0,7} IN ~+ (?:OWN )?)$"
+    r"|(?:(?:FOLLOW|CHAS|PURSU)(?:ED|ING)|CAME TO|RESPONDED TO)(?: [A-Z~]+){0,7} IN ~+ (?:OWN )?)$"
 )
 _OWNS = re.compile(r"(?:'S|\bS|HIS|HER|OWN|DRIV(?:ING|ES)(?: AN?)?|^ IN AN?) $")
 
@@ -88,7 +88,7 @@ class Words:
         """None if the words from `start` to `end` say nothing of it."""
         before = f"{'' if start else self.caption} {self.text[start : mention.start][-100:]}"
         after = self.text[mention.end : end]
-        if before.endswith((" NEITHER ", " NO ", " NOR ")):
+        if re.search(r"\bNEITHER\b|\bNO $", before):
             return None
         is_of_the_next = end < len(self.text) and _WITHDRAWN_BEFORE.search(after[-100:])
         is_told_after = _WITHDRAWN_AFTER.match(after) and not is_of_the_next

@@ -98,7 +98,8 @@ class Traits:
         is_an_elder = any(NOUNS[noun.word][0].kind is Kind.ELDER for noun in self.nouns)
         if self._decade or is_an_elder or self.is_a(Kind.ADULT):
             return False
-        return True if self.is_a(Kind.CHILD) else None
+        is_small = any((self.size(t) or least) < least for t, least in _LEAST_OF_AN_ADULT.items())
+        return True if is_small or self.is_a(Kind.CHILD) else None
 
     def size(self, topic: Topic) -> int | None:
         code = self.codes.get(topic)

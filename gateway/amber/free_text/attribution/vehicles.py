@@ -20,6 +20,8 @@ MAX_VEHICLES = 110
 OF_A_VEHICLE = frozenset((Topic.VIN, Topic.YEAR, Topic.MAKE, Topic.MODEL, Topic.STYLE, Topic.COLOR))
 # Under a person, these mean a driver license.
 _DRIVER_LICENSE = ("LICENSE", "LICENSE NUMBER", "LICENSE NO", "LICENSE STATE")
+_SECTIONS = (Subject.VEHICLE, Subject.OTHER_VEHICLE, Subject.PLATE, Subject.CRAFT)
+_OF_A_SUSPECT = re.compile(r"SUSP\S* VEH", re.IGNORECASE)
 _OF_A_PLATE = (Topic.STATE, Topic.EXPIRY, Topic.PLATE_TYPE)
 
 
@@ -95,7 +97,9 @@ class Vehicles:
         self.vehicles: list[Conveyance] = []
         self.wrong_plates: list[str] = []
         self._current: Conveyance | None = None
+        self._section: Subject | None = None
         self._in_its_section = False
+        self._has_a_suspects = any(_OF_A_SUSPECT.search(scan.segment.caption) for scan in scans)
         self._follows_an_address = False
         for scan in scans:
             self._read(scan)
@@ -114,7 +118,9 @@ class Vehicles:
     def _enter(self, scan: Scan) -> None:
         label = scan.segment.label
         is_its_role = label.asks == (Field.ROLE,) and self._in_its_section
-        if label.subject in (Subject.OTHER_VEHICLE, Subject.CRAFT):
+        is_a_witnesses = self._has_a_suspects and self._section is Subject.WITNESS
+        is_a_witnesses &= scan.segment.caption.upper() == "VEHICLE"
+        if is_a_witnesses or label.subject in (Subject.OTHER_VEHICLE, Subject.CRAFT):
             if not (label.asks and self._current and self._current.standing is Standing.ANOTHERS):
                 self._new().standing = Standing.ANOTHERS
         elif label.subject is Subject.VEHICLE:
@@ -122,12 +128,7 @@ class Vehicles:
         elif is_its_role and self._current and is_anothers_role(scan.plain):
             self._current.standing = Standing.ANOTHERS
         if label.subject:
-            self._in_its_section = label.subject in (
-                Subject.VEHICLE,
-                Subject.OTHER_VEHICLE,
-                Subject.PLATE,
-                Subject.CRAFT,
-            )
+            self._section, self._in_its_section = label.subject, label.subject in _SECTIONS
 
     def _read(self, scan: Scan) -> None:
         label = scan.segment.label

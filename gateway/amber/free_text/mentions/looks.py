@@ -28,7 +28,7 @@ _FOOT = r"(?:FEET|FOOT|FT(?![A-Z])\.?)"
 _INCH = r"(?:INCHES|INCH|INS?\b\.?(?! (?:A|AN|THE|HEIGHT)\b)|\"|'')"
 _FEET = r"(?:0?[1-7]|TWO|THREE|FOUR|FIVE|SIX|ONE)"
 _INCHES = rf"(?:1[01]|0?[0-9]|TEN|ELEVEN|{_UNITS})(?![0-9A-HJ-Z]){_HALF}"
-_NOT_INCHES = r"(?![ -]?(?:LBS?|POUNDS|YEARS?|YRS?|YOA?|MONTHS?|DR|DOOR|/[0-9]{1,2}/)\b)"
+_NOT_INCHES = r"(?![ -]?(?:LBS?|POUNDS|FEET|FT|YEARS?|YRS?|YOA?|MONTHS?|DR|DOOR|/[0-9]{1,2}/)\b)"
 _ONE_HEIGHT = (
     rf"(?:{_FEET}{_HALF}[ -]?{_FOOT}(?:,?[ -]?(?:AND )?{_INCHES}{_NOT_INCHES}(?:[ -]?{_INCH})?)?"
     rf"|[1-7] ?'(?:[ -]?{_INCHES}{_NOT_INCHES}(?: ?{_INCH}|')?|(?![A-Z0-9]))"
@@ -68,6 +68,7 @@ _HAIRDO = any_of(
     "HAIR HAIRED BRAIDS DREADLOCKS DREADS LOCS CURLS AFRO CORNROWS PONYTAIL PIGTAILS HAI"
 )
 _DYED = rf"(?:,? (?:\(|THAT IS |THAT HAS BEEN |NOW |RECENTLY |CURRENTLY ){{0,2}}DYED {_HUES})?"
+_ADORNED = rf"(?: (?:WITH|IN) {_HUES} (?:BRAIDS|HIGHLIGHTS|STREAKS|TIPS))?"
 _IS = r"(?: COLOR)?(?: IS| ARE)?[ :/-]+"
 _AFTER_ITS_WORD = (
     rf"{_ONE_HUE}(?:(?:[-/]| OR | AND ){_HUE}\b(?! EYE| HAIR)| BLONDE?\b| BROWN\b(?! EYE))?"
@@ -150,7 +151,8 @@ COLORING = (
     rf"\bRACE[ :/-]+(?P<RACE>{_RACE}|[WBHAI])\b",
     r"\bSEX[ :/-]+(?P<SEX>[MF])\b",
     # One pattern for all, since only the order tells HAIR BRO EYES BLU from BRO HAIR BLU EYES.
-    rf"\b(?P<HAIR>{_HAIR}[ -](?:COLORED )?{_HAIRDO}\b{_DYED})|\b(?P<EYES>{_HUES}|DARK)[ -]"
+    rf"\b(?P<HAIR>{_HAIR}[ -](?:COLORED )?{_HAIRDO}\b{_DYED}{_ADORNED})"
+    rf"|\b(?P<EYES>{_HUES}|DARK)[ -]"
     r"(?:COLORED )?EYE(?:[SD]\b|\b(?! GLASSES))"
     rf"|\bHAIR?{_IS}(?P<HAIR2>{_STYLES}{_AFTER_ITS_WORD}{_DYED})"
     rf"(?! EYES?\b(?![ :/-]+(?:{_SHADE} )?{_HUE}))|\bEYES?{_IS}(?P<EYES2>{_AFTER_ITS_WORD})",
@@ -169,8 +171,11 @@ BARE = (
     r"(?:^|(?<=[,(;~] )|(?<=[(/])|(?<=\bIS )|(?<=\bAS )|(?<=HE'S )|(?<=\bARE )|(?<=\bBEING )"
     rf"|(?<=\bBOTH )|(?<=\bALSO ))(?:AN? )?(?P<RACE>{_RACE})"
     rf"(?:(?=,? ~)|{_ENDS}(?!, (?!S?HE|MALE|FEMALE|ABOUT|APPROX|WITH|AND|HAS|STANDS|WEIGHS|DOB|AGE"
+    r"|TALL|THIN|SLIM|SHORT|HEAVY|HEAVYSET"
     r"|IS )[A-Z]{2}))",
     r"(?:^|(?<=[,(~] )|(?<=[(/]))(?:(?P<RACE>[WBAI]), )?(?P<SEX>[MF])(?=$|[,)/]| ~)",
+    r"(?<=~, )(?P<RACE>[WB])(?=, ~)",
+    r"(?<=~ )\((?P<AGE>[0-9]{1,2})\)(?=,? ~)",
 )
 NARRATIVE = (
     r"\b(?P<MARKS>(?:AN? )?(?:(?:SMALL|LARGE|RED|DARK|BROWN|SURGICAL) )?"

@@ -100,12 +100,10 @@ def _without_words(run: Run) -> Run:
         words = words[1:]
     while len(words) > 2 and len(words[-1].key) == 1:
         words = words[:-1]
-    if (
-        len(words) > 2
-        and is_blind
-        and not is_described
-        and vocabulary.is_shaped_like_a_word(words[-1].key)
-    ):
+    last = words[-1].key
+    is_a_verb = re.search("[A-Z]{3}[^ERM]ED$", last) is not None
+    is_a_word = is_a_verb or (not is_described and vocabulary.is_shaped_like_a_word(last))
+    if len(words) > 2 and is_blind and is_a_word:
         words = words[:-1]
     return Run(run.scan, words)
 
@@ -126,6 +124,7 @@ def _is_a_person_alone(run: Run, following: Run | None, known: set[str]) -> bool
         is_marked = scan.is_cased and run.keys[0] not in ("AMBER", "BLACK", "WHITE")
         return run.has_an_unknown or is_marked or run.after() is not None
     follows_an_age = before is not None and scan.plain[before.start : before.end].endswith("OLD")
+    follows_an_age &= run.has_an_unknown or scan.before(run.start, 2) != ", "
     is_aged = follows_an_age or (scan.after(run.end, 1) in ",(" and run.has_an_age)
     if run.is_in_capitals:
         is_told = not scan.is_cased and (

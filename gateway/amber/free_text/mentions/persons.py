@@ -23,6 +23,7 @@ _NOT_A_PERSON = re.compile(
         DIVISION UNIT CLEARINGHOUSE CENTER VEHICLE VEH CAR SIDE DOOR WINDOW SEDAN VAN LICENSE
         INJ INJURIES DAMAGE OF_AN OF_A OF_THE_AMBER OF_THIS""")
     + r"\b|'S (?:SIDE|DOOR|LICENSE|DAY|HOSPITAL|SERVICES)\b|/(?:VEH|V\b)"
+    + r"|(?<=NEIGHBOR) (?:CHILD|GIRL|BOY)\b"
 )
 _NOT_AFTER = re.compile(
     r"(?:MISTAKEN FOR AN?|POSED AS AN?|EXPLOITED|POLICE|AUTHORITIES|INVESTIGATORS|THEY|DEPUTIES"
@@ -41,7 +42,7 @@ _THE_GROUP = re.compile(
 )
 
 _AGE = re.compile(
-    r"(?:[-/,]| \()? ?([0-9]{1,2})(?=$|[,)/]|\.(?![0-9])"
+    r"(?:[-/,]| \()? ?([0-9]{1,2})(?!/[0-9]{1,2}/)(?=$|[,)/]|\.(?![0-9])"
     r"| (?![0-9]{1,2}\b|MO|WEEK|WK|DAY|FT|FEET|FOOT|LB|POUND|Y|TO )[~A-Z0-9])"
 )
 
@@ -49,10 +50,12 @@ _AGE_BEFORE = re.compile(r"(?<![0-9/])([0-9]{1,2})/$")
 _SEX_AFTER_AN_AGE = re.compile(r"(?<=~)[MF]\b")  # 15 YOF
 # W/F, HMA, WFJ; and F/W, as Los Angeles writes it.
 _RACE_AND_SEX = re.compile(
-    r"(?<![A-Z0-9])(?<![WBAI]/(?=H))(?:(?P<race>[WBHAIU])/ ?(?P<sex>[MF])(?:/?(?P<age>[JA]))?"
+    r"(?<![A-Z0-9])(?<!EX[ -])(?<![WBAI]/(?=H))"
+    r"(?:(?P<race>[WBHAIU])/ ?(?P<sex>[MF])(?:/?(?P<age>[JA]))?"
     r"|(?P<race2>[WBH]|[AI](?=[MF][JA]))(?P<sex2>[MF])(?P<age2>[JA])?"
     r"|(?P<sex3>[MF])/(?P<race3>[WBHAIU])(?:/(?P<age3>[JA]))?"
-    r"|(?P<sex6>[MF]) (?P<race6>[WBHAI])(?= [0-9~])|(?P<race7>[WBH]) (?P<sex7>[MF])(?= [0-9~])"
+    r"|(?P<sex6>[MF])(?:[ .]|(?=[WB]))(?P<race6>[WBHAI])(?=\.? [0-9~])"
+    r"|(?P<race7>[WBH]|(?<=, )NA(?=[MF],))(?: |(?<=NA))(?P<sex7>[MF])(?=,? [0-9~])"
     r"|(?P<race5>[WBAI])/[NH]/(?P<sex5>[MF])"
     r"|(?P<sex4>[MF])(?P<race4>[WBH])(?P<age4>[JA]))(?![A-Z0-9']|-[0-9]{3})"
 )
@@ -70,7 +73,8 @@ def race_and_sex(scan: Scan) -> None:
             end,
             Noun(NOUNS["MALE" if parts["sex"] == "M" else "FEMALE"][0].word, kind, parts["sex"]),
         )
-        scan.take(start, end, noun, Fact(start, end, Topic.RACE, f"{parts['race']}/{parts['sex']}"))
+        race = f"{parts['race'].replace('NA', 'I')}/{parts['sex']}"
+        scan.take(start, end, noun, Fact(start, end, Topic.RACE, race))
         _take_age(scan, end)
         if age := _AGE_BEFORE.search(scan.left, max(0, start - 4), start):
             scan.take(*age.span(), scan.fact(Topic.AGE, *age.span(1)))

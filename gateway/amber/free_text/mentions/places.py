@@ -11,7 +11,7 @@ from gateway.amber.free_text.segments.labels import Subject
 
 _QUARTER = "(?:NORTH|SOUTH|EAST|WEST)"
 _PREPOSITIONS = any_of("""IN AT NEAR FROM ON TO TOWARDS? OF OUTSIDE AROUND ACROSS THROUGH BETWEEN
-    ALONG INTO VIA DEST LKA BOUND_FOR HEADED_FOR HEADING_FOR""")
+    ALONG INTO VIA DEST LKA BOUND_FOR HEADED_FOR HEADING_FOR LAST_SEEN""")
 _ADJECTIVES = any_of(f"THE AN? RURAL DOWNTOWN SUBURBAN NEARBY CENTRAL {_QUARTER}{{1,2}}(?:ERN)?")
 _PREPOSITION = re.compile(
     rf"\b(?P<cue>[A-Z]+ )?(?P<word>{_PREPOSITIONS}) (?:{_ADJECTIVES} ){{0,2}}$"
@@ -28,6 +28,8 @@ _OF_A_PERSON = re.compile(
 )
 _RESIDENTS = any_of("GIRL BOY TEEN TODDLER CHILD INFANT BABY MAN WOMAN SISTERS BROTHERS SIBLINGS")
 _A_RESIDENT = re.compile(rf" (?:{_RESIDENTS}|[0-9]+-YEAR-OLD(?! [A-Z~]+ [A-Z]+,))")
+_RACE_AND_SEX = re.compile(r"(?:, [A-Z]+(?: [A-Z]\.?)?)?,? (?:[WBH]/?[MF]|[MF]/[WBH])\b")
+_OTHER_COUNTIES = re.compile(r"(?:(?:,| AND|, AND)(?: [A-Z.]+){1,2}){1,8} (?:COUNTIES|PARISHES)\b")
 _ITS_STATE = re.compile(rf", ({STATE})")
 _A_STATE = re.compile(rf"(?:{_QUARTER} )?{STATE}")
 _KINDS = vocabulary.PLACES | {"ST", "DR"}
@@ -51,7 +53,8 @@ def has_a_resident(run: Run) -> bool:
 
 def has_its_kind(run: Run) -> bool:
     """As in "Cedar Gap Police" and "Quarry Road"."""
-    return _next_word(run.scan, run.end) in _KINDS
+    is_listed = _OTHER_COUNTIES.match(run.scan.plain, run.end) is not None
+    return is_listed or _next_word(run.scan, run.end) in _KINDS
 
 
 def preposition(run: Run) -> int | None:
@@ -59,7 +62,10 @@ def preposition(run: Run) -> int | None:
     found = _PREPOSITION.search(run.scan.left, max(0, run.start - 50), run.start)
     if found is None or _OF_A_PERSON.fullmatch(f"{found['cue'] or ''}{found['word']}"):
         return None
-    is_a_person = found["word"] in ("OF", "TO", "FROM", "ON") and len(run) > 1 and run.has_an_age
+    is_described = run.has_an_age or bool(_RACE_AND_SEX.match(run.scan.plain, run.end))
+    is_a_person = (
+        found["word"] in ("OF", "TO", "FROM", "ON", "LAST SEEN") and len(run) > 1 and is_described
+    )
     return None if is_a_person else found.start("word")
 
 
@@ -104,7 +110,8 @@ def _state_end(scan: Scan, end: int) -> int:
     is_a_name_too = re.match(
         r",? ?(?:[0-9~]|[A-Z][a-z])", scan.written[state.end() :][:4] if scan.is_cased else "~"
     )
-    return state.end() if is_last or is_a_code or not is_a_name_too else end
+    is_a_dateline = scan.written[:end].isupper() and not scan.written[state.end() - 1].isupper()
+    return state.end() if is_last or is_a_code or is_a_dateline or not is_a_name_too else end
 
 
 def _next_word(scan: Scan, end: int) -> str:

@@ -19,14 +19,14 @@ STATE = (
 _KIND = any_of(
     """
     PARTIAL TEMPORARY TEMP\\.? PAPER DEALER PERSONALIZED VANITY SPECIALTY HANDICAP(?:PED)? DISABLED
-    VETERAN COMMERCIAL STATE TRUCK PASSENGER
+    VETERAN COMMERCIAL STATE TRUCK PASSENGER TLC LIVERY
 """
 )
 _WORD = any_of("PLATES? TAGS? PLT LICEN[SC]E LIC\\.? LPN? L/P REG\\.? REGISTRATION MARKER PLACAS?")
 _LABEL = re.compile(
     rf"(?<![A-Z0-9])(?:(?P<kind>{_KIND}) )?"
     rf"(?:(?P<state>{STATE})(?:-ISSUED)?[ /](?:(?P<kind2>{_KIND}) ){{0,2}}"
-    r"|(?P<glued>[A-Z]{2})(?=LP\b|LIC\b))?"
+    rf"|(?P<glued>{any_of(' '.join(POSTAL_CODES))})(?=LP\b|LIC\b))?"
     rf"(?:{_WORD}(?![A-Z])|(?P<weak>BEARING|DISPLAYING|BRG)\b"
     rf"(?! (?:AN? )?(?:{STATE} )?(?:{_KIND} )?{_WORD}))"
     rf"(?:[ ,:#/\"'(=-]+|(?:{_WORD}|{_KIND}|NUMBERS?|NUM|NBR|NO\.|NO(?= ?[0-9#]| [A-Z]+[0-9])|IS"
@@ -52,6 +52,7 @@ _DIGITS = "ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split()
 _SPOKEN = {word: word[0] for word in _LETTERS} | {word: str(n) for n, word in enumerate(_DIGITS)}
 _CHARACTER = rf"(?:{any_of(' '.join(_SPOKEN))}|[A-Z0-9])\b"
 _SPELLED_OUT = re.compile(rf"(?:{_CHARACTER}(?:\. ?|-|, | )){{4,7}}{_CHARACTER}")
+_SPELLED_AGAIN = re.compile(rf"(?<=~ )\((?:{_CHARACTER} ){{2,7}}[A-Z0-9]+\)")
 _NOT_A_GROUP = word_set("""
     A AN AND ARE AT BUT BY DOT EB EXP FOR FROM HAS HE IF IN IS IT LAST LSH LSW MAY NB NO NONE NOT OF
     ON OR OUT POSS SB SEEN SHE THE TO UNK VEH VIN WAS WB WERE WITH CALL DMG SUSP REG RO RTNS RTN
@@ -67,10 +68,12 @@ _SHAPE = (
     r"(?:(?=[A-Z0-9-]{0,8}[A-Z])(?=[A-Z0-9-]{0,8}[0-9])[A-Z0-9][A-Z0-9-]{3,8}[A-Z0-9]"
     r"|[A-Z]{3} [0-9]{3,4}|[0-9]{3,4} [A-Z]{3})(?![A-Z0-9])"
 )
-_AFTER_A_VEHICLE = re.compile(
+_BESIDE_A_VEHICLE = re.compile(
     rf"(?<![A-Z0-9])(?:(?P<state>{STATE})[ ,/#:-]+(?=[A-Z0-9])|(?<=\()(?={_SHAPE})"
     rf"|(?:(?<=~ )|(?<=~, ))(?={_SHAPE}))"
 )
+# "IN PC 284RNC"; 28 is the radio code for a registration.
+_WITH_ITS_TYPE = re.compile(rf"\b(?P<state>{STATE}) (?:PC|RP|AUTO|PASSENGER|28) (?=[A-Z0-9]{{3}})")
 _IN_A_CORRECTION = re.compile(
     r"\b(?:IS|READS?|NOT|TO|AS|FROM|BE|OF|WAS|VICE|THAN|DISREGARD|USE)[ :]+"
     rf"(?:(?P<state>{STATE}) )?(?={_SHAPE})"
@@ -88,7 +91,7 @@ def labelled(scan: Scan) -> None:
     for label in scan.matches(_LABEL):
         if _OF_A_DRIVER.search(scan.before(label.start(), 12)) or scan.left[label.start()] == "~":
             continue
-        state = _state(scan, label) or (label["glued"] if label["glued"] in POSTAL_CODES else "")
+        state = _state(scan, label) or label["glued"] or ""
         start = label.start() if state or not label["state"] else label.end("state") + 1
         kind = label["kind"] or label["kind2"] or ""
         if plate := at(scan, label.end(), state):
@@ -104,22 +107,32 @@ def labelled(scan: Scan) -> None:
 
 
 def unlabelled(scan: Scan, *, of_plates: bool) -> None:
-    """Those that only their place shows: after a vehicle, or in a correction of a plate."""
+    """Those that only their place shows: beside a vehicle, or in a correction of a plate."""
     vehicles = [each for each in scan.mentions if isinstance(each, Vehicle)]
+    for match in scan.matches(_SPELLED_AGAIN):
+        scan.take(*match.span())
     corrects = of_plates and _CORRECTING.search(scan.segment.caption.upper())
     if corrects and (plate := at(scan, 0)) and _is_shaped(plate.number, has_state=False):
         scan.take(plate.start, plate.end, plate)
-    for pattern, applies in ((_AFTER_A_VEHICLE, vehicles), (_IN_A_CORRECTION, of_plates)):
-        for lead in scan.matches(pattern) if applies else ():
-            is_near = any(
-                -12 < lead.start() - each.end < (45 if lead["state"] else 3) for each in vehicles
-            )
-            if scan.left[lead.end()] == "~" or not (is_near or pattern is _IN_A_CORRECTION):
-                continue
+    leads = [
+        *scan.matches(_WITH_ITS_TYPE),
+        *(lead for lead in scan.matches(_BESIDE_A_VEHICLE) if _is_near(lead, vehicles)),
+        *(scan.matches(_IN_A_CORRECTION) if of_plates else ()),
+    ]
+    for lead in leads:
+        if scan.left[lead.end()] != "~":
             plate = at(scan, lead.end(), _state(scan, lead))
             if plate and _is_shaped(plate.number, has_state=bool(plate.state)):
                 plate.start = lead.start("state") if _state(scan, lead) else lead.end()
                 scan.take(plate.start, plate.end, plate)
+
+
+def _is_near(lead: re.Match[str], vehicles: list[Vehicle]) -> bool:
+    reach = 45 if lead["state"] else 3
+    leads_to_it = len(lead["state"] or "") > 2 and any(
+        0 < v.start - lead.end() < 20 for v in vehicles
+    )
+    return leads_to_it or any(-12 < lead.start() - each.end < reach for each in vehicles)
 
 
 def _is_shaped(number: str, *, has_state: bool) -> bool:

@@ -9,7 +9,7 @@ from gateway.amber.alert import Topic
 from gateway.amber.free_text.mentions import vocabulary
 from gateway.amber.free_text.mentions.nouns import NOUNS
 from gateway.amber.free_text.mentions.scan import Fact, Mention, Scan, any_of, word_set
-from gateway.amber.wording.name_words import PARTICLES, SUFFIXES
+from gateway.amber.wording.name_words import EPITHETS, PARTICLES, SUFFIXES
 from gateway.amber.wording.names import is_name_word
 
 MAX_WORDS = 6
@@ -102,7 +102,7 @@ def is_a(mention: Mention | None, *topics: Topic) -> bool:
 
 def runs(scan: Scan, *, is_asked_for: bool) -> list[Run]:
     """`is_asked_for` is true in a field for a name, where Price and Day are surnames."""
-    is_a_headline = scan.plain.count(" ") > 4 and not re.search(r"\b[a-z]{4}", scan.written)
+    is_a_headline = _is_a_headline(scan)
     is_all_a_name = is_asked_for and _may_be_all_a_name(scan)
     words = []
     for match in _WORD.finditer(scan.left):
@@ -112,6 +112,14 @@ def runs(scan: Scan, *, is_asked_for: bool) -> list[Run]:
         known = _known(scan, match, key, is_marked=is_marked, is_all_a_name=is_all_a_name)
         words.append(Word(*match.span(), key, known))
     return [Run(scan, group) for group in map(_trimmed, _groups(scan, words)) if group]
+
+
+def _is_a_headline(scan: Scan) -> bool:
+    """Whether every word has a capital, so that a capital marks no name."""
+    if re.search(r"\b[a-z]{4}", scan.written):
+        return False
+    words = set(map(str.upper, re.findall(r"(?<= )[A-Z][a-z]{3,}", scan.written))) - {"ALERT"}
+    return sum(vocabulary.is_common(word) or word in vocabulary.NEVER for word in words) > 1
 
 
 def _may_be_all_a_name(scan: Scan) -> bool:
@@ -134,7 +142,13 @@ def _known(
         is_the_alert = key == "AMBER" and _AFTER_THE_TITLE.search(scan.before(match.start(), 14))
         may_be_a_name = not (is_too_short or is_the_alert or _starts_a_phrase(key, following))
     elif _is_never_a_name(key):
-        may_be_a_name = is_marked and key == "OLD"
+        # Old Elk is a surname, and the OLD of an age has been struck out.
+        is_led_in = (
+            scan.before(match.start(), 4) in ("FOR ", "") or scan.before(match.start(), 2) == ": "
+        )
+        may_be_a_name = key in EPITHETS and (
+            is_marked or (key == "OLD" and is_led_in and "," in following)
+        )
     elif all(map(vocabulary.is_common, key.split("-"))):
         may_be_a_name = is_marked or is_all_a_name
     elif is_marked or not vocabulary.is_shaped_like_a_word(key):

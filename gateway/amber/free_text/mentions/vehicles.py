@@ -55,7 +55,7 @@ _KINDS = {
     for kind, names in (
         (_Is.TRIM, TRIMS),
         (_Is.MODEL, MAKES_BY_MODEL_NAME),
-        (_Is.DETAIL, BODY_DETAILS | keys("model, hard-top, stolen, rented, rental, style")),
+        (_Is.DETAIL, BODY_DETAILS | keys("model, hard-top, stolen, rented, rental, style, subn")),
         (_Is.COLOR, (COLOR_WORDS - HOMONYMS) | _UNCODED_COLORS | keys("MAR")),
         (
             _Is.NOUN,
@@ -213,6 +213,8 @@ def _may_be_a_model(scan: Scan, phrase: _Phrase, distance: int) -> bool:
 def _is_a_vehicle(
     scan: Scan, phrases: list[_Phrase], anchor: _Phrase, *, is_asked_for: bool
 ) -> bool:
+    if re.search("[A-Z]{2}-$", scan.before(phrases[0].start, 3)):
+        return False  # Dong-Hyun
     if _ANOTHER_THING.match(scan.plain, anchor.end) and anchor.key not in PLAIN_MAKES:
         return False
     is_led_in = _LEADS_IN.search(scan.before(phrases[0].start, 12)) is not None

@@ -7,7 +7,7 @@ from msgspec import Struct
 from gateway.amber import status
 from gateway.amber.free_text.attribution.cast import Cast
 from gateway.amber.free_text.attribution.cues import Cue
-from gateway.amber.free_text.attribution.person import Person
+from gateway.amber.free_text.attribution.person import STILL_MISSING, Person
 from gateway.amber.free_text.attribution.reference import Reference
 from gateway.amber.free_text.attribution.roles import Roles
 from gateway.amber.free_text.attribution.traits import LOOKS
@@ -93,7 +93,7 @@ class _Text:
 
     def _is_found(self, person: Person) -> bool:
         """A child who is described in full is more likely sought than found."""
-        if not person.has(Cue.FOUND) or person.has(Cue.STILL_MISSING):
+        if not person.has(Cue.FOUND) or person.has(*STILL_MISSING):
             return False
         return self.has_good_news or len(LOOKS.intersection(person.traits.codes)) < 3
 

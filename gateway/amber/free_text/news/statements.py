@@ -57,7 +57,8 @@ _PART = any_of("""
     ROADBLOCKS? SEARCH
 """)
 _OF_A_PART = re.compile(
-    r"'S |\W*(?:(?:THE|FOR|ON|OF|ALL|PREVIOUS|PREV|PRIOR|EARLIER|ORIGINAL|ORIG|FIRST|OLD|THAT"
+    r"(?: [A-Z]+){0,3} (?:MESSAGE|ALERT)'S |'S "
+    r"|\W*(?:(?:THE|FOR|ON|OF|ALL|PREVIOUS|PREV|PRIOR|EARLIER|ORIGINAL|ORIG|FIRST|OLD|THAT"
     rf"|SUSPECT|SUSP|BOLO) )*(?:{_PART}\b(?![A-Z ]{{0,12}}(?:RECOVERED|AND|&))|SUSPECT ONLY"
     r"|PENDING\b)"
 )
@@ -84,8 +85,8 @@ UPDATES = re.compile(
     r"(?<!FOR )(?<!WILL )(?<!WILL BE )(?<!LAST )\b(?:UPDATED?|UPD|CORRECTION|AMENDED|AMENDMENT"
     r"|SUPPLEMENT(?:AL)?|ADDENDUM|REVISED)\b"
     rf"|\b{_ALERT} (?:\S+ ){{0,8}}?{_HAS_BEEN}*(?:EXTENDED|EXPANDED|CORRECTED)\b"
-    r"|^(?:NEW|ADDITIONAL|ADDL|ADDED) (?:INFO|DETAILS)|\b(?:REF|RE|FURTHER TO) (?:OUR|MY)\b"
-    r"|\b(?:HAS|HAVE) (?:EXTENDED|EXPANDED)\b"
+    r"|^(?:NEW|ADDITIONAL|ADDL|ADDED) (?:INFO|DETAILS)|\b(?:REF|RE|FURTHER (?:TO|ON)) (?:OUR|MY)\b"
+    r"|\b(?:HAS|HAVE|IS|ARE) (?:EXTEND|EXPAND)(?:ED|ING)\b"
 )
 ISSUED = re.compile(
     r"\b(?:(?:HAS|HAVE) (?:BEEN |NOW |JUST )*(?:ISSUED|ACTIVATED)|IS ISSUING|IN EFFECT"
@@ -124,5 +125,5 @@ def goes_on(statement: str) -> bool:
 def _is_of_a_part(match: re.Match[str]) -> bool:
     if any(_OF_A_PART.match(match.string, at) for at in (match.end("verb"), match.end())):
         return True
-    words = set(match.groupdict().get("object", "").split()) - _OF_THE_WHOLE
+    words = set(re.sub(_CANCEL, "", match.groupdict().get("object", "")).split()) - _OF_THE_WHOLE
     return any(map(vocabulary.is_common, words - vocabulary.ALSO_NAMES))

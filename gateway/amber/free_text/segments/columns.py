@@ -65,7 +65,8 @@ def _repeats_its_label(row: Row) -> bool:
 
 def _belongs(row: Row, head: Row, *, is_of_fields: bool) -> bool:
     if is_of_fields:
-        return len(row) == len(head) and not _is_a_header(row)
+        has_a_role = len(row) == len(head) + 1 and _is_a_subject(row[0])
+        return (has_a_role or len(row) == len(head)) and not _is_a_header(row)
     return len(row) > 1 and (all(map(_label_of, row)) or _is_a_row_label(row[0]))
 
 
@@ -80,7 +81,8 @@ def _field(label: Text, value: Text) -> Text:
 
 def _by_rows(head: Row, rows: list[Row]) -> Iterator[Text]:
     for row in rows:
-        for label, value in zip(head, row, strict=True):
+        yield from row[: -len(head)]
+        for label, value in zip(head, row[-len(head) :], strict=True):
             # A column such as ROLE holds the label of its row.
             if value:
                 yield value if _is_a_subject(value) else _field(label, value)

@@ -44,7 +44,7 @@ _ABBREVIATION = re.compile(
 )
 _OPENS_A_SENTENCE = re.compile(
     r"[\"']?(?:S?HE|THEY|THEIR|THE|IT|HIS|HER|IF|ANYONE|POLICE|CALL|BOTH|THIS|SUSPECT|SUSP|VEH"
-    r"|AN? [A-Z0-9]{2})\b"
+    r"|AN? [A-Z0-9]{2,})\b"
 )
 _AFTER_A_MEASURE = re.compile(r"\b(?:LBS?|IN|[AP]\.M)\.$")
 _ALERT = re.compile(r"\bALERT\b")
@@ -53,6 +53,10 @@ _ENDS_A_VALUE = re.compile(
 )
 _TWO_CAPITALS = re.compile(r"\b[A-Z][a-z]+ [A-Z][a-z]")
 _IN_A_SENTENCE = re.compile(r"\b(?:TWO|THREE|FOUR|FOR|HER|HIS|THEIR) $")
+_OF_A_PERSON = re.compile(
+    r" ?(?:AN? )?(?:(?:[A-Z]+ ){0,2}(?:MALE|FEMALE|GIRL|BOY)\b|[WBH]/[MF]\b|AGE [0-9]"
+    r"|[0-9]{1,2}[ -]?(?:YEARS?|YRS?|YOA?|Y/O)\b)"
+)
 _YES_OR_NO = re.compile(r"(?:YES|NO|Y|N)\b")
 
 
@@ -117,6 +121,7 @@ def _is_value_of(above: Segment, below: Segment) -> bool:
     is_waiting = not above.text and (
         above.label.asks not in ((), (Topic.DESCRIPTION,)) or above.label.subject in _NAMED
     )
+    is_waiting |= not above.text and above.caption.upper().endswith("SEEN")
     return is_waiting and not below.caption and not _ALERT.search(below.text.plain)
 
 
@@ -160,6 +165,8 @@ def _label_start(line: Text, start: int, separator: re.Match[str], previous: Lab
     plain, end = line.plain, separator.start()
     if separator["mfc"]:
         return end - 3
+    if separator[0] == "|" and previous.subject and not previous.asks:
+        return None  # The rest of a row is one description.
     if separator[0] in ("?", "..."):
         opening = labels.read(plain[:end] if end < _LONGEST_LABEL else "")
         is_answered = separator[0] == "?" and _YES_OR_NO.match(plain[end + 1 : end + 12].lstrip())
@@ -177,6 +184,8 @@ def _label_start(line: Text, start: int, separator: re.Match[str], previous: Lab
     whole = (
         firm[-1] if firm and separator[0] == ":" and _is_one_label(line[firm[-1] : end]) else None
     )
+    if whole is not None and _is_a_name(plain[whole:end], plain[separator.end() :]):
+        whole = None
     for at in starts[-labels.MAX_WORDS :]:
         words = plain[at:end]
         label = labels.read(" ".join(words.split()))
@@ -193,6 +202,11 @@ def _label_start(line: Text, start: int, separator: re.Match[str], previous: Lab
         if separator["colon"] and not is_the_value and _may_run_on(line, at, previous):
             return at if whole is None else whole
     return whole
+
+
+def _is_a_name(caption: str, value: str) -> bool:
+    """As in "Oda Wrenfield: white female, 9 years old"."""
+    return " " in caption and bool(_OF_A_PERSON.match(value)) and not labels.read(caption).is_known
 
 
 def _is_one_label(text: Text) -> bool:

@@ -10,6 +10,7 @@ from gateway.amber.alert import Topic
 from gateway.amber.wording.lexicon import FILLER, Lexicon, words
 
 MAX_WORDS = 8
+_LONGEST = 200
 
 
 class Subject(StrEnum):
@@ -179,6 +180,7 @@ _SHORT_FORMS = {
 }
 _FIRST_OF_SEVERAL = re.compile(r"^FIRST (?=CHILD|VICTIM|SUSPECT|VEHICLE)")
 _PLURAL = re.compile(r"\b(?:CHILDREN|VICTIMS|JUVENILES|MINORS|KIDS|PERSONS|SUSPECTS)\b|\(S\)")
+_TRANSLATED = re.compile(r"[^/]+ / [^0-9]+")
 _POSSESSIVE = re.compile(r"[A-Z]'S\b")
 # The value shows whether these were meant, so words that we do not know may stand beside them.
 _SELF_EVIDENT = frozenset(
@@ -207,19 +209,26 @@ class Label(Struct, frozen=True):
 
 @lru_cache(maxsize=2048)
 def read(plain: str) -> Label:
+    if len(plain) > _LONGEST:
+        return Label()
     plain = _SHORT_FORMS.get(plain, plain)
-    tokens = words(_FIRST_OF_SEVERAL.sub("ONE ", _HINT.sub(" ", plain).replace(",", "/").strip()))
+    bare = re.sub(r"(?<!ADULT)'S ", " ", _HINT.sub(" ", plain)).replace(",", "/").strip()
+    tokens = words(_FIRST_OF_SEVERAL.sub("ONE ", bare))
     numbers = [token.lstrip("0") for token in tokens if token.isdigit() and len(token) < 3]
     meanings = _LEXICON.scan([token for token in tokens if token not in numbers])
-    if "/" in meanings and set(meanings[meanings.index("/") + 1 :]) == {None}:
-        meanings = meanings[: meanings.index("/")]  # Its translation: "Age / Edad".
+    # A translation follows in "Age / Edad", but a value may in "VEH/ BLK LEXUS".
+    has_a_tail = "/" in meanings and set(meanings[meanings.index("/") + 1 :]) == {None}
+    meanings = meanings[: meanings.index("/")] if has_a_tail else meanings
     if not meanings or len(meanings) > MAX_WORDS + meanings.count("/") * 2:
         return Label()
     numbers += [each for each in meanings if each and each in _ORDINALS]
     subject = _subject(meanings)
+    if subject is Subject.EITHER and plain.endswith("ALERT"):
+        return Label()  # The subject of the message.
     asks = _asks(subject, meanings)
     is_coherent = len(asks) <= meanings.count("/") + 1 and (subject is not None or not numbers)
     exact = None not in meanings and is_coherent and not tokens[0].isdigit() and meanings[0] != "/"
+    exact &= not has_a_tail or _TRANSLATED.fullmatch(bare) is not None
     if None in meanings:
         subject, asks = _guessed(plain, meanings, subject, asks)
     return Label(subject, "".join(numbers[:1]), asks, bool(_PLURAL.search(plain)), exact)

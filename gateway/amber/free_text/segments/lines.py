@@ -12,13 +12,14 @@ _LINE = re.compile(r"^[ \t]*+(.*)$", re.MULTILINE)
 _LEADING_LABEL = re.compile(r"([A-Z0-9][^:;]{0,48}?) ?(?::(?![0-9]{2}|//)|\.{4}|\? |= )")
 _BEFORE_A_DASH = re.compile(r"([A-Z][A-Z0-9#/' ]{0,30}?)(?: ?- |\.\.|/ )")
 _STANDS_APART = re.compile(
-    r"[-*=#>!_\[\x01\x02]|[0-9]{1,2}[.)] [A-Z]{2}|\$\$|[VS][0-9]?/|[0-9]{2}:[0-9]{2}:[0-9]{2}"
+    r"[-*=#>!_\[\x01\x02]|[A-Z_]{2,30}=|[0-9]{1,2}[.)] [A-Z]{2}|\$\$|[VS][0-9]?/"
+    r"|[0-9]{2}:[0-9]{2}:[0-9]{2}"
     r"|(?:SUSP|VEH|VICT?|PERP|OFFENDER)(?: ?#?[1-4])?(?:/| NAM/)"
 )
 _IN_COLUMNS = re.compile(r"\||\t|   | _")
 _LEFT_OPEN = re.compile(
     r"(?:[,&/]|(?<!/)(?<!: )\b(?:AND|OR|WITH|AN?|THE|OF|ON|AT|TO|FOR|BY|FROM|NEAR|IS|WAS|HAS|BEEN"
-    r"|HER|HIS|WEARING|LSW|BEARING))$"
+    r"|HER|HIS|WEARING|LSW|BEARING|(?<=[A-Z] LICENSE )PLATE)|\b(?:PLATE|TAG|LIC)[ /][0-9]{3})$"
 )
 _BEFORE_A_PLATE = re.compile(r"\b(?:WITH|BEARING)(?: [A-Z]+){0,2}$")
 _STATEMENT = re.compile(r"\b(?:IS|ARE|WAS|WERE|HAS|HAVE|HAD|MAY|WILL|DO|CALL|CONTACT|BELIEVED?)\b")
