@@ -58,7 +58,7 @@ def keys_page() -> Iterator[str]:
                 k.title,
                 k.section,
                 layout(k),
-                payload_of.get(k.code, "see [MPQ](../niem.md#mpq)"),
+                payload_of.get(k.code, "see [MPQ](../guides/niem.md#mpq)"),
             )
             for k in KEYS.values()
         ),
@@ -95,7 +95,7 @@ def field_table(by_code: Mapping[str, Field]) -> str:
 
 def fields_page() -> Iterator[str]:
     yield "# Fields"
-    yield "The edit of each field alone. [ncic.md](../ncic.md) has the edits across fields."
+    yield "The edit of each field alone. [ncic.md](../guides/ncic.md) has the edits across fields."
     yield field_table(FIELDS)
     yield "## Sets"
     optional = " and ".join(sorted(fields.OPTIONAL_IN_A_SET))
@@ -149,7 +149,7 @@ def mapping_page() -> Iterator[str]:
     yield (
         "Elements are in the schemas' order. Where a field has several, all are read, and the "
         "first is written if it can hold the value. `gw:` is this gateway's extension. "
-        "[niem.md](../niem.md) says how dates, names, measures and numbers are written."
+        "[niem.md](../guides/niem.md) says how dates, names, measures and numbers are written."
     )
     yield "## A person"
     yield "Below `nc:RoleOfPerson` or `nc:Person`. A key takes only [its own fields](keys.md)."

@@ -10,7 +10,7 @@ from tests.support.reference import ROOT
 
 def test_the_committed_pages_are_current():
     pages = runpy.run_path(str(ROOT / "docs/generate.py"))["pages"]()
-    committed = {path.name: path.read_text("utf-8") for path in (ROOT / "docs/reference").iterdir()}
+    committed = {name: (ROOT / "docs/reference" / name).read_text("utf-8") for name in pages}
     assert committed == pages, "run python docs/generate.py"
 
 

@@ -73,7 +73,7 @@ def test_serve_does_not_start_on_a_fault(command, tmp_path):
 
 
 def test_every_key_is_documented():
-    page = (ROOT / "docs/configuration.md").read_text()
+    page = (ROOT / "docs/operations/configuration.md").read_text()
     kinds = "Gateway Tls Signing Delivery Ncic Cap Peer Operator".split()
     for kind in (*(getattr(tables, name) for name in kinds), Agency, StateOptions):
         assert [f.name for f in structs.fields(kind) if f"`{f.name}`" not in page] == []
