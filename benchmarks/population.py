@@ -8,11 +8,12 @@ from itertools import count
 
 from msgspec import json
 
-from gateway.ncic import dates, index
-from gateway.ncic.codes.places import STATES
-from gateway.ncic.record import Record
-from gateway.niem import outgoing
-from gateway.niem.envelope import Header
+from gateway.formats.nlets import outgoing
+from gateway.formats.nlets.envelope import Header
+from gateway.ncic.records import index
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec import dates
+from gateway.ncic.spec.codes.places import STATES
 from gateway.resources import SAMPLES
 from gateway.store.session import opened
 

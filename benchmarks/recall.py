@@ -12,8 +12,10 @@ from random import Random
 from typing import NamedTuple
 
 from benchmarks import synthetic_people as people
-from gateway.ncic import cross_search, likeness, traits
-from gateway.ncic.traits import Traits
+from gateway.ncic.notices import cross_search
+from gateway.ncic.records import traits
+from gateway.ncic.records.traits import Traits
+from gateway.ncic.search import likeness
 
 CUTS = (1, 10, 35, 100)
 Filed = tuple[str, Traits]

@@ -12,8 +12,8 @@ from statistics import median
 from benchmarks import latency, load, population, rig
 from benchmarks.load import Connection, percentile, request
 from benchmarks.rig import say
-from gateway.store import log
 from gateway.store.session import opened
+from gateway.store.tables import log
 
 
 def _inquiries(key, records, many):

@@ -10,10 +10,10 @@ from itertools import accumulate, pairwise
 from math import exp
 from random import Random
 
-from gateway.ncic.codes.areas import AREAS
-from gateway.ncic.codes.marks import SITED_MARKS
-from gateway.ncic.dates import written
-from gateway.ncic.record import Identifier, Record
+from gateway.ncic.records.record import Identifier, Record
+from gateway.ncic.spec.codes.areas import AREAS
+from gateway.ncic.spec.codes.marks import SITED_MARKS
+from gateway.ncic.spec.dates import written
 
 TODAY = date(2026, 1, 1)
 YEAR = 365.25

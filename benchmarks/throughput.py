@@ -9,7 +9,7 @@ from cryptography import x509
 
 from benchmarks import load, population, rig
 from benchmarks.rig import say
-from gateway.niem.signatures import Signer
+from gateway.formats.xml.signatures import Signer
 
 TURNS, SECONDS = 15, 6
 

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from gateway.findings import Rule
-from gateway.ncic import fields, unidentified
-from gateway.ncic.fields import FIELDS, Field
+from gateway.formats.ncic import mapping, walker
+from gateway.formats.ncic.mapping import Tree
+from gateway.formats.ncic.payloads import PAYLOADS
 from gateway.ncic.keys import KEYS
 from gateway.ncic.layout import Key
 from gateway.ncic.profiles import default_settings
-from gateway.niem import mapping, trees
-from gateway.niem.mapping import Tree
-from gateway.niem.payloads import PAYLOADS
+from gateway.ncic.spec import fields, unidentified
+from gateway.ncic.spec.fields import FIELDS, Field
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Made by docs/generate.py from the code's tables. Do not edit. -->"
@@ -134,9 +134,9 @@ def rules_page() -> Iterator[str]:
 
 def mapping_table(tree: Tree) -> str:
     """The person's own elements have one table, to which the others refer."""
-    person = {path for _, path in trees.paths(mapping.PERSON)}
+    person = {path for _, path in walker.paths(mapping.PERSON)}
     rows: dict[str, list[str]] = {}
-    for code, path in trees.paths(tree):
+    for code, path in walker.paths(tree):
         _, found, rest = path.replace("nc:Person/", "nc:RoleOfPerson/").partition("OfPerson/")
         if found and rest in person:
             code, path = "[a person](#a-person)", path.removesuffix(f"/{rest}")

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from gateway.ncic.pictures import Picture
+from gateway.ncic.records.image_data import Picture
 
 LONGEST_WORDS = 2000
 """Words are read up to this length. The whole text stays in the stored and relayed message."""

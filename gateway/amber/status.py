@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from gateway.amber.wording.lexicon import remembered
+from gateway.wording.lexicon import remembered
 
 
 class Action(StrEnum):

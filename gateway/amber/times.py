@@ -6,8 +6,8 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 
-from gateway.ncic.dates import EASTERN
 from gateway.ncic.settings import Settings
+from gateway.ncic.spec.dates import EASTERN
 
 # Where a state has several zones, that of its capital; the agency directory can say otherwise.
 _STATES_BY_ZONE = {

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 @click.command()
 def demo() -> None:
     """Send two sample alerts through a throwaway sandbox, and show each step."""
-    from gateway.web import server
+    from gateway.web.process import server
 
     with tempfile.TemporaryDirectory(prefix="nlets-demo-") as folder, suppress(KeyboardInterrupt):
         server.run(_demo(Path(folder)))
@@ -25,9 +25,9 @@ def demo() -> None:
 async def _demo(folder: Path) -> None:
     import asyncio
 
+    from gateway.config.runtime import Setup
     from gateway.switch.clock import Clock
-    from gateway.switch.setup import Setup
-    from gateway.web import server
+    from gateway.web.process import server
 
     setup, sock = Setup(), server.listener("127.0.0.1", 0)
     url = server.url_of(setup, sock.getsockname()[1])

@@ -51,7 +51,7 @@ def trial_certificate(name: str, lasts: timedelta = _TRIAL) -> tuple[bytes, byte
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path), default=".")
 def init(folder: Path) -> None:
     """Write a commented, working configuration, with a token and trial certificates."""
-    from gateway.switch.operators import password_hash
+    from gateway.operators.accounts import password_hash
 
     token, secret = token_urlsafe(32), token_urlsafe(15)
     values = {
@@ -87,6 +87,6 @@ def init(folder: Path) -> None:
 @click.password_option(help="Asked for if it is not given.")
 def password(password: str) -> None:
     """Print the password_hash for an operator's password."""
-    from gateway.switch.operators import password_hash
+    from gateway.operators.accounts import password_hash
 
     click.echo(password_hash(password))

@@ -59,7 +59,7 @@ def validate(
     Exits 0 if all are valid, warnings or not; 1 if any has an error; 2 on misuse.
     """
     from gateway.conformance import batch, reports
-    from gateway.niem.schema import SchemaError
+    from gateway.formats.validation.schemas import SchemaError
 
     if not paths and sys.stdin.isatty():
         raise click.UsageError("give a file or a folder, or - for standard input")
@@ -94,8 +94,8 @@ def translate(file: BinaryIO) -> None:
 
     It works offline, as if on an empty file. Notes go to standard error.
     """
-    from gateway.conformance import translation
     from gateway.conformance.batch import MOST_READ
+    from gateway.conformance.offline import translation
     from gateway.findings import errors
 
     output, findings = translation.translate(file.read(MOST_READ))
@@ -142,15 +142,15 @@ def send(
 
     Exits 0 if it was done, 1 at the first refusal, and 2 if no gateway answered.
     """
-    from gateway.conformance import offline
     from gateway.conformance.client import ClientError
-    from gateway.switch.intake import decoded
+    from gateway.conformance.offline import dry_run
+    from gateway.switch.inbound.intake import decoded
 
     data = _signed(file.read(), *sign) if sign else file.read()
     try:
         client = _client(url, **credentials)
-        if is_text := offline.is_text(decoded(data[:400])):
-            responses = (client.send_text(t.encode()) for _, t in offline.split(decoded(data)))
+        if is_text := dry_run.is_text(decoded(data[:400])):
+            responses = (client.send_text(t.encode()) for _, t in dry_run.split(decoded(data)))
         else:
             responses = (client.send(each) for each in [data])
         for response in responses:
@@ -174,8 +174,8 @@ def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
     from cryptography import x509
     from lxml import etree
 
-    from gateway.niem import parsing
-    from gateway.niem.signatures import Signer
+    from gateway.formats.xml import parsing
+    from gateway.formats.xml.signatures import Signer
 
     try:
         signer = Signer(key.read_bytes(), x509.load_pem_x509_certificate(certificate.read_bytes()))
@@ -210,17 +210,17 @@ def conform(
 
     Exits 0 if nothing failed, 1 if something did, and 2 if there was no answer.
     """
-    from gateway.conformance import suite
     from gateway.conformance.client import ClientError
-    from gateway.ncic.edits import ORI
+    from gateway.conformance.endpoint import runner
+    from gateway.ncic.spec.value_edits import ORI
 
     if not ORI.accepts(ori):
         raise MisuseError(f"--ori must be {ORI.demand}")
     try:
-        verdicts = suite.run(_client(url, **credentials), ori, extensions=extensions)
+        verdicts = runner.run(_client(url, **credentials), ori, extensions=extensions)
     except ClientError as error:
         raise MisuseError(str(error)) from None
     output.write(
-        {"text": suite.as_text, "junit": suite.as_junit, "html": suite.as_html}[form](verdicts)
+        {"text": runner.as_text, "junit": runner.as_junit, "html": runner.as_html}[form](verdicts)
     )
-    sys.exit(1 if any(each.outcome == suite.FAILED for each in verdicts) else 0)
+    sys.exit(1 if any(each.outcome == runner.FAILED for each in verdicts) else 0)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from gateway.switch.setup import Setup
+    from gateway.config.runtime import Setup
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
@@ -29,8 +29,8 @@ class MisuseError(click.ClickException):
 
 
 def setup_from(config: Path | None) -> "Setup":
-    from gateway.switch.config_file import ConfigError
-    from gateway.switch.setup import Setup
+    from gateway.config.config_file import ConfigError
+    from gateway.config.runtime import Setup
 
     try:
         return Setup(config)

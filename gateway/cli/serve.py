@@ -50,10 +50,10 @@ def serve(port: int, database: str, config: Path | None, workers: int, now: str 
 def _serve(
     port: int, database: str, config: Path | None, count: int, start: datetime | None
 ) -> None:
-    from gateway.store.database import StoreError, is_postgresql
+    from gateway.store.backends.base import StoreError, is_postgresql
     from gateway.store.session import opened
     from gateway.switch.clock import Clock
-    from gateway.web import logs, server, workers
+    from gateway.web.process import logs, server, supervisor
 
     setup = options.setup_from(config)
     try:
@@ -76,4 +76,4 @@ def _serve(
         server.run(server.until_stopped(plan, sock, announce))
     else:
         sock.close()
-        workers.supervise(plan, port, count, announce)
+        supervisor.supervise(plan, port, count, announce)

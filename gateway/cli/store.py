@@ -14,15 +14,15 @@ from gateway.cli import options
 from gateway.cli.options import FILE, MisuseError
 
 if TYPE_CHECKING:
-    from gateway.store.log import Event
     from gateway.store.session import Session
+    from gateway.store.tables.log import Event
 
 _NUMBER = click.IntRange(1, 2**62)
 
 
 @contextmanager
 def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
-    from gateway.store.database import StoreError, is_postgresql
+    from gateway.store.backends.base import StoreError, is_postgresql
     from gateway.store.session import opened
 
     if not (may_be_new or is_postgresql(database) or Path(database).is_file()):
@@ -35,7 +35,7 @@ def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
 
 
 def _event(action: str, reference: str = "") -> "Event":
-    from gateway.store.log import Event
+    from gateway.store.tables.log import Event
 
     try:
         user = getpass.getuser()
@@ -45,7 +45,7 @@ def _event(action: str, reference: str = "") -> "Event":
 
 
 def _audit(session: "Session", action: str, reference: str = "") -> None:
-    from gateway.store import log
+    from gateway.store.tables import log
 
     log.append(session, datetime.now(UTC), _event(action, reference))
 
@@ -60,12 +60,12 @@ def codes() -> None:
 @options.database
 def import_codes(file: Path, database: str) -> None:
     """Load the lists in a NIEM code schema or a CSV file. Each replaces the one on file."""
-    from gateway.niem import code_schemas
-    from gateway.store import records
+    from gateway.formats.ncic import code_lists
+    from gateway.store.tables import records
 
     try:
-        lists = code_schemas.read(file.read_bytes())
-    except code_schemas.CodeFileError as error:
+        lists = code_lists.read(file.read_bytes())
+    except code_lists.CodeFileError as error:
         raise click.ClickException(f"nothing was imported from {file}:\n{error}") from None
     with _opened(database, may_be_new=True) as session, session.writing():
         records.import_codes(session, lists)
@@ -86,7 +86,7 @@ def audit() -> None:
 )
 def verify(database: str, head: str) -> None:
     """Check every entry and message, and print the head. Exits 1 if the chain is broken."""
-    from gateway.store import log
+    from gateway.store.tables import log
 
     with _opened(database) as session, session.reading():
         faults = list(log.faults(session, head))
@@ -98,7 +98,7 @@ def verify(database: str, head: str) -> None:
 @options.database
 def head(database: str) -> None:
     """Print the chain's head, to keep where the database's owner cannot reach."""
-    from gateway.store import log
+    from gateway.store.tables import log
 
     with _opened(database) as session, session.reading():
         click.echo(log.head(session))
@@ -109,10 +109,10 @@ def head(database: str) -> None:
 @options.database
 def backup(file: Path, database: str) -> None:
     """Write one moment of the store to FILE, as SQLite. To restore, serve a copy of it."""
-    from gateway.store import copying
+    from gateway.store import backup as backups
 
     with _opened(database) as session:
-        copying.backup(session, file)
+        backups.backup(session, file)
         with session.writing():
             _audit(session, "backup")
     click.echo(f"Backed up to {file}")
@@ -123,14 +123,14 @@ def backup(file: Path, database: str) -> None:
 @options.database
 def migrate(target: str, database: str) -> None:
     """Copy the whole store into an empty PostgreSQL database. Stop the gateway first."""
-    from gateway.store import copying
-    from gateway.store.database import is_postgresql
-    from gateway.store.sqlite import SQLite
+    from gateway.store import backup as backups
+    from gateway.store.backends.base import is_postgresql
+    from gateway.store.backends.sqlite import SQLite
 
     if not is_postgresql(target):
         raise MisuseError("the target must be a postgresql://… URL; for a file, use backup")
     with _opened(database) as source, _opened(target, may_be_new=True) as empty:
-        counts = copying.copy(source, empty)
+        counts = backups.copy(source, empty)
         with empty.writing():
             _audit(empty, "migrate")
         if isinstance(source.connection, SQLite) and source.connection.is_open_elsewhere():
@@ -150,12 +150,13 @@ def migrate(target: str, database: str) -> None:
 @options.database
 def search(name: str, born: str, number: str, database: str) -> None:
     """Search offline: records, retired ones too, and who has inquired."""
-    from gateway.ncic import dates, hits
+    from gateway.ncic import hits
     from gateway.ncic.context import Context
-    from gateway.ncic.file import File
     from gateway.ncic.profiles import default_settings
-    from gateway.store.records import Records
-    from gateway.switch.searches import offline_search
+    from gateway.ncic.records.change_set import File
+    from gateway.ncic.spec import dates
+    from gateway.operators.search import offline_search
+    from gateway.store.tables.records import Records
 
     if not (name or number):
         raise click.UsageError("give --name or --number")
@@ -190,9 +191,9 @@ def parked(
     database: str,
 ) -> None:
     """List the messages that could not be delivered, retry them, or park one that is waiting."""
-    from gateway.store import outbox
-    from gateway.switch import delivery
-    from gateway.switch.journey import Journey
+    from gateway.store.tables import outbox
+    from gateway.switch.outbound import mailbox
+    from gateway.switch.unit_of_work import Journey
 
     is_change = retry or retry_all or park
     if is_change and not config:
@@ -204,8 +205,8 @@ def parked(
             listed = outbox.parked(session, 2**31 - 1)[::-1]
         retried = [each.id for each in listed] if retry_all else retry
         for action, change, numbers, state in (
-            ("retry", delivery.retry, retried, "queued again"),
-            ("park", delivery.set_aside, park, "parked"),
+            ("retry", mailbox.retry, retried, "queued again"),
+            ("park", mailbox.set_aside, park, "parked"),
         ):
             for number in numbers:
                 with session.writing():
@@ -222,11 +223,11 @@ def parked(
 @options.database
 def unlock(operator: str, database: str) -> None:
     """Release an operator who is locked out of the console."""
-    from gateway.switch import operators
+    from gateway.operators import accounts
 
     with _opened(database) as session, session.writing():
-        if not operators.is_locked(session, operator):
+        if not accounts.is_locked(session, operator):
             raise click.ClickException(f"{operator} is not locked out")
-        operators.release(session, operator)
+        accounts.release(session, operator)
         _audit(session, "unlock", operator)
     click.echo(f"{operator} may sign in again")

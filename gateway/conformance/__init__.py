@@ -1,1 +1,1 @@
-"""Judging messages offline, and endpoints from outside."""
+"""Judging messages `offline`, and an `endpoint` from outside. `reports` serves both."""

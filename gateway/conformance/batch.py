@@ -7,9 +7,10 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from gateway.conformance import reports, validation
+from gateway.conformance import reports
+from gateway.conformance.offline import validation
 from gateway.conformance.reports import Judged
-from gateway.niem.parsing import MOST_BYTES
+from gateway.formats.xml.parsing import MOST_BYTES
 
 LONG_RUN = 200
 MOST_READ = MOST_BYTES + 1

@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 from lxml import etree
 from msgspec import Struct
 
-from gateway.niem import parsing
-from gateway.niem.names import NAMESPACES, Element
-from gateway.niem.parsing import UnreadableError
+from gateway.formats.xml import parsing
+from gateway.formats.xml.namespaces import NAMESPACES, Element
+from gateway.formats.xml.parsing import UnreadableError
 
 
 class ClientError(Exception):

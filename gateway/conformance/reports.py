@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from msgspec import Struct, json
 
-from gateway.conformance.validation import Report
+from gateway.conformance.offline.validation import Report
 from gateway.findings import Finding, Severity
-from gateway.niem.encodings import encoding_of
-from gateway.niem.writing import DECLARATION, escaped, leaf
+from gateway.formats.xml.encodings import encoding_of
+from gateway.formats.xml.writing import DECLARATION, escaped, leaf
 
 _LONGEST_EXCERPT = 160
 

@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterable
 from datetime import datetime
 
 from gateway.findings import Finding, Rule
-from gateway.ncic import dates, index
-from gateway.ncic.codes import lists
-from gateway.ncic.fields import FIELDS, Field
-from gateway.ncic.file import END, Entry, File, Notice
-from gateway.ncic.record import Record
+from gateway.ncic.records import index
+from gateway.ncic.records.change_set import END, Entry, File, Notice
+from gateway.ncic.records.record import Record
 from gateway.ncic.settings import Settings
+from gateway.ncic.spec import dates
+from gateway.ncic.spec.codes import lists
+from gateway.ncic.spec.fields import FIELDS, Field
 
 
 class Context:

@@ -7,14 +7,15 @@ from contextlib import suppress
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import edits, notices
-from gateway.ncic.characters import printable
 from gateway.ncic.context import Context
+from gateway.ncic.execution import Answer, RejectError, Work
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.keys import key_for
 from gateway.ncic.layout import Key
+from gateway.ncic.notices import immediate
+from gateway.ncic.spec import value_edits
+from gateway.ncic.spec.characters import printable
 from gateway.ncic.transaction import Hit, Reply, Transaction
-from gateway.ncic.work import Answer, RejectError, Work
 
 _HEADER = re.compile(r"[1T]N01[ -\-/-~]{5,15}")
 
@@ -32,7 +33,7 @@ def execute(
         return _reply(work, Answer(work.reject_lines() + work.failed_items), accepted=False)
     reply = _reply(work, answer, accepted=True)
     for hit in {hit.record.nic: hit for hit in reply.hits}.values():
-        notices.after_hit(hit, transaction, context)
+        immediate.after_hit(hit, transaction, context)
         record = hit.record
         if record.nic.startswith("M") and not record.removal:
             context.settings.profile(record.ori).after_hit(record, transaction.ori, context)
@@ -61,8 +62,8 @@ def _handle(work: Work, key: Key | None) -> Answer:
     transaction = work.transaction
     if not _HEADER.fullmatch(transaction.header):
         work.fault(Rule.HEADER_ERROR, "the header is 1N01, or TN01 for a test, and 5 to 15 more")
-    if not edits.ORI.accepts(transaction.ori):
-        work.fault(Rule.ORI_ERROR, f"the ORI must be {edits.ORI.demand}")
+    if not value_edits.ORI.accepts(transaction.ori):
+        work.fault(Rule.ORI_ERROR, f"the ORI must be {value_edits.ORI.demand}")
         if not transaction.ori and key is None:
             raise RejectError
     if key is None:

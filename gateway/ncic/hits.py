@@ -6,13 +6,15 @@ from collections.abc import Iterable, Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from gateway.ncic import dates, images, names, unidentified
-from gateway.ncic.codes import descriptors
+from gateway.ncic import images
 from gateway.ncic.context import Context
-from gateway.ncic.fields import PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, lines_of, tagged
-from gateway.ncic.record import AlertLink, Described, Identifier, Record
-from gateway.ncic.record_edits import BLUE_ALERT, leading_caveats
+from gateway.ncic.edits.record_edits import BLUE_ALERT, leading_caveats
+from gateway.ncic.records import names
+from gateway.ncic.records.record import AlertLink, Described, Identifier, Record
 from gateway.ncic.settings import INTERPOL
+from gateway.ncic.spec import dates, unidentified
+from gateway.ncic.spec.codes import descriptors
+from gateway.ncic.spec.fields import PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, lines_of, tagged
 from gateway.ncic.transaction import Hit
 
 REMOVALS = {

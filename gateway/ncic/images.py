@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from gateway.ncic.context import Context
-from gateway.ncic.fields import Fields
-from gateway.ncic.pictures import Picture
-from gateway.ncic.record import Identifier, Record
+from gateway.ncic.records.image_data import Picture
+from gateway.ncic.records.record import Identifier, Record
+from gateway.ncic.spec.fields import Fields
 
 
 def new_image(person: Record, picture: Picture, fields: Fields, context: Context) -> Record:

@@ -3,9 +3,6 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from gateway.ncic import fields, unidentified
-from gateway.ncic.codes.descriptors import CATEGORIES, ENTRY_KEYS
-from gateway.ncic.fields import codes
 from gateway.ncic.handlers import (
     base_record,
     dental,
@@ -18,8 +15,11 @@ from gateway.ncic.handlers import (
 from gateway.ncic.handlers import person_with_information as pwi
 from gateway.ncic.handlers import unidentified_person as found
 from gateway.ncic.layout import ANY_PAIR, ANY_PAIR_AND_PIN, NIC_AND_OCA, Key
-from gateway.ncic.profile import Profile
+from gateway.ncic.profiles.base import Profile
 from gateway.ncic.settings import Settings
+from gateway.ncic.spec import fields, unidentified
+from gateway.ncic.spec.codes.descriptors import CATEGORIES, ENTRY_KEYS
+from gateway.ncic.spec.fields import codes
 
 _OPTIONS = codes("ENS EBS RSH IND")
 _BY_VEHICLE = codes("LIC LIS VIN VMA NIC")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 from msgspec import Struct
 
-from gateway.ncic.fields import Field
-from gateway.ncic.work import Answer, Work
+from gateway.ncic.execution import Answer, Work
+from gateway.ncic.spec.fields import Field
 
 # MPF 3.4: two identifiers, in one of these orders.
 ANY_PAIR = (("NAM", "NIC"), ("NIC", "OCA"), ("NAM", "OCA"))

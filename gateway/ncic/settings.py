@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from gateway.ncic.profile import Profile
+from gateway.ncic.profiles.base import Profile
 
 _NATIONAL = Profile()
 INTERPOL = "DCINTER00"

@@ -3,9 +3,9 @@
 from msgspec import Struct
 
 from gateway.findings import Finding
-from gateway.ncic.fields import IDENTIFIERS_PER_MESSAGE, Fields
-from gateway.ncic.pictures import Picture
-from gateway.ncic.record import AlertLink, Identifier, Record
+from gateway.ncic.records.image_data import Picture
+from gateway.ncic.records.record import AlertLink, Identifier, Record
+from gateway.ncic.spec.fields import IDENTIFIERS_PER_MESSAGE, Fields
 
 LIVE_HEADER = "1N01GATEWAY"
 TEST_HEADER = "TN01GATEWAY"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from secrets import token_hex
 
 from gateway.store import upgrades
-from gateway.store.database import Connection, StoreError
+from gateway.store.backends.base import Connection, StoreError
 
 _STEPS: tuple[str | Callable[[Connection], None], ...] = (
     """

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from datetime import datetime
 from itertools import takewhile
 
-from gateway.ncic.dates import instant
-from gateway.store import log
-from gateway.store.log import Event
+from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
+from gateway.store.tables import log
+from gateway.store.tables.log import Event
 
 AT_A_TIME = 1000
 _DIGEST = re.compile("[0-9a-f]{64}")

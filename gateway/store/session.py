@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import chain, islice
 from secrets import token_hex
 
-from gateway.store.database import Connection, StoreError, is_postgresql
+from gateway.store.backends.base import Connection, StoreError, is_postgresql
+from gateway.store.backends.postgresql import PostgreSQL
+from gateway.store.backends.sqlite import SQLite
 from gateway.store.migrations import migrate
-from gateway.store.postgresql import PostgreSQL
-from gateway.store.sqlite import SQLite
 
 _MOST_CACHED = 20_000
 _ROWS_TO_A_STATEMENT = 32

@@ -2,12 +2,12 @@
 
 from msgspec import json
 
-from gateway.amber.case import Case
-from gateway.amber.draft import drafts
+from gateway.amber.lifecycle.case import Case
+from gateway.amber.to_ncic.draft import drafts
 from gateway.ncic.context import Context
-from gateway.ncic.file import File, Nothing
+from gateway.ncic.records.change_set import File, Nothing
 from gateway.ncic.settings import Settings
-from gateway.store.database import Connection
+from gateway.store.backends.base import Connection
 
 
 def add_lookouts(connection: Connection) -> None:

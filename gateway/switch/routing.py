@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from gateway.amber.areas import Area
-from gateway.amber.case import Recipient
-from gateway.ncic.codes.places import STATES
-from gateway.niem.envelope import NCIC
-from gateway.switch.peers import KnownPeer, matches
-from gateway.switch.setup import Setup
+from gateway.amber.lifecycle.case import Recipient
+from gateway.amber.public.areas import Area
+from gateway.config.peers import KnownPeer, matches
+from gateway.config.runtime import Setup
+from gateway.formats.nlets.envelope import NCIC
+from gateway.ncic.spec.codes.places import STATES
 
 # Nlets publishes neither this table nor the all-points code; only Wisconsin's place is confirmed.
 _REGIONS = {

@@ -1,1 +1,4 @@
-"""The aiohttp routes: HTTP, SOAP, the public feed, metrics and the console."""
+"""The aiohttp service.
+
+`app` puts the `routes` and the `console` together, behind `auth`. `process` runs it.
+"""

@@ -4,10 +4,12 @@ import asyncio
 
 from aiohttp import web
 
-from gateway.store.database import StoreError
-from gateway.switch.service import Switch
-from gateway.web import doors, guard, metrics, pages, public
+from gateway.store.backends.base import StoreError
+from gateway.switch.switch import Switch
+from gateway.web import auth, rendering
 from gateway.web.console import access, alerts, messages, overview, records, workbench
+from gateway.web.routes import health, public
+from gateway.web.routes import messages as message_routes
 from gateway.web.state import CLOSING, SWITCH, Handler
 
 SILENT = web.AppKey("silent", set[object])
@@ -17,14 +19,14 @@ SILENT = web.AppKey("silent", set[object])
 @web.middleware
 async def _gate(request: web.Request, handler: Handler) -> web.StreamResponse:
     request.app[SILENT].discard(request.protocol)
-    is_foreign = request.app[SWITCH].setup.is_sandbox and guard.is_foreign(request)
+    is_foreign = request.app[SWITCH].setup.is_sandbox and auth.is_foreign(request)
     try:
-        response = await (guard.refuse_foreign if is_foreign else handler)(request)
+        response = await (auth.refuse_foreign if is_foreign else handler)(request)
     except StoreError:
         text = "The store cannot be used now.\n"
         return web.Response(status=503, text=text, headers={"Retry-After": "1"})
     if response.status in (401, 403):
-        request.app[metrics.METRICS].denials.labels(response.status).inc()
+        request.app[health.METRICS].denials.labels(response.status).inc()
     return response
 
 
@@ -33,15 +35,15 @@ def application(switch: Switch) -> web.Application:
     app[SWITCH] = switch
     app[CLOSING] = asyncio.Event()
     app[SILENT] = set()
-    app[doors.INTAKE] = doors.Intake()
-    app[metrics.METRICS] = metrics.Metrics()
+    app[message_routes.INTAKE] = message_routes.Intake()
+    app[health.METRICS] = health.Metrics()
     app[public.FEED] = public.Feed()
     app[access.LOOKS] = {}
     for module in (
-        doors,
-        metrics,
+        message_routes,
+        health,
         public,
-        pages,
+        rendering,
         access,
         overview,
         alerts,

@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable
 
 from aiohttp import web
 
-from gateway.switch.service import Switch
+from gateway.switch.switch import Switch
 
 Handler = Callable[[web.Request], Awaitable[web.StreamResponse]]
 

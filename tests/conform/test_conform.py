@@ -7,10 +7,10 @@ import socket
 import pytest
 from lxml import etree, html
 
-from gateway.conformance import suite
 from gateway.conformance.client import Client, Response
-from gateway.store.records import Records
+from gateway.conformance.endpoint import runner
 from gateway.store.session import opened
+from gateway.store.tables.records import Records
 from tests.conform import faulty
 from tests.conform.faulty import Proxy, always, in_answers, in_requests, swallows
 from tests.support.messages import entry, mail, peer
@@ -21,7 +21,7 @@ ORI = "AZTEST000"
 
 
 def conform(url, ori=ORI, token=None, extensions=True):
-    return suite.run(Client(url, token), ori, extensions=extensions)
+    return runner.run(Client(url, token), ori, extensions=extensions)
 
 
 def having(outcome, verdicts):
@@ -102,7 +102,7 @@ FAULTS = {
     "reads only UTF-8": (faulty.reads_only_utf_8, "accept.utf-16"),
     "crashes on bad input": (faulty.crashes_on_bad_input, f"{REFUSALS} reply.error"),
     "loses deliveries": (swallows(rb"^GET /mailbox", 204), DELIVERIES),
-    "ignores acknowledgments": (swallows(rb"^DELETE", 204), f"{DELIVERIES} suite.tidy-up"),
+    "ignores acknowledgments": (swallows(rb"^DELETE", 204), f"{DELIVERIES} runner.tidy-up"),
     "deletes on reading": (faulty.deletes_on_reading, "switch.acknowledgment"),
     "delivers twice": (faulty.delivers_twice, "switch.delivery switch.idempotency"),
     "ignores idempotency keys": (faulty.ignores_idempotency_keys, "switch.idempotency"),
@@ -113,7 +113,7 @@ FAULTS = {
     ),
     "guesses at a bad code": (in_requests(rb"\.ZZZ\.", b".BRO."), "ncic.reject"),
     "forgets modifies": (swallows(rb"\.MM\."), "ncic.modify"),
-    "never removes": (swallows(rb"\.[XC]M\."), "ncic.remove suite.tidy-up"),
+    "never removes": (swallows(rb"\.[XC]M\."), "ncic.remove runner.tidy-up"),
     "invents a weight": (in_answers(rb"EYE/HAZ", b"WGT/060 EYE/HAZ"), "alert.record"),
     "ignores cancels": (swallows(rb"Test Cancel"), "alert.cancel"),
     "publishes tests": (
@@ -182,7 +182,7 @@ def test_another_endpoint_is_asked_at_its_own_route_and_passes_the_core(gateway)
         ("skipped", True),
     }
     # It has no mailbox to empty.
-    assert tidy_up.startswith("skipped suite.tidy-up")
+    assert tidy_up.startswith("skipped runner.tidy-up")
     gateway.mail(ORI)
     assert_nothing_is_left(gateway.database)
 
@@ -197,13 +197,13 @@ def test_each_report_gives_passed_failed_and_skipped_by_rule(gateway, tmp_path):
     assert (outcomes["accept.message"], outcomes["ncic.entry"]) == ("passed", "skipped")
     assert outcomes["reply.addressed"] == "failed"
 
-    text = suite.as_text(verdicts)
+    text = runner.as_text(verdicts)
     assert {line.split()[1]: line.split()[0] for line in re.findall(r"(?m)^[a-z].*", text)} == (
         outcomes
     )
     assert "\x9b" not in text
 
-    page = html.fromstring(suite.as_html(verdicts))
+    page = html.fromstring(runner.as_html(verdicts))
     assert {row[1].text_content(): row[0].text for row in page.xpath("//tr[td]")} == outcomes
     assert "<b>" in page.text_content()
     assert not page.xpath("//b | //script | //link")
@@ -226,6 +226,6 @@ def test_no_answer_at_all_is_exit_2():
 
 def test_the_manual_lists_every_rule():
     manual = (ROOT / "docs/guides/endpoint-tests.md").read_text()
-    for check in suite.CHECKS:
+    for check in runner.CHECKS:
         basis = "extension" if check.extension else "core"
         assert f"| `{check.id}` | {basis} | {check.title} |" in manual

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from gateway.switch import operators
+from gateway.operators import accounts
 from tests.console.visiting import CONFIG, PASSWORD, SAMPLE, Visitor, audited, signed_in
 from tests.support.servers import NOW, run
 
@@ -84,8 +84,8 @@ def test_cjis_ac_7_five_failures_lock_until_an_administrator_releases(gateway):
 def test_cjis_ac_7_counts_failures_within_fifteen_minutes(ncic, minutes, is_locked):
     with ncic.session.writing():
         for each in minutes:
-            operators.note_failure(ncic.session, "dispatch", NOW + timedelta(minutes=each))
-        assert operators.is_locked(ncic.session, "dispatch") == is_locked
+            accounts.note_failure(ncic.session, "dispatch", NOW + timedelta(minutes=each))
+        assert accounts.is_locked(ncic.session, "dispatch") == is_locked
 
 
 def test_a_password_in_the_name_box_is_not_logged(gateway):

@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 
 from lxml import html
 
-from gateway.store import log
+from gateway.operators import accounts
 from gateway.store.session import opened
-from gateway.switch import operators
+from gateway.store.tables import log
 from tests.support.messages import GIF, alert, at, child, envelope, mail, peer, suspect, vehicle
 from tests.support.reference import ROOT
 from tests.support.servers import NOW, eventually
@@ -100,7 +100,7 @@ def signed_in(gateway):
     """Without the form, as hashing a password takes a noticeable time."""
     visitor = Visitor(gateway)
     with opened(gateway.database) as session, session.writing():
-        token = operators.open_session(session, "dispatch", _HASH, gateway.clock.now())
+        token = accounts.open_session(session, "dispatch", _HASH, gateway.clock.now())
     visitor.cookie = f"nlets_console={token}"
     return visitor
 

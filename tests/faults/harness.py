@@ -22,9 +22,9 @@ from random import Random
 import psycopg
 
 from gateway.conformance.client import ClientError
-from gateway.store import log
-from gateway.store.records import Records
 from gateway.store.session import opened
+from gateway.store.tables import log
+from gateway.store.tables.records import Records
 from tests.support import messages
 from tests.support.postgres import Postgres
 from tests.support.servers import Caller, Process, eventually

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from gateway.ncic import cross_search, timers
+from gateway.ncic.notices import cross_search, timers
 from tests.support.messages import SENDER, entry
 from tests.support.servers import NOW
 

@@ -8,12 +8,13 @@ from datetime import UTC, datetime
 
 import pytest
 
-from gateway.ncic import cross_search, dotted, engine
+from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
-from gateway.ncic.file import File
+from gateway.ncic.notices import cross_search
 from gateway.ncic.profiles import default_settings
-from gateway.store import records
+from gateway.ncic.records.change_set import File
 from gateway.store.session import opened
+from gateway.store.tables import records
 from tests.file.duty import (
     CORONER,
     DAY,
@@ -263,16 +264,16 @@ def search_a_large_file(start, new_store, caplog):
         context = Context(file, NOW + 9 * DAY, settings, test=False)  # Their own turn is later.
         for number in range(201):
             text = unidentified(OCA=f"ME-{number}", SEX="M" if number else "F")
-            assert engine.execute(dotted.parse(text, settings), context).accepted
+            assert engine.execute(dot_delimited.parse(text, settings), context).accepted
         records.save(session, file)
     gateway = start(database=database)
     gateway.ncic(entry())
-    with caplog.at_level(logging.INFO, "gateway.switch.duties"):
+    with caplog.at_level(logging.INFO, "gateway.switch.scheduler"):
         gateway.restart(NOW + DAY)
         [notice] = eventually(lambda: gateway.notices(SENDER))
     assert "1 POSSIBLE MATCHES BY THE PHYSICAL" in notice
     assert "OCA/ME-0" in notice
-    return [each.message for each in caplog.records if each.name == "gateway.switch.duties"]
+    return [each.message for each in caplog.records if each.name == "gateway.switch.scheduler"]
 
 
 @pytest.mark.both_stores

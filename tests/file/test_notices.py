@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.ncic import dotted, engine
+from gateway.ncic import dot_delimited, engine
 from tests.file.duty import (
     DAY,
     FBI,
@@ -164,7 +164,7 @@ def test_delayed_inquiry_finds_the_child_of_an_alert_without_a_birth_date(
 ):
     ncic.accept(f"1N01HEADER.QW.{OFFICER}.NAM/{name}.DOB/20150607")
     ncic.now = NOW + later * DAY
-    transaction = dotted.parse(entry(DOB=""), ncic.settings)
+    transaction = dot_delimited.parse(entry(DOB=""), ncic.settings)
     ncic.do(lambda context: engine.execute(transaction, context, from_alert=True))
     assert heads(ncic.notices) == [("$.H.", SENDER), ("$.H.", OFFICER)] * matches
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from gateway.store.records import Records
-from gateway.switch.searches import offline_search
+from gateway.operators.search import offline_search
+from gateway.store.tables.records import Records
 from tests.file.duty import DAY, OFFICER, PLATE, about, enter
 from tests.support.servers import NOW, run
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from msgspec.structs import replace
 
-from gateway.ncic import dotted, engine
+from gateway.ncic import dot_delimited, engine
 from tests.file.duty import (
     CORONER,
     DAY,
@@ -152,7 +152,7 @@ def test_mpf_1_7_a_record_whose_only_identifier_was_the_plate_goes_with_it(ncic)
 
 
 def test_mpf_1_7_the_incomplete_record_of_an_alert_outlives_its_plate(ncic):
-    transaction = dotted.parse(entry(DOB="", LIC="CTW4417"), ncic.settings)
+    transaction = dot_delimited.parse(entry(DOB="", LIC="CTW4417"), ncic.settings)
     ncic.do(lambda context: engine.execute(transaction, context, from_alert=True))
     pass_time(ncic, NEW_YEAR_2031)
     assert not ncic.accept(f"1N01HEADER.QV.{OFFICER}.LIC/CTW4417").hits

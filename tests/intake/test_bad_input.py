@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from gateway.api import validate
-from gateway.niem.names import NAMESPACES
+from gateway.formats.xml.namespaces import NAMESPACES
 from tests.support.messages import alert, at, child, envelope, mail, suspect, vehicle
 from tests.support.reference import assert_valid
 

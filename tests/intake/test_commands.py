@@ -230,7 +230,7 @@ def test_a_schema_set_that_does_not_compile_is_misuse(tmp_path):
 def test_a_certificate_demands_its_own_signature(tmp_path):
     from cryptography import x509
 
-    from gateway.niem.signatures import Signer
+    from gateway.formats.xml.signatures import Signer
 
     ours, other = (trustme.CA().issue_cert("police.example") for _ in range(2))
     pem = ours.cert_chain_pems[0].bytes()

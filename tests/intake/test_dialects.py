@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from gateway.api import validate
-from gateway.niem.names import NAMESPACES
+from gateway.formats.xml.namespaces import NAMESPACES
 from tests.intake.dictionary import NIEM, PUBLISHED, free_text
 from tests.support.engine import fields_of
 from tests.support.messages import GIF, alert, child

@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from gateway.api import validate
-from gateway.niem.names import q
+from gateway.formats.xml.namespaces import q
 from tests.intake.dictionary import NIEM, PUBLISHED, free_text
 from tests.support.messages import alert, child, entry, mail, suspect, vehicle, wrapped
 from tests.support.reference import ROOT, assert_valid

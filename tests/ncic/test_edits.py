@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from gateway.store import records
+from gateway.store.tables import records
 from tests.ncic.manual import section
 from tests.ncic.steps import (
     LICENSE,

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from gateway.ncic import dotted
+from gateway.ncic import dot_delimited
 from gateway.ncic.transaction import Transaction
 from tests.ncic.steps import (
     LICENSE,
@@ -154,7 +154,7 @@ entries = st.tuples(*(st.just({}) | part for part in optional_parts)).map(
 @given(entries)
 def test_text_to_record_to_text_loses_nothing(ncic, fields):
     text = entry(**fields)
-    assert dotted.render(dotted.parse(text, ncic.settings), ncic.settings) == text
+    assert dot_delimited.render(dot_delimited.parse(text, ncic.settings), ncic.settings) == text
     with undone(ncic):
         nic = ncic.accept(text).nic
         on_file, printed = ncic.record(nic).fields, fields_of(hit(ncic, nic, OWNER))
@@ -199,7 +199,7 @@ def transactions(ncic):
 
 def test_each_kind_of_transaction_is_written_as_it_was_read(ncic, transactions):
     for text in transactions:
-        assert dotted.render(dotted.parse(text, ncic.settings), ncic.settings) == text
+        assert dot_delimited.render(dot_delimited.parse(text, ncic.settings), ncic.settings) == text
         with undone(ncic):
             ncic.accept(text)
 
@@ -207,7 +207,7 @@ def test_each_kind_of_transaction_is_written_as_it_was_read(ncic, transactions):
 def test_a_record_named_three_ways_is_written_with_one_pair(ncic):
     identity = {"NAM": "ORR,IDA", "NIC": "M000000018", "OCA": "77"}
     cancel = Transaction("1N01HEADER", "XM", OWNER, identity, {"DOC": TODAY})
-    written = dotted.render(cancel, ncic.settings)
+    written = dot_delimited.render(cancel, ncic.settings)
     assert written == f"1N01HEADER.XM.{OWNER}.NAM/ORR,IDA.NIC/M000000018.{TODAY}."
 
 

@@ -6,7 +6,7 @@ from datetime import date
 from hypothesis import strategies as st
 from lxml import etree
 
-from gateway.ncic.codes import descriptors, marks, places, vehicles
+from gateway.ncic.spec.codes import descriptors, marks, places, vehicles
 from tests.support.messages import ENTRY_ORDER, SENDER, at, envelope
 
 LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"

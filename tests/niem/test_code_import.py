@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from gateway.cli import main
-from gateway.niem import code_schemas
+from gateway.formats.ncic import code_lists
 from tests.support.messages import alert, child, entry, vehicle
 from tests.support.reference import shared
 
@@ -80,11 +80,11 @@ def test_the_published_tables_are_read_whole():
     tables, models = (shared(f"reference/ncic-{n}.csv") for n in ("codes", "vehicle-models"))
     rows = list(csv.DictReader(tables.read_text().splitlines()))
 
-    assert code_schemas.read(tables.read_bytes()) == {
+    assert code_lists.read(tables.read_bytes()) == {
         name: {row["code"].strip().upper() for row in rows if row["table"] == name}
         for name in ("BMA", "SMT", "VMA", "VMO")
     }
-    assert code_schemas.read(models.read_bytes()) == {
+    assert code_lists.read(models.read_bytes()) == {
         "VMO": {row["model"].strip() for row in csv.DictReader(models.read_text().splitlines())}
     }
 
@@ -103,7 +103,7 @@ def test_the_published_tables_are_read_whole():
     ids=["utf-8 mark", "semicolons", "unicode text", "old mac", "titles", "quoted", "repeats"],
 )
 def test_csv_is_read_as_spreadsheets_save_it(data):
-    assert code_schemas.read(data) == {"SMT": {"SC CHIN"}, "VMA": {"CITR"}}
+    assert code_lists.read(data) == {"SMT": {"SC CHIN"}, "VMA": {"CITR"}}
 
 
 @pytest.mark.parametrize(
@@ -119,5 +119,5 @@ def test_csv_is_read_as_spreadsheets_save_it(data):
     ],
 )
 def test_a_file_that_cannot_be_read_whole_gives_nothing(data, reason):
-    with pytest.raises(code_schemas.CodeFileError, match=reason):
-        code_schemas.read(data)
+    with pytest.raises(code_lists.CodeFileError, match=reason):
+        code_lists.read(data)

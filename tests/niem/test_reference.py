@@ -2,9 +2,9 @@
 
 import runpy
 
+from gateway.formats.ncic import mapping, walker
+from gateway.formats.ncic.payloads import FROM_PWI, PAYLOADS
 from gateway.ncic.keys import KEYS
-from gateway.niem import mapping, trees
-from gateway.niem.payloads import FROM_PWI, PAYLOADS
 from tests.support.reference import ROOT
 
 
@@ -21,6 +21,6 @@ def test_every_field_of_every_key_has_an_element():
         key = KEYS[code]
         tree = mapping.SUPPLEMENTAL if key.repeated else payload.tree
         # A name after the first is an alias, and the image itself is no field of a record.
-        mapped = {"AKA", "IMG", *(field for field, _ in trees.paths(tree))}
+        mapped = {"AKA", "IMG", *(field for field, _ in walker.paths(tree))}
         needed = (*key.positional, *key.tagged, *key.repeated)
         assert {FROM_PWI.get(field, field) for field in needed} <= mapped, code

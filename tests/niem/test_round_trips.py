@@ -9,13 +9,15 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from gateway.conformance.translation import translate
-from gateway.ncic import dotted, edits
-from gateway.ncic.codes import descriptors, marks, places, vehicles
+from gateway.conformance.offline.translation import translate
+from gateway.formats.ncic import payloads
+from gateway.formats.nlets import outgoing
+from gateway.formats.nlets.envelope import Header
+from gateway.formats.xml.namespaces import NAMESPACES
+from gateway.ncic import dot_delimited
 from gateway.ncic.profiles import default_settings
-from gateway.niem import outgoing, payloads
-from gateway.niem.envelope import Header
-from gateway.niem.names import NAMESPACES
+from gateway.ncic.spec import value_edits
+from gateway.ncic.spec.codes import descriptors, marks, places, vehicles
 from tests.niem import cases
 from tests.niem.cases import as_niem, as_text, dental_record, leaves, payload, reference, within
 from tests.support.engine import Ncic, fields_of
@@ -152,7 +154,7 @@ def every_code():
         "POB": places.PLACES,
         "LIS": places.PLACES,
         "OLS": places.PLACES,
-        "CTZ": edits.CITIZENSHIPS,
+        "CTZ": value_edits.CITIZENSHIPS,
         "SMT": marks.MARKS,
         "VMA": vehicles.MAKES,
         "VMO": vehicles.MODEL_CODES,
@@ -174,7 +176,7 @@ def test_every_code_is_written_as_official_niem_allows(code, values):
     shared("reference/niem-3.1")
     for value in values:
         text = f"1N01HEADER.MM.AZ0072300.NIC/M000000018.OCA/26-100.{code}/{value}"
-        body = payloads.write(dotted.parse(text, default_settings()))
+        body = payloads.write(dot_delimited.parse(text, default_settings()))
         document = outgoing.write(Header("MM", "AZ0072300", ("FB",)), None, body).encode()
         assert_valid(document)
         assert_official_niem(document)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.conformance.translation import translate
+from gateway.conformance.offline.translation import translate
 from tests.niem.cases import as_niem, payload, reference
 from tests.support.messages import GIF, PERSON, at, entry
 from tests.support.reference import ROOT, assert_official_niem, assert_valid

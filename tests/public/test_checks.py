@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.checks import contradictions
+from gateway.amber.sender_warnings import contradictions
 from tests.public.outlets import entries, mail, rules, send, short_message
 from tests.support.messages import GIF, alert, at, child, vehicle
 from tests.support.reference import shared

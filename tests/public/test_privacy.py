@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from gateway.amber.alert import Alert, Description, Topic
-from gateway.amber.privacy import Guard
+from gateway.amber.public.privacy import Guard
 from tests.public.outlets import mail, outlets, rules, send, short_message, target
 from tests.support.messages import GIF, alert, at, child, envelope, suspect
 

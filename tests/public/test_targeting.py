@@ -2,8 +2,8 @@
 
 import pytest
 
-from gateway.amber import areas
 from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.public import areas
 from tests.public.outlets import STATE, entries, mail, published, rules, send, target
 from tests.support.messages import SENDER, alert, child, peer
 

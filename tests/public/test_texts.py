@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gateway.amber.alert import ShortMessage, Topic
-from gateway.amber.areas import Area
-from gateway.amber.public import PublicAlert, Shown
-from gateway.amber.public_texts import ENGLISH, SPANISH, for_phones, texts
+from gateway.amber.public.areas import Area
+from gateway.amber.public.form import PublicAlert, Shown
+from gateway.amber.public.texts import ENGLISH, SPANISH, for_phones, texts
 
 MARICOPA = [Area("AZ", "04013")]
 CAR = Shown(

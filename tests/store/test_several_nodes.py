@@ -8,8 +8,8 @@ from datetime import timedelta
 import pytest
 
 from gateway.conformance.client import ClientError
-from gateway.store import log
 from gateway.store.session import opened
+from gateway.store.tables import log
 from tests.faults.harness import FlappingPeer
 from tests.support import messages
 from tests.support.engine import fields_of

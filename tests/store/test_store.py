@@ -6,8 +6,8 @@ import threading
 import psycopg
 import pytest
 
-from gateway.store.database import StoreError
-from gateway.store.service import MOST_WAITING, OverloadError, Store
+from gateway.store.async_store import MOST_WAITING, OverloadError, Store
+from gateway.store.backends.base import StoreError
 from gateway.store.session import opened
 from tests.support import messages
 from tests.support.servers import run

@@ -2,12 +2,12 @@
 
 import re
 
-from gateway.ncic import dotted, engine
+from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
-from gateway.ncic.file import File
 from gateway.ncic.profiles import default_settings
-from gateway.store import records
+from gateway.ncic.records.change_set import File
 from gateway.store.session import open_session
+from gateway.store.tables import records
 from tests.support.servers import NOW
 
 
@@ -31,7 +31,7 @@ class Ncic:
         return result
 
     def send(self, text, sender=""):
-        transaction = dotted.parse(text, self.settings, sender)
+        transaction = dot_delimited.parse(text, self.settings, sender)
         return self.do(lambda context: engine.execute(transaction, context), transaction.test)
 
     def accept(self, text, sender=""):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from gateway.niem.schema import bundled
+from gateway.formats.validation.schemas import bundled
 
 ROOT = Path(__file__).parents[2]
 SHARED = ROOT.parent / "shared"

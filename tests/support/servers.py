@@ -11,10 +11,10 @@ from concurrent.futures import Future
 from datetime import UTC, datetime
 from pathlib import Path
 
+from gateway.config.runtime import Setup
 from gateway.conformance.client import Client
 from gateway.switch.clock import Clock
-from gateway.switch.setup import Setup
-from gateway.web import server
+from gateway.web.process import server
 
 NOW = datetime(2026, 4, 13, 3, 0, tzinfo=UTC)
 COMMAND = [sys.executable, "-m", "gateway"]

@@ -7,11 +7,11 @@ from hashlib import sha256
 import pytest
 from msgspec import structs
 
-from gateway.ncic.profile import StateOptions
+from gateway.config import schema as tables
+from gateway.config.config_file import ConfigError
+from gateway.config.runtime import Setup
+from gateway.ncic.profiles.base import StateOptions
 from gateway.ncic.settings import Agency
-from gateway.switch import config as tables
-from gateway.switch.config_file import ConfigError
-from gateway.switch.setup import Setup
 from tests.support.messages import alert, child, entry, mail, peer
 from tests.support.reference import ROOT
 from tests.support.servers import eventually

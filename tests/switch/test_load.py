@@ -54,7 +54,7 @@ def test_a_crowd_beyond_the_limit_is_refused_and_all_the_rest_is_stored(
     gateway, monkeypatch, padding
 ):
     # The true limit would take more sockets than some systems give a process.
-    monkeypatch.setattr("gateway.web.doors.MOST_WAITING", limit := 70)
+    monkeypatch.setattr("gateway.web.routes.messages.MOST_WAITING", limit := 70)
 
     async def crowd(other_writer):
         async def post(http, number):
@@ -99,7 +99,7 @@ def test_what_waits_behind_an_alert_does_not_overtake_it(gateway):
 
 def test_new_messages_wait_in_order_while_a_recipient_takes_alerts(gateway, monkeypatch):
     for name in ("_ITS_OWN_TIME", "_LONGEST_HOLD"):
-        monkeypatch.setattr(f"gateway.switch.right_of_way.{name}", 600)
+        monkeypatch.setattr(f"gateway.switch.inbound.backpressure.{name}", 600)
     gateway.nlets(alert(child()))
     taken = gateway.get("/mailbox/AZ").headers["message-id"]
     with ThreadPoolExecutor(3) as pool:
@@ -115,7 +115,7 @@ def test_new_messages_wait_in_order_while_a_recipient_takes_alerts(gateway, monk
 
 @pytest.mark.parametrize("lifted", ["_ITS_OWN_TIME", "_LONGEST_HOLD"])
 def test_a_recipient_that_falls_silent_stops_nothing(gateway, monkeypatch, lifted):
-    monkeypatch.setattr(f"gateway.switch.right_of_way.{lifted}", 600)
+    monkeypatch.setattr(f"gateway.switch.inbound.backpressure.{lifted}", 600)
     gateway.nlets(alert(child()))
     assert gateway.get("/mailbox/AZ").status == 200
     assert gateway.nlets(mail()).status == 200
@@ -127,7 +127,7 @@ def test_a_photo_of_nothing_but_a_no_break_space_is_not_relayed(gateway):
 
 
 def test_an_alert_is_relayed_in_spite_of_a_fault_in_coding_it(gateway, monkeypatch):
-    monkeypatch.delattr("gateway.amber.coding.Coder.person")
+    monkeypatch.delattr("gateway.amber.to_ncic.coding.Coder.person")
     reply = gateway.nlets(alert(child()))
     assert (reply.status, "fault in the gateway" in reply.text) == (200, True)
     assert "Oda Wrenfield" in gateway.mail("AZ")[0].text

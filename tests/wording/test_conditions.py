@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.conditions import cautions, medical_marks
+from gateway.wording.person.conditions import cautions, medical_marks
 from tests.wording.wordings import cases
 
 MEDICAL_MARKS = {

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.descriptors import ethnicity, eyes, hair, race, sex, skin
+from gateway.wording.person.descriptors import ethnicity, eyes, hair, race, sex, skin
 from tests.wording.wordings import cases
 
 SEX = {

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.jewelry import jewelry
+from gateway.wording.person.jewelry import jewelry
 from tests.wording.wordings import cases
 
 JEWELRY = {

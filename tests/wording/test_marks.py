@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.marks import eyewear, marks
+from gateway.wording.person.marks import eyewear, marks
 from tests.wording.wordings import cases
 
 MARKS = {

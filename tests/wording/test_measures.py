@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.measures import age, height, weight
+from gateway.wording.person.measures import age, height, weight
 from tests.wording.wordings import cases
 
 HEIGHT = {

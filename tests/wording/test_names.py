@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.names import name, name_from_parts, nicknames, possible_names
+from gateway.wording.person.names import name, name_from_parts, nicknames, possible_names
 from tests.wording.wordings import cases
 
 NAME = {

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gateway.amber.wording import numbers as read
+from gateway.wording import numbers as read
 
 
 def cases(table: dict[str | None, str]) -> list[tuple[str, str | None]]:

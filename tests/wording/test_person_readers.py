@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gateway.amber.wording import conditions, descriptors, jewelry, marks, measures, names, places
-from gateway.amber.wording.place_names import ISO_CODES
-from gateway.ncic.codes import places as place_codes
-from gateway.ncic.codes.marks import MARKS, MARKS_AFTER_NIEM_3, SITED_MARKS
+from gateway.ncic.spec.codes import places as place_codes
+from gateway.ncic.spec.codes.marks import MARKS, MARKS_AFTER_NIEM_3, SITED_MARKS
+from gateway.wording import places
+from gateway.wording.person import conditions, descriptors, jewelry, marks, measures, names
+from gateway.wording.place_names import ISO_CODES
 
 SHARED = Path(__file__).parents[2].parent / "shared"
 needs_reference = pytest.mark.skipif(not SHARED.is_dir(), reason="no reference material here")

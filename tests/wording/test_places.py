@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.wording.places import countries, country, iso_country, jurisdiction
+from gateway.wording.places import countries, country, iso_country, jurisdiction
 from tests.wording.wordings import cases
 
 JURISDICTION = {

@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gateway.amber.wording import vehicles as read
-from gateway.ncic.codes import vehicles as codes
+from gateway.ncic.spec.codes import vehicles as codes
+from gateway.wording import vehicles as read
 
 SHARED = Path(__file__).parents[2].parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference lists are not here")

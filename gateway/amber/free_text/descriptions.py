@@ -9,7 +9,7 @@ from gateway.amber.free_text.attribution.traits import Traits, code_of
 from gateway.amber.free_text.attribution.vehicles import Conveyance, squeezed
 from gateway.amber.free_text.mentions.scan import Detail, Fact, Mention, Scan
 from gateway.amber.free_text.segments.labels import Field
-from gateway.amber.wording import descriptors, measures
+from gateway.wording.person import descriptors, measures
 
 _ONE_EACH = (
     *(Topic.BIRTH_DATE, Topic.AGE, Topic.SEX, Topic.RACE, Topic.ETHNICITY, Topic.HEIGHT),

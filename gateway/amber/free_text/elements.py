@@ -6,10 +6,12 @@ from datetime import date
 
 from gateway.amber import free_text
 from gateway.amber.alert import Alert, Description, Topic
-from gateway.amber.coding import coded_name, short_name
-from gateway.amber.versions import plates_of
-from gateway.amber.wording import descriptors, measures, numbers, plates, vehicles
-from gateway.amber.wording.names import is_name_like
+from gateway.amber.lifecycle.versions import plates_of
+from gateway.amber.to_ncic.coding import coded_name, short_name
+from gateway.wording import numbers, vehicles
+from gateway.wording.person import descriptors, measures
+from gateway.wording.person.names import is_name_like
+from gateway.wording.vehicle import plates
 
 MAX_TEXTS = 20
 """Sentences are read in no more elements of one alert."""

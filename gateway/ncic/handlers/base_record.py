@@ -3,10 +3,10 @@
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import dates
-from gateway.ncic.fields import tagged
-from gateway.ncic.record import Record
-from gateway.ncic.work import Answer, Work, modified
+from gateway.ncic.execution import Answer, Work, modified
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec import dates
+from gateway.ncic.spec.fields import tagged
 
 
 def enter(work: Work) -> Answer:

@@ -3,9 +3,9 @@
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic.record import Record
-from gateway.ncic.traits import teeth
-from gateway.ncic.work import Answer, Work
+from gateway.ncic.execution import Answer, Work
+from gateway.ncic.records.record import Record
+from gateway.ncic.records.traits import teeth
 
 _MANDATORY = ("DXR", "MPA", "DCH")
 

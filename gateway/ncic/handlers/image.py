@@ -3,10 +3,11 @@
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import dates, images
-from gateway.ncic.record import Record
+from gateway.ncic import images
+from gateway.ncic.execution import Answer, RejectError, Work
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec import dates
 from gateway.ncic.transaction import Hit
-from gateway.ncic.work import Answer, RejectError, Work
 
 
 def enter(work: Work) -> Answer:

@@ -3,13 +3,14 @@
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import dates, search
 from gateway.ncic.context import Context
-from gateway.ncic.fields import FIELDS, Fields, codes, tagged
+from gateway.ncic.execution import Answer, RejectError, Work
 from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
-from gateway.ncic.record import AlertLink
+from gateway.ncic.records.record import AlertLink
+from gateway.ncic.search import identifiers
+from gateway.ncic.spec import dates
+from gateway.ncic.spec.fields import FIELDS, Fields, codes, tagged
 from gateway.ncic.transaction import Hit
-from gateway.ncic.work import Answer, RejectError, Work
 
 MOST_HITS = 100
 MOST_SECONDARY_HITS = 10
@@ -43,7 +44,7 @@ def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
     asked, context = _edited(work), work.context
     found: dict[str, Hit] = {}
     warnings = []
-    for hit in search.primary_hits(asked, context):
+    for hit in identifiers.primary_hits(asked, context):
         if len(found) == MOST_HITS and hit.record.nic not in found:
             warnings = [*_TOO_MANY]
             break
@@ -53,9 +54,11 @@ def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
         return Answer(["", f"{negative} {tagged(asked, _ECHOED)}", *banner])
     primary = [found[nic] for nic in sorted(found)]
     records = [hit.record for hit in primary]
-    others = search.secondary_numbers(records, asked, context)
+    others = identifiers.secondary_numbers(records, asked, context)
     if asked.get("RSH") == "Y":
-        others |= {nic for record in records for nic in search.related_numbers(record, context)}
+        others |= {
+            nic for record in records for nic in identifiers.related_numbers(record, context)
+        }
     further = sorted(others - found.keys())
     if len(further) > MOST_SECONDARY_HITS:
         warnings += ["", _MORE_SECONDARY_HITS]
@@ -72,7 +75,7 @@ def _add_live_alerts(
 ) -> tuple[AlertLink, ...]:
     """Add the records of the alerts that have the suspect. Returns the alerts that have none."""
     alerts = []
-    for lookout in search.live_alerts(asked, context):
+    for lookout in identifiers.live_alerts(asked, context):
         alerts += [] if lookout.nics else [lookout.alert]
         for record in filter(None, map(context.record, lookout.nics)):
             # A link that an earlier release stored does not list the suspects.
@@ -137,7 +140,7 @@ def open_and_closed_cases(work: Work) -> Answer:
     work.require("NAM")
     work.stop_if_faulty()
     work.remember(asked)
-    nics = sorted(search.numbers_by_name(asked, context), reverse=True)
+    nics = sorted(identifiers.numbers_by_name(asked, context), reverse=True)
     sex = asked.get("SEX") or "U"
     records = [
         record

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from datetime import date
 
 from gateway.findings import Rule
-from gateway.ncic import dates, index, search
-from gateway.ncic.codes.areas import AREAS
 from gateway.ncic.context import Context
-from gateway.ncic.fields import Fields, codes, tagged
-from gateway.ncic.file import END, Entry
+from gateway.ncic.execution import Answer, Work
 from gateway.ncic.hits import printed_hits, with_images
-from gateway.ncic.traits import inches
+from gateway.ncic.records import index
+from gateway.ncic.records.change_set import END, Entry
+from gateway.ncic.records.traits import inches
+from gateway.ncic.search import identifiers
+from gateway.ncic.spec import dates
+from gateway.ncic.spec.codes.areas import AREAS
+from gateway.ncic.spec.fields import Fields, codes, tagged
 from gateway.ncic.transaction import Hit
-from gateway.ncic.work import Answer, Work
 
 MANDATORY = codes("AGE SEX RAC EYE HAI HGT WGT")
 
@@ -113,4 +115,6 @@ def _years_off(born: str, age: int, today: date) -> int:
 
 def _named(asked: Fields, context: Context) -> set[str]:
     """MPF 5.3: the records with a name that sounds like the inquiry's."""
-    return {nic for sound in search.surname_sounds(asked) for nic in context.under("NAM", sound)}
+    return {
+        nic for sound in identifiers.surname_sounds(asked) for nic in context.under("NAM", sound)
+    }

@@ -5,10 +5,11 @@ from collections.abc import Container
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import names, record_edits
+from gateway.ncic.edits import record_edits
+from gateway.ncic.execution import Answer, Work, modified
 from gateway.ncic.handlers import supplemental
-from gateway.ncic.record import PersonWithInformation, Record
-from gateway.ncic.work import Answer, Work, modified
+from gateway.ncic.records import names
+from gateway.ncic.records.record import PersonWithInformation, Record
 
 
 def enter(work: Work) -> Answer:

@@ -6,13 +6,13 @@ from datetime import timedelta
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import dates
-from gateway.ncic.edits import CANCEL_REASONS
-from gateway.ncic.fields import BENEFITS, FIELDS, Fields
-from gateway.ncic.record import Record
-from gateway.ncic.record_edits import case_number_fault
-from gateway.ncic.vehicle_edits import Fault
-from gateway.ncic.work import Answer, Work
+from gateway.ncic.edits.record_edits import case_number_fault
+from gateway.ncic.edits.vehicle_edits import Fault
+from gateway.ncic.execution import Answer, Work
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec import dates
+from gateway.ncic.spec.fields import BENEFITS, FIELDS, Fields
+from gateway.ncic.spec.value_edits import CANCEL_REASONS
 
 
 def cancel(work: Work) -> Answer:

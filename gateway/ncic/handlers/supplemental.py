@@ -3,10 +3,11 @@
 from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule
-from gateway.ncic import names, record_edits
-from gateway.ncic.fields import FIELDS, IDENTIFIERS_PER_MESSAGE, tagged
-from gateway.ncic.record import Described, Identifier, Record
-from gateway.ncic.work import Answer, Work
+from gateway.ncic.edits import record_edits
+from gateway.ncic.execution import Answer, Work
+from gateway.ncic.records import names
+from gateway.ncic.records.record import Described, Identifier, Record
+from gateway.ncic.spec.fields import FIELDS, IDENTIFIERS_PER_MESSAGE, tagged
 
 _BASE_FIELD = {"AKA": "NAM", "PAK": "PIN"}
 _LONGEST_ECHO = 100

@@ -1,14 +1,15 @@
 """Entry and inquiry in the Unidentified Person File. Its other keys share the missing person's."""
 
 from gateway.findings import Rule
-from gateway.ncic import cross_search, index
 from gateway.ncic.context import Context
-from gateway.ncic.cross_search import Candidate
-from gateway.ncic.fields import Fields, codes, tagged
+from gateway.ncic.execution import Answer, Work
 from gateway.ncic.hits import printed_hits, with_images
-from gateway.ncic.record import Record
+from gateway.ncic.notices import cross_search
+from gateway.ncic.notices.cross_search import Candidate
+from gateway.ncic.records import index
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec.fields import Fields, codes, tagged
 from gateway.ncic.transaction import Hit
-from gateway.ncic.work import Answer, Work
 
 DESCRIPTION = codes("AGE SEX RAC ETN EYE HAI HGT WGT")
 _LISTED = 20

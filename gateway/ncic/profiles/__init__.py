@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 
-from gateway.ncic.profile import Profile, StateOptions
+from gateway.ncic.profiles.base import Profile, StateOptions
 from gateway.ncic.settings import Settings
 
 

@@ -6,16 +6,17 @@ from typing import ClassVar
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic import edits, index, names
-from gateway.ncic.codes.places import PLACES
-from gateway.ncic.codes.vehicles import COLORS
-from gateway.ncic.fields import FIELDS, Field, Fields, by_code, codes, tagged
+from gateway.ncic.execution import Answer, RejectError, Work
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.layout import Key
-from gateway.ncic.profile import Profile, ShortForm
-from gateway.ncic.record import Record
+from gateway.ncic.profiles.base import Profile, ShortForm
+from gateway.ncic.records import index, names
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec import value_edits
+from gateway.ncic.spec.codes.places import PLACES
+from gateway.ncic.spec.codes.vehicles import COLORS
+from gateway.ncic.spec.fields import FIELDS, Field, Fields, by_code, codes, tagged
 from gateway.ncic.transaction import Hit, Transaction
-from gateway.ncic.work import Answer, RejectError, Work
 
 _BOAT = codes("REG RES REY BHN BCO BMA")
 _MANDATORY = _BOAT[:3]
@@ -26,19 +27,19 @@ def _boat_color(value: str) -> bool:
 
 
 _FIELDS = by_code(
-    Field("FCN", "file control number", 13, 13, edits.DIGITS),
+    Field("FCN", "file control number", 13, 13, value_edits.DIGITS),
     replace(FIELDS["NAM"], code="NME"),
     Field("REG", "boat registration number", 2, 8,
-          edits.pattern("[A-Z0-9]+", "letters and digits")),
-    Field("RES", "boat registration state", 2, 2, edits.one_of(
+          value_edits.pattern("[A-Z0-9]+", "letters and digits")),
+    Field("RES", "boat registration state", 2, 2, value_edits.one_of(
         [code for code in PLACES if code.isalpha()], "a state, province or country code")),
-    Field("REY", "boat registration year", 2, 4, edits.EXPIRY_YEAR),
-    Field("BHN", "boat hull number", 2, 20, edits.pattern(
+    Field("REY", "boat registration year", 2, 4, value_edits.EXPIRY_YEAR),
+    Field("BHN", "boat hull number", 2, 20, value_edits.pattern(
         r"(?!(0+|([A-Z])\2*|NONE|UNKNOWN)$)[A-Z0-9]+",
         "letters and digits, and not zeros only, one letter repeated, NONE or UNKNOWN")),
     Field("BCO", "boat color", 3, 7,
-          edits.Edit(_boat_color, "a color, or two with / or - between")),
-    Field("BMA", "boat make", 3, 24, edits.pattern(
+          value_edits.Edit(_boat_color, "a color, or two with / or - between")),
+    Field("BMA", "boat make", 3, 24, value_edits.pattern(
         "[A-Z0-9]{3}([A-Z0-9][A-Z0-9 ]*)?", "letters and digits, with no space in the first four")),
 )  # fmt: skip
 

@@ -6,32 +6,35 @@ from typing import ClassVar
 from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule
-from gateway.ncic import dates, edits, index, notices, search
-from gateway.ncic.codes.descriptors import ENTRY_KEYS
 from gateway.ncic.context import Context
-from gateway.ncic.fields import FIELDS, SUPPLEMENTAL, Field, Fields, by_code, codes, tagged
+from gateway.ncic.edits.record_edits import ABDUCTION_CATEGORIES
+from gateway.ncic.execution import Answer, Work
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.layout import Key
-from gateway.ncic.profile import Profile
-from gateway.ncic.record import Record
-from gateway.ncic.record_edits import ABDUCTION_CATEGORIES
-from gateway.ncic.traits import teeth
-from gateway.ncic.work import Answer, Work
+from gateway.ncic.notices import immediate
+from gateway.ncic.profiles.base import Profile
+from gateway.ncic.records import index
+from gateway.ncic.records.record import Record
+from gateway.ncic.records.traits import teeth
+from gateway.ncic.search import identifiers
+from gateway.ncic.spec import dates, value_edits
+from gateway.ncic.spec.codes.descriptors import ENTRY_KEYS
+from gateway.ncic.spec.fields import FIELDS, SUPPLEMENTAL, Field, Fields, by_code, codes, tagged
 
 # The manual names these fields but not their lengths or forms, so those are ours.
 _FIELDS = by_code(
-    Field("ADR", "street address", 1, 60, edits.TEXT),
-    Field("CIT", "city of residence", 1, 30, edits.TEXT),
-    Field("STA", "state of residence", 2, 2, edits.PLACE),
-    Field("ZIP", "ZIP code", 5, 10, edits.pattern(r"\d{5}(-?\d{4})?", "five or nine digits")),
-    Field("BCI", "BCI&I number", 1, 10, edits.LICENSE_NUMBER),
-    Field("DRT", "date report taken", 8, 8, edits.DATE),
-    Field("TRT", "time report taken", 4, 4, edits.pattern(r"([01]\d|2[0-3])[0-5]\d", "HHMM")),
-    Field("LID", "LEADS record number", 9, 9, edits.DIGITS),
-    Field("IDX", "database record number", 1, 9, edits.DIGITS),
-    Field("MON", "month of entry", 6, 6, edits.pattern(r"\d{4}(0[1-9]|1[0-2])", "YYYYMM")),
-    Field("RTY", "record type", 2, 2, edits.one_of(["MP"])),
-    replace(FIELDS["MNP"], edit=edits.either(FIELDS["MNP"].edit, "SA")),
+    Field("ADR", "street address", 1, 60, value_edits.TEXT),
+    Field("CIT", "city of residence", 1, 30, value_edits.TEXT),
+    Field("STA", "state of residence", 2, 2, value_edits.PLACE),
+    Field("ZIP", "ZIP code", 5, 10, value_edits.pattern(r"\d{5}(-?\d{4})?", "five or nine digits")),
+    Field("BCI", "BCI&I number", 1, 10, value_edits.LICENSE_NUMBER),
+    Field("DRT", "date report taken", 8, 8, value_edits.DATE),
+    Field("TRT", "time report taken", 4, 4, value_edits.pattern(r"([01]\d|2[0-3])[0-5]\d", "HHMM")),
+    Field("LID", "LEADS record number", 9, 9, value_edits.DIGITS),
+    Field("IDX", "database record number", 1, 9, value_edits.DIGITS),
+    Field("MON", "month of entry", 6, 6, value_edits.pattern(r"\d{4}(0[1-9]|1[0-2])", "YYYYMM")),
+    Field("RTY", "record type", 2, 2, value_edits.one_of(["MP"])),
+    replace(FIELDS["MNP"], edit=value_edits.either(FIELDS["MNP"].edit, "SA")),
 )
 _ENTERED = codes("ADR CIT STA ZIP BCI DRT TRT")
 _WW_NUMBERS = codes("LID BCI LIC OLN FBI MNU SOC VIN")
@@ -50,7 +53,7 @@ def _inquire(work: Work) -> Answer:
         work.fault(Rule.MISSING_IDENTIFIER, f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}")
     work.stop_if_faulty()
     work.remember(asked)
-    found = {hit.record.nic: hit for hit in search.primary_hits(asked, context)}
+    found = {hit.record.nic: hit for hit in identifiers.primary_hits(asked, context)}
     hits = tuple(found[nic] for nic in sorted(found) if "LID" in found[nic].record.fields)
     lines = printed_hits(hits, work.transaction.ori, context)
     return Answer(lines or ["", f"NO LEADS RECORD {tagged(asked)}"], hits=hits)
@@ -144,8 +147,8 @@ class Ohio(Profile):
         title = _ALERTS.get(flag)
         if title and flag != (before and before.fields.get("MNP")):
             readers = self.options.alert_to or (self.state,)
-            lines = [f"{title} AT {notices.moment(context)}, REQUESTED BY {after.ori}."]
-            notices.send_to_each("$.H.", readers, lines, after, context)
+            lines = [f"{title} AT {immediate.moment(context)}, REQUESTED BY {after.ori}."]
+            immediate.send_to_each("$.H.", readers, lines, after, context)
 
     def after_hit(self, record: Record, reader: str, context: Context) -> None:
         last_inquiry = {"DLI": dates.written(context.today), "LAI": reader}

@@ -12,11 +12,11 @@ from typing import TypeVar
 
 from aiohttp import web
 
-from gateway.store import log
-from gateway.store.log import Event
+from gateway.operators import accounts
 from gateway.store.session import Session
-from gateway.switch import operators
-from gateway.web import pages
+from gateway.store.tables import log
+from gateway.store.tables.log import Event
+from gateway.web import rendering
 from gateway.web.console.display import Display
 from gateway.web.state import SWITCH, Handler
 
@@ -52,7 +52,7 @@ class Visit:
         return {each.name: each.password_hash for each in self.switch.setup.config.operators}
 
     def signed_in(self, session: Session) -> str:
-        return operators.signed_in(session, self.token, self.hashes(), self.now) or ""
+        return accounts.signed_in(session, self.token, self.hashes(), self.now) or ""
 
     def event(
         self, action: str, reference: str = "", outcome: str = "done", status: int = 200
@@ -83,7 +83,7 @@ class Visit:
 
     async def _rendered(self, name: str, status: int, values: dict[str, object]) -> web.Response:
         show = Display(self.now, self.switch.setup.zone)
-        return await pages.page(f"console/{name}.html", status, visit=self, show=show, **values)
+        return await rendering.page(f"console/{name}.html", status, visit=self, show=show, **values)
 
     def redirect(self, path: str) -> web.Response:
         return self.with_cookie(web.Response(status=303, headers={"Location": path}))
@@ -160,18 +160,18 @@ async def sign_in(request: web.Request) -> web.Response:
     stored = visit.hashes().get(name)
     async with _hashing:
         is_right = await asyncio.to_thread(
-            operators.is_password, visit.form.get("password", ""), stored
+            accounts.is_password, visit.form.get("password", ""), stored
         )
     # A name that is no operator's may be a password in the wrong box, so it is not logged.
     visit.operator = name if stored else ""
 
     def attempt(session: Session) -> str:
-        is_locked = bool(stored) and operators.is_locked(session, name)
+        is_locked = bool(stored) and accounts.is_locked(session, name)
         if stored and is_right and not is_locked:
             log.append(session, now, visit.event("sign-in"))
-            return operators.open_session(session, name, stored, now)
+            return accounts.open_session(session, name, stored, now)
         if stored:
-            operators.note_failure(session, name, now)
+            accounts.note_failure(session, name, now)
         log.append(
             session,
             now,
@@ -191,7 +191,7 @@ async def sign_in(request: web.Request) -> web.Response:
 @for_operators
 async def sign_out(visit: Visit) -> web.Response:
     def close(session: Session) -> None:
-        operators.close_session(session, visit.token)
+        accounts.close_session(session, visit.token)
         log.append(session, visit.now, visit.event("sign-out"))
 
     await visit.switch.store.write(close)

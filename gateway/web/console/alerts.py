@@ -3,14 +3,14 @@
 from aiohttp import web
 from msgspec import json
 
-from gateway.amber import public_texts
-from gateway.amber.public_texts import ENGLISH, SPANISH
-from gateway.niem.results import Result
-from gateway.store import alerts, blobs, outbox
-from gateway.store.alerts import Version
-from gateway.store.outbox import Delivery
+from gateway.amber.public import texts as public_texts
+from gateway.amber.public.texts import ENGLISH, SPANISH
+from gateway.formats.results import Result
 from gateway.store.session import Session
-from gateway.web import pages
+from gateway.store.tables import alerts, blobs, outbox
+from gateway.store.tables.alerts import Version
+from gateway.store.tables.outbox import Delivery
+from gateway.web import rendering
 from gateway.web.console.access import Visit, for_operators
 
 _LISTED = 100
@@ -68,6 +68,6 @@ async def photo(visit: Visit) -> web.Response:
     if digest not in pictures:
         raise web.HTTPNotFound
     await visit.audit_watching(f"photo of alert {number}")
-    return await pages.image(
+    return await rendering.image(
         await visit.read(lambda session: blobs.get(session, digest)), pictures[digest].media_type
     )

@@ -2,9 +2,9 @@
 
 from datetime import datetime, tzinfo
 
-from gateway.amber.case import Case
-from gateway.amber.coding import Coding, name_words
-from gateway.ncic.fields import FIELDS
+from gateway.amber.lifecycle.case import Case
+from gateway.amber.to_ncic.coding import Coding, name_words
+from gateway.ncic.spec.fields import FIELDS
 
 _UNITS = ((86400, "d"), (3600, "h"), (60, "min"))
 

@@ -6,13 +6,13 @@ from aiohttp import web
 
 from gateway.conformance.client import Response
 from gateway.conformance.reports import source_lines
-from gateway.ncic.characters import printable
-from gateway.store import alerts, log, outbox
-from gateway.store.log import Entry
-from gateway.store.outbox import Delivery
+from gateway.ncic.spec.characters import printable
 from gateway.store.session import Session
-from gateway.switch import delivery
-from gateway.switch.journey import Journey
+from gateway.store.tables import alerts, log, outbox
+from gateway.store.tables.log import Entry
+from gateway.store.tables.outbox import Delivery
+from gateway.switch.outbound import mailbox
+from gateway.switch.unit_of_work import Journey
 from gateway.web.console.access import Visit, for_operators
 
 _PAGE = 50
@@ -125,7 +125,7 @@ async def _retry(visit: Visit, numbers: list[int]) -> web.Response:
 
     def job(some: list[int], session: Session) -> list[str]:
         return [
-            delivery.retry(
+            mailbox.retry(
                 Journey(session, switch.setup, switch.clock.now()),
                 number,
                 visit.event("retry", f"delivery {number}"),

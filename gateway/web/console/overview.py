@@ -5,13 +5,13 @@ from datetime import UTC, timedelta
 from aiohttp import web
 from msgspec import Struct
 
+from gateway.config.runtime import Setup
 from gateway.ncic.context import Context
-from gateway.ncic.file import END, File
-from gateway.store import alerts, confirmations, log, outbox
-from gateway.store.outbox import Backlog
-from gateway.store.records import Records
+from gateway.ncic.records.change_set import END, File
 from gateway.store.session import Session
-from gateway.switch.setup import Setup
+from gateway.store.tables import alerts, confirmations, log, outbox
+from gateway.store.tables.outbox import Backlog
+from gateway.store.tables.records import Records
 from gateway.web.console.access import Visit, for_operators
 
 _SHOWN = 12

@@ -6,11 +6,11 @@ from datetime import date
 from aiohttp import web
 
 from gateway.ncic import hits, images
-from gateway.store import blobs
-from gateway.store.records import Records
+from gateway.operators.search import MOST_FOUND, Found, offline_search
 from gateway.store.session import Session
-from gateway.switch.searches import MOST_FOUND, Found, offline_search
-from gateway.web import pages
+from gateway.store.tables import blobs
+from gateway.store.tables.records import Records
+from gateway.web import rendering
 from gateway.web.console.access import Visit, for_operators
 from gateway.web.console.overview import context_of
 
@@ -83,6 +83,6 @@ async def image(visit: Visit) -> web.Response:
     if found is None or (picture := found.picture) is None:
         raise web.HTTPNotFound
     await visit.audit("view", number)
-    return await pages.image(
+    return await rendering.image(
         await visit.read(lambda session: blobs.get(session, picture.digest)), picture.media_type
     )

@@ -7,14 +7,14 @@ from aiohttp import web
 from msgspec import Struct
 
 from gateway.background import Background
-from gateway.conformance import offline, translation, validation
+from gateway.config.peers import ANYONE
+from gateway.config.runtime import Setup
 from gateway.conformance.client import Response
+from gateway.conformance.offline import dry_run, translation, validation
 from gateway.findings import Finding, errors
-from gateway.ncic import dotted
+from gateway.ncic import dot_delimited
 from gateway.resources import SAMPLES
-from gateway.switch.intake import Caller
-from gateway.switch.peers import ANYONE
-from gateway.switch.setup import Setup
+from gateway.switch.inbound.intake import Caller
 from gateway.web.console.access import Visit, for_operators
 
 _DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*?encoding=["'])[^"']*""")
@@ -53,7 +53,7 @@ def _examined(text: str, data: bytes, setup: Setup, *, strict: bool) -> dict[str
     faults = len(errors(trial.findings))
     # Nothing is translated of a message with an error, lest a wrong reading be copied.
     translated = [] if faults else trial.transactions
-    is_text = offline.is_text(text)
+    is_text = dry_run.is_text(text)
     return {
         "faults": faults,
         "notes": len(trial.findings) - faults,
@@ -61,7 +61,7 @@ def _examined(text: str, data: bytes, setup: Setup, *, strict: bool) -> dict[str
         "codings": trial.codings,
         "is_text": is_text,
         "translations": [
-            translation.as_envelope(each) if is_text else dotted.render(each, setup.settings)
+            translation.as_envelope(each) if is_text else dot_delimited.render(each, setup.settings)
             for each in translated
         ],
     }
@@ -69,7 +69,7 @@ def _examined(text: str, data: bytes, setup: Setup, *, strict: bool) -> dict[str
 
 async def _send(visit: Visit, text: str, data: bytes) -> Response:
     source = visit.request.remote or ""
-    if offline.is_text(text):
+    if dry_run.is_text(text):
         answer = await visit.switch.text(data, Caller(ANYONE, source, "ncic"), None, "")
     else:
         answer = await visit.switch.envelope(data, Caller(ANYONE, source, "console"))

@@ -5,12 +5,12 @@ from datetime import date
 
 from gateway.amber import times
 from gateway.amber.alert import Topic
-from gateway.amber.draft import ADULT
 from gateway.amber.free_text.mentions.nouns import NOUNS, Kind, Noun
 from gateway.amber.free_text.mentions.scan import Fact, Name
-from gateway.amber.wording import descriptors, measures
-from gateway.ncic import dates
-from gateway.ncic.traits import inches
+from gateway.amber.to_ncic.draft import ADULT
+from gateway.ncic.records.traits import inches
+from gateway.ncic.spec import dates
+from gateway.wording.person import descriptors, measures
 
 _CODES: dict[Topic, Callable[[str], object]] = {
     Topic.BIRTH_DATE: times.calendar_day,

@@ -13,7 +13,7 @@ from gateway.amber.free_text.mentions.scan import (
     any_of,
 )
 from gateway.amber.free_text.segments.labels import Field, Subject
-from gateway.amber.wording import numbers, vehicles
+from gateway.wording import numbers, vehicles
 
 MAX_VEHICLES = 110
 

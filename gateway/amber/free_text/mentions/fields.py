@@ -7,7 +7,8 @@ from gateway.amber import times
 from gateway.amber.alert import Topic
 from gateway.amber.free_text.mentions import circumstances, plates
 from gateway.amber.free_text.mentions.scan import Fact, Plate, Scan
-from gateway.amber.wording import descriptors, measures, numbers, places, vehicles
+from gateway.wording import numbers, places, vehicles
+from gateway.wording.person import descriptors, measures
 
 _READERS: dict[Topic, Callable[[str], object]] = {
     Topic.BIRTH_DATE: times.calendar_day,

@@ -3,8 +3,8 @@
 import re
 
 from gateway.amber.free_text.mentions.scan import Plate, Scan, Vehicle, any_of, word_set
-from gateway.amber.wording import places
-from gateway.ncic.codes.places import POSTAL_CODES, PROVINCES, STATES, TERRITORIES
+from gateway.ncic.spec.codes.places import POSTAL_CODES, PROVINCES, STATES, TERRITORIES
+from gateway.wording import places
 
 _NAMES = " ".join(
     name.upper().replace(" ", "_")

@@ -7,18 +7,18 @@ from typing import NamedTuple
 from gateway.amber.alert import Topic
 from gateway.amber.free_text.mentions.circumstances import STREETS
 from gateway.amber.free_text.mentions.scan import Fact, Scan, Vehicle, any_of
-from gateway.amber.wording import vehicles
-from gateway.amber.wording.vehicle_colors import COLOR_WORDS, HUES
-from gateway.amber.wording.vehicle_mentions import HOMONYMS, PLAIN_MAKES
-from gateway.amber.wording.vehicle_names import (
+from gateway.wording import vehicles
+from gateway.wording.vehicle.colors import COLOR_WORDS, HUES
+from gateway.wording.vehicle.make_words import (
     MAKE_IN_MODEL_NAME,
     MAKE_NAMES,
     MAKES_BY_MODEL_NAME,
     MODEL_NAMES,
     TRIMS,
 )
-from gateway.amber.wording.vehicle_phrases import keys
-from gateway.amber.wording.vehicle_styles import BODY_DETAILS, VEHICLE_NOUNS
+from gateway.wording.vehicle.mentions import HOMONYMS, PLAIN_MAKES
+from gateway.wording.vehicle.phrases import keys
+from gateway.wording.vehicle.styles import BODY_DETAILS, VEHICLE_NOUNS
 
 
 class _Is(Enum):

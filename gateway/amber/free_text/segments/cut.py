@@ -10,7 +10,7 @@ from gateway.amber.alert import LONGEST_WORDS, Topic
 from gateway.amber.free_text.segments import columns, labels, lines
 from gateway.amber.free_text.segments.labels import Field, Label, Subject
 from gateway.amber.free_text.segments.text import Text
-from gateway.amber.wording.places import jurisdiction
+from gateway.wording.places import jurisdiction
 
 _FRAME = re.compile(
     r"^[-*=#_ !>]+|(?<![-*=_ ])[-*=_ ]+$|^[0-9]{1,2}[.)] (?=[A-Z]{2})"

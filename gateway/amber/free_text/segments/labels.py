@@ -7,7 +7,7 @@ from functools import lru_cache
 from msgspec import Struct
 
 from gateway.amber.alert import Topic
-from gateway.amber.wording.lexicon import FILLER, Lexicon, words
+from gateway.wording.lexicon import FILLER, Lexicon, words
 
 MAX_WORDS = 8
 _LONGEST = 200

@@ -1,0 +1,114 @@
+"""One alert through all of its versions."""
+
+from datetime import datetime
+
+from msgspec import Struct
+
+from gateway.amber.alert import Alert
+from gateway.amber.public.areas import Area
+from gateway.amber.public.form import PublicAlert
+from gateway.amber.times import When
+from gateway.amber.to_ncic.draft import Draft, Drafts
+from gateway.ncic.records.lookouts import Lookout
+from gateway.ncic.records.record import AlertLink
+from gateway.ncic.spec.characters import free_text
+
+ANY, LOOKOUT, UNMATCHED = "any", "lookout", "unmatched"
+
+
+class Child(Struct, omit_defaults=True):
+    draft: Draft
+    """As last filed: the common ancestor for the next version's merge."""
+    nics: list[str] = []
+    """The sender's own record first, if there is one."""
+
+
+class Recipient(Struct, frozen=True, array_like=True):
+    peer: str
+    mailbox: str
+    destination: str
+    """As the delivered header gives it."""
+
+
+class Edition(Struct, frozen=True):
+    """One CAP message."""
+
+    identifier: str
+    sent: str
+    kind: str
+    """Alert, Update or Cancel."""
+    sender: str
+
+
+class Case(Struct, omit_defaults=True):
+    sender: str
+    number: str
+    """Ours, and unguessable: it names the alert in URLs and CAP identifiers."""
+    opened: datetime
+    test: bool = False
+    live: bool = True
+    updated: bool = False
+    """An update has come, so an activation that is not dated later is a late copy."""
+    alert: Alert | None = None
+    issued: When | None = None
+    activated: When | None = None
+    """The date of a reactivation; a cancel from before it is a late copy."""
+    children: list[Child] = []
+    addresses: list[str] = []
+    """Every destination that a version has named."""
+    recipients: list[Recipient] = []
+    """Everyone who has had a version, and so gets every later one."""
+    payload: int = 0
+    """Names the stored message body of the newest version, for a recipient who joins late."""
+    areas: list[Area] = []
+    editions: list[Edition] = []
+    """What has been published, oldest first."""
+    public_id: str = ""
+    public: PublicAlert | None = None
+    """None unless the alert is live and published."""
+
+    adult: bool = False
+    lookout: Lookout | None = None
+    unmatched: list[str] = []
+    """Of a cancel that ended nothing: the numbers of its sender's alerts that were live then."""
+
+    @property
+    def label(self) -> str:
+        return (self.alert and self.alert.id) or self.number
+
+    @property
+    def link(self) -> AlertLink:
+        """What its children's records show of it."""
+        return (
+            self.lookout.alert
+            if self.lookout
+            else AlertLink(self.sender, self.number, self._printed_label)
+        )
+
+    @property
+    def _printed_label(self) -> str:
+        return free_text(self.label[:40]).replace("/", " ")
+
+    def watch_for(self, drafted: Drafts) -> None:
+        """Make this version's vehicles and suspects those that inquiries find."""
+        inferred = any(each.inferred for each in drafted.alert.described())
+        link = AlertLink(
+            self.sender,
+            self.number,
+            self._printed_label,
+            drafted.conveyances,
+            drafted.suspects,
+            drafted.adult,
+            inferred,
+        )
+        nics = dict.fromkeys(nic for child in self.children for nic in child.nics)
+        self.lookout = Lookout(link, tuple(nics), self.test)
+
+    def standing_keys(self) -> list[str]:
+        """The keys by which it is found without being named."""
+        if not self.live:
+            return [UNMATCHED] * bool(self.unmatched)
+        return [
+            f"{self.sender} {ANY}",
+            *(f"{LOOKOUT} {key}" for key in (self.lookout.keys() if self.lookout else ())),
+        ]

@@ -1,0 +1,252 @@
+"""The configuration made ready for use: files read, cross-checks done, peers indexed."""
+
+import ssl
+from collections import Counter
+from collections.abc import Callable
+from datetime import datetime
+from functools import cached_property, lru_cache, partial
+from hashlib import sha256
+from ipaddress import ip_address
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
+
+from gateway.amber.public import areas
+from gateway.config import config_file
+from gateway.config.config_file import ConfigError
+from gateway.config.peers import KnownPeer
+from gateway.config.schema import Config, Gateway, Peer, Signing, Tls
+from gateway.formats.validation.schemas import SchemaError, Schemas, bundled
+from gateway.ncic import profiles
+from gateway.ncic.settings import Settings
+from gateway.ncic.spec import value_edits
+
+if TYPE_CHECKING:
+    from cryptography import x509
+
+    from gateway.formats.xml.signatures import Signer
+
+T = TypeVar("T")
+SANDBOX_ORI = "NLGATEWAY"
+
+
+@lru_cache(maxsize=16)
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+class Setup:
+    """Never changed once made; a reload makes a new one."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path
+        self.is_sandbox = path is None
+        self.config = config = config_file.read(path) if path else Config(Gateway(SANDBOX_ORI))
+        self.ori = config.gateway.ori
+        self._faults: list[str] = []
+        self.expiries: dict[str, datetime] = {}
+        """When each certificate lapses, by its key in the file."""
+        self.by_token: dict[str, KnownPeer] = {}
+        self.by_certificate: dict[bytes, KnownPeer] = {}
+
+        zone = self._made("gateway.time_zone", lambda: ZoneInfo(config.gateway.time_zone))
+        self.zone = zone or ZoneInfo("UTC")
+        self.schemas = self._made("gateway.schemas", self._schemas) or bundled()
+        self.signer = self._signer(config.signing) if config.signing else None
+        self._has_identity = config.tls is not None and self._check_identity(config.tls)
+        self.peers = {p.name: self._peer(p, f"peers[{n}]") for n, p in enumerate(config.peers)}
+        self.tls = self._made("tls", self.server_tls) if self._has_identity else None
+        self._cross_check()
+        if self._faults:
+            raise ConfigError(self._faults)
+
+    def read_again(self) -> "Setup":
+        """Raises `ConfigError`, also for a change that a listening gateway cannot take."""
+        setup = Setup(self.path)
+        if (setup.tls is None) != (self.tls is None):
+            raise ConfigError(["tls: turning it on or off needs a restart"])
+        if setup.config.gateway.host != self.config.gateway.host:
+            raise ConfigError(["gateway.host: changing it needs a restart"])
+        return setup
+
+    @cached_property
+    def settings(self) -> Settings:
+        ncic = self.config.ncic
+        return Settings(
+            {agency.ori: agency for agency in self.config.agencies},
+            ncic.ncmec,
+            ncic.fbi,
+            ncic.unissued_socs,
+            ncic.purge_unvalidated,
+            profiles.enabled(self.config.states),
+        )
+
+    def _file(self, name: str) -> Path:
+        return (self.path.parent if self.path else Path()) / name
+
+    def _made(self, key: str, make: Callable[[], T]) -> T | None:
+        try:
+            return make()
+        except (OSError, ValueError, TypeError, KeyError, SchemaError) as error:
+            self._faults.append(f"{key}: {error}")
+            return None
+
+    def _schemas(self) -> Schemas:
+        folder = self.config.gateway.schemas
+        schemas = Schemas(self._file(folder)) if folder else bundled()
+        _ = schemas.validator  # Compiled now, so that a fault in them stops the start.
+        return schemas
+
+    def _certificate(self, key: str, name: str) -> "x509.Certificate":
+        from cryptography import x509
+
+        try:
+            certificate = x509.load_pem_x509_certificate(self._file(name).read_bytes())
+        except ValueError:
+            raise ValueError(f"{name} is no PEM certificate") from None
+        self.expiries[key] = certificate.not_valid_after_utc
+        return certificate
+
+    def _certificates(self, key: str, names: tuple[str, ...]) -> "tuple[x509.Certificate, ...]":
+        keyed = ((f"{key}[{position}]", name) for position, name in enumerate(names))
+        return tuple(
+            filter(None, (self._made(k, partial(self._certificate, k, n)) for k, n in keyed))
+        )
+
+    def _own_certificate(self, key: str, name: str) -> "x509.Certificate | None":
+        return self._made(key, partial(self._certificate, key, name))
+
+    def _signer(self, signing: Signing) -> "Signer | None":
+        from gateway.formats.xml.signatures import Signer
+
+        certificate = self._own_certificate("signing.certificate", signing.certificate)
+        if certificate is None:
+            return None
+        key = self._file(signing.key)
+        return self._made("signing.key", lambda: Signer(key.read_bytes(), certificate))
+
+    def _check_identity(self, tls: Tls) -> bool:
+        """Once, so that a fault in it is named by its own key and not by each peer's."""
+        trial = partial(self._with_identity, ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+        certificate = self._own_certificate("tls.certificate", tls.certificate)
+        return certificate is not None and self._made("tls.key", trial) is not None
+
+    def _with_identity(self, context: ssl.SSLContext) -> ssl.SSLContext:
+        if tls := self.config.tls:
+            context.load_cert_chain(self._file(tls.certificate), self._file(tls.key), password="")
+        return context
+
+    def server_tls(self, context: ssl.SSLContext | None = None) -> ssl.SSLContext:
+        """A new context, or a listening one brought up to date."""
+        context = self._with_identity(context or ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+        context.minimum_version = ssl.TLSVersion.TLSv1_2
+        # Each client certificate is pinned, so it is its own anchor and no CA is trusted.
+        context.verify_mode = ssl.CERT_OPTIONAL if self.by_certificate else ssl.CERT_NONE
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        for der in self.by_certificate:
+            context.load_verify_locations(cadata=der)
+        return context
+
+    def _push_tls(self, peer: Peer) -> ssl.SSLContext:
+        authorities = self._file(peer.push_ca) if peer.push_ca else None
+        context = ssl.create_default_context(cafile=authorities)
+        context.minimum_version = ssl.TLSVersion.TLSv1_2
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        # A server that asks for certificates refuses one that it does not know, token or no token.
+        shows = not peer.push_token if peer.push_certificate is None else peer.push_certificate
+        return self._with_identity(context) if shows and self._has_identity else context
+
+    def _peer(self, peer: Peer, key: str) -> KnownPeer:
+        homes = {each[:2] for each in (*peer.sends_as, *peer.receives, *peer.areas, self.ori)}
+        subscribed = [areas.subscription(text, homes) for text in peer.areas]
+        for position in (n for n, found in enumerate(subscribed) if not found):
+            self._faults.append(
+                f"{key}.areas[{position}]: is no state, county FIPS code or ZIP code"
+            )
+        is_https = self._made(f"{key}.push_url", partial(_is_https, peer.push_url))
+        known = KnownPeer(
+            peer,
+            self._certificates(f"{key}.signing_certificates", peer.signing_certificates),
+            tuple(area for found in subscribed for area in found),
+            self._made(f"{key}.push_ca", lambda: self._push_tls(peer)) if is_https else None,
+        )
+        if (
+            peer.token_sha256
+            and self.by_token.setdefault(peer.token_sha256.lower(), known) is not known
+        ):
+            self._faults.append(f"{key}.token_sha256: another peer has the same token")
+        for certificate in self._certificates(
+            f"{key}.client_certificates", peer.client_certificates
+        ):
+            if self.by_certificate.setdefault(_der(certificate), known) is not known:
+                self._faults.append(f"{key}.client_certificates: another peer has the same one")
+        for is_wrong, name, fault in (
+            (not (peer.token_sha256 or peer.client_certificates or peer.push_url), "token_sha256",
+             "a peer needs a token, a client certificate or a push_url"),
+            (peer.client_certificates and not self.config.tls, "client_certificates",
+             "needs [tls]"),
+            (peer.require_signature and not peer.signing_certificates, "require_signature",
+             "needs signing_certificates"),
+            (peer.push_certificate and not self.config.tls, "push_certificate", "needs [tls]"),
+            (not peer.push_token.isprintable(), "push_token", "must be printable"),
+        ):  # fmt: skip
+            if is_wrong:
+                self._faults.append(f"{key}.{name}: {fault}")
+        return known
+
+    def _cross_check(self) -> None:
+        config, faults = self.config, self._faults
+        gateway = config.gateway
+        upstream = self.peers.get(gateway.upstream)
+        if gateway.upstream and (upstream is None or upstream.config.public):
+            faults.append("gateway.upstream: must be the name of a peer that is not public")
+        if not (is_loopback(gateway.host) or config.tls or gateway.behind_proxy):
+            faults.append("gateway.host: any address but loopback needs [tls], or behind_proxy")
+        for key, names in (
+            ("peers.name", [peer.name for peer in config.peers]),
+            ("agencies.ori", [agency.ori for agency in config.agencies]),
+            ("operators.name", [operator.name for operator in config.operators]),
+        ):
+            faults += [
+                f"{key}: {name} is there twice" for name, n in Counter(names).items() if n > 1
+            ]
+        for state in config.states.keys() - profiles.available().keys():
+            faults.append(
+                f"states.{state}: there are profiles for {', '.join(profiles.available())}"
+            )
+        for position, agency in enumerate(config.agencies):
+            if not value_edits.ORI.accepts(agency.ori):
+                faults.append(f"agencies[{position}].ori: must be {value_edits.ORI.demand}")
+            if agency.time_zone:
+                self._made(f"agencies[{position}].time_zone", partial(ZoneInfo, agency.time_zone))
+
+    def identify(self, token: str | None, certificate: bytes | None) -> KnownPeer | None:
+        """Every credential that is shown must be known, and all must be one peer's."""
+        shown = []
+        if token is not None:
+            shown.append(self.by_token.get(sha256(token.encode(errors="replace")).hexdigest()))
+        if certificate:
+            shown.append(self.by_certificate.get(certificate))
+        return shown[0] if shown and shown[0] is shown[-1] else None
+
+
+def _is_https(push_url: str) -> bool:
+    """Raises `ValueError` for an address that nothing may be pushed to."""
+    if not push_url:
+        return False
+    url = urlsplit(push_url)
+    if url.scheme not in ("http", "https") or not url.hostname or url.port == 0:
+        raise ValueError("must be an https:// address")
+    if url.scheme == "http" and not is_loopback(url.hostname):
+        raise ValueError("plain http may go to loopback only")
+    return url.scheme == "https"
+
+
+def _der(certificate: "x509.Certificate") -> bytes:
+    from cryptography.hazmat.primitives.serialization import Encoding
+
+    return certificate.public_bytes(Encoding.DER)

@@ -1,0 +1,122 @@
+"""The configuration file, key by key."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from gateway.ncic.profiles.base import StateOptions
+from gateway.ncic.settings import Agency, Settings
+from gateway.ncic.spec.value_edits import ORI_SHAPE
+
+_START = r"[A-Z0-9]{0,9}\*"
+
+
+def _like(pattern: str, description: str) -> Meta:
+    """The description is what an error says that the value must be."""
+    return Meta(pattern=rf"^({pattern})\Z", description=description)
+
+
+ORI = Annotated[str, _like(ORI_SHAPE, "an ORI: nine capitals or digits, such as AZGATEWAY")]
+_OptionalORI = Annotated[str, _like(f"{ORI_SHAPE}|", "an ORI, or empty")]
+_ORIPattern = Annotated[
+    str, _like(f"{ORI_SHAPE}|{_START}", "an ORI in capitals, or its start and *")
+]
+_Address = Annotated[
+    str,
+    _like(f"[A-Z][A-Z0-9]|{ORI_SHAPE}|{_START}", "an ORI, a two-character code, or a start and *"),
+]
+_Key = Annotated[str, _like(r"[A-Z0-9]{2,4}|[A-Z0-9]{0,4}\*", "a message key, or its start and *")]
+_Name = Annotated[str, _like(r"\w[\w .@-]{0,63}", "up to 64 letters, digits, spaces and . @ _ -")]
+_Url = Annotated[str, _like(r"https?://[^\s?#]+|", "an http:// or https:// address")]
+_Digest = Annotated[str, _like("[0-9a-fA-F]{64}|", "the token's SHA-256, as 64 hex digits")]
+_PasswordHash = Annotated[
+    str, _like(r"scrypt\$[0-9a-f]{32}\$[0-9a-f]{64}", "what `nlets-gateway password` prints")
+]
+_Seconds = Annotated[float, Meta(gt=0, le=365 * 86_400)]
+_DEFAULTS = Settings()
+
+
+class Gateway(Struct, frozen=True):
+    ori: ORI
+    host: str = "127.0.0.1"
+    behind_proxy: bool = False
+    """Allows plain HTTP on an address other than loopback."""
+    public_url: _Url = ""
+    time_zone: str = "MST"
+    """Of the header's stamps."""
+    upstream: str = ""
+    """The peer that gets whatever no one else receives."""
+    schemas: str = ""
+    retention_days: Annotated[int, Meta(ge=365, le=36_500)] = 1095
+    receive_seconds: _Seconds = 30
+
+
+class Tls(Struct, frozen=True):
+    certificate: str
+    key: str
+
+
+class Signing(Struct, frozen=True):
+    certificate: str
+    key: str
+
+
+class Delivery(Struct, frozen=True):
+    timeout_seconds: _Seconds = 10
+    first_retry_seconds: _Seconds = 0.5
+    longest_retry_seconds: _Seconds = 15
+    warn_after_seconds: _Seconds = 300
+    park_after_seconds: _Seconds = 86_400
+
+
+class Ncic(Struct, frozen=True):
+    ncmec: _OptionalORI = _DEFAULTS.ncmec
+    fbi: _OptionalORI = _DEFAULTS.fbi
+    unissued_socs: frozenset[Annotated[str, _like("[0-9]{9}", "nine digits")]] = (
+        _DEFAULTS.unissued_socs
+    )
+    purge_unvalidated: bool = False
+
+
+class Cap(Struct, frozen=True):
+    sender: Annotated[str, _like(r"[^\s,<&]*", "free of spaces, commas, < and &")] = ""
+
+
+class Peer(Struct, frozen=True):
+    name: _Name
+    token_sha256: _Digest = ""
+    client_certificates: tuple[str, ...] = ()
+    signing_certificates: tuple[str, ...] = ()
+    require_signature: bool = False
+    sends_as: tuple[_ORIPattern, ...] = ()
+    receives: tuple[_Address, ...] = ()
+    keys: tuple[_Key, ...] = ("*",)
+    public: bool = False
+    areas: tuple[str, ...] = ()
+    strip_images: bool = False
+    rate_limit: Annotated[float, Meta(ge=0)] = 0
+    """Messages a second; 0 is no limit."""
+    push_url: str = ""
+    push_format: Literal["xml", "soap"] = "xml"
+    push_token: str = ""
+    push_ca: str = ""
+    push_certificate: bool | None = None
+    """Whether a push shows the [tls] certificate. If not given: unless there is a push_token."""
+
+
+class Operator(Struct, frozen=True):
+    name: _Name
+    password_hash: _PasswordHash
+
+
+class Config(Struct, frozen=True):
+    gateway: Gateway
+    tls: Tls | None = None
+    signing: Signing | None = None
+    delivery: Delivery = Delivery()
+    ncic: Ncic = Ncic()
+    cap: Cap = Cap()
+    states: dict[str, StateOptions] = {}
+    peers: tuple[Peer, ...] = ()
+    agencies: tuple[Agency, ...] = ()
+    operators: tuple[Operator, ...] = ()

@@ -1,0 +1,1 @@
+"""What can be said of a message with no server. Start with `validation`."""

@@ -1,0 +1,261 @@
+"""An AA body to the typed alert. Whatever has no topic is kept as a note; nothing is dropped."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from functools import lru_cache
+from hashlib import sha256
+
+from lxml import etree
+from msgspec import msgpack
+
+from gateway.amber import free_text
+from gateway.amber.alert import LONGEST_WORDS, Alert, Description, Photo, ShortMessage, Topic
+from gateway.amber.free_text import elements
+from gateway.formats.alert.elements import CODES, GROUPS, TOPIC_OF
+from gateway.formats.nlets.envelope import Message
+from gateway.formats.xml.namespaces import Element, local, mark_in, q
+from gateway.formats.xml.parsing import UnreadableError, over_limit
+from gateway.wording.places import iso_country
+
+MOST_DESCRIBED = 100
+"""People and conveyances in one alert."""
+_MOST_REFERENCES = 200
+
+_LANGUAGE, _REFERENCE, _ID = q("xml:lang"), q("structures:ref"), q("structures:id")
+_LANGUAGES = etree.XPath(".//@xml:lang", smart_strings=False)
+_NOT_DESCRIPTIVE = frozenset(
+    map(
+        q,
+        (
+            "n2-aa:NCICEntryMadeIndicator",
+            "nc:MeasureEstimatedIndicator",
+            "nc:PersonNameCategoryCode",
+            "nc:PersonNameCategoryText",
+        ),
+    )
+)
+_IMAGES = tuple(
+    map(
+        q,
+        (
+            "nc:Image",
+            "nc:PersonDigitalImage",
+            "nc:ItemImage",
+            "nc2:Image",
+            "nc2:PersonDigitalImage",
+        ),
+    )
+)
+
+
+def read(message: Message, today: date) -> Alert:
+    reader = _Reader(message)
+    standardized = next(message.body.iterchildren(q("n2-aa:AmberAlert")), None)
+    alert = reader.free_text(today) if standardized is None else reader.standardized(standardized)
+    if len(alert.described()) > MOST_DESCRIBED:
+        raise UnreadableError(over_limit(f"{MOST_DESCRIBED} people and conveyances"))
+    if standardized is not None:
+        elements.complete(alert, today)
+    return alert
+
+
+def digest(message: Message, alert: Alert) -> str:
+    """The same for the same content, whatever its prefixes, padding, encoding or header."""
+    text = etree.tostring(message.body, method="text", encoding="utf-8", with_tail=False)
+    return sha256(msgpack.encode((alert, b"".join(text.split()), list(message.blobs)))).hexdigest()
+
+
+class _Reader:
+    def __init__(self, message: Message) -> None:
+        self.message = message
+        self.references = 0
+        self.by_id: dict[str | None, Element] | None = None
+
+    def free_text(self, today: date) -> Alert:
+        body, text = self.message.body, self.message.text
+        category = text(body.find(q("n2:AmberAlertCategoryText")))
+        alert = free_text.read(text(body.find(q("n2:MailMessageText"))), category, today)
+        said = Description()
+        for image in body.iterchildren(*_IMAGES):
+            self._photo(image, said)
+        alert.photos = said.photos
+        return alert
+
+    def standardized(self, root: Element) -> Alert:
+        alert = Alert(languages=sorted(set(_LANGUAGES(root))))
+        seen: dict[str, int] = {}
+        for child in root:
+            tag = str(child.tag)
+            if group := GROUPS.get(tag):
+                said = Description()
+                self._children(child, said)
+                said.position = seen[group] = seen.get(group, -1) + 1
+                if said.words or said.codes or said.documents or said.photos:
+                    getattr(alert, group).append(said)
+            elif tag == q("n2-aa:AmberAlertShortMessage"):
+                for text in child.iterchildren(q("nc:MessageText")):
+                    if words := self._words(text):
+                        alert.messages.append(ShortMessage(words, text.get(_LANGUAGE, "").strip()))
+            elif tag == q("n2-aa:AmberAlertID"):
+                alert.id = self._words(child)[:200]
+            elif tag == q("n2-aa:AmberAlertDateTime"):
+                alert.issued = self._words(child)
+            elif tag == q("n2-aa:AmberAlertStatusText"):
+                alert.status = self._words(child)
+        return alert
+
+    def _resolved(self, element: Element) -> Element:
+        """NIEM lets an element stand for another by structures:ref."""
+        target = element.get(_REFERENCE)
+        if target is None:
+            return element
+        self.references += 1
+        if self.references > _MOST_REFERENCES:
+            raise UnreadableError(over_limit(f"{_MOST_REFERENCES} references"))
+        if self.by_id is None:
+            self.by_id = {each.get(_ID): each for each in self.message.body.iter(etree.Element)}
+        return self.by_id.get(target.strip(), element)
+
+    def _words(self, element: Element, separator: str = " ") -> str:
+        if not len(element):
+            text = element.text
+            if text is not None:
+                return " ".join(text[:LONGEST_WORDS].split())
+            element = self._resolved(element)
+        if not len(element) or mark_in(element):
+            return " ".join(self.message.text(element)[:LONGEST_WORDS].split())
+        parts = (self._words(c, separator) for c in element if c.tag not in _NOT_DESCRIPTIVE)
+        return separator.join(filter(None, parts))
+
+    def _children(self, parent: Element, said: Description) -> None:
+        for child in parent if len(parent) else self._resolved(parent):
+            self._describe(child, said)
+
+    def _describe(self, element: Element, said: Description) -> None:
+        tag = str(element.tag)
+        if special := _SPECIAL.get(tag):
+            special(self, element, said)
+        elif topic := TOPIC_OF.get(tag):
+            text = None if len(element) else element.text
+            said.add(topic, text or self._words(element))
+        elif field := CODES.get(tag):
+            if (code := self._words(element)) and (field, code) != ("ETN", "U"):
+                said.codes.setdefault(field, []).append(code)
+        elif not mark_in(element) if len(element) else element.text is None:
+            self._children(element, said)
+        else:
+            self._note(element, said)
+
+    def _note(self, element: Element, said: Description) -> None:
+        if element.tag not in _NOT_DESCRIPTIVE and (words := self._words(element, ", ")):
+            said.add(Topic.OTHER, f"{_title(local(element.tag))} {words}")
+
+    def _name(self, element: Element, said: Description) -> None:
+        name = Description()
+        self._children(element, name)
+        kind = " ".join(each.text or "" for each in element if "Category" in str(each.tag))
+        is_first = Topic.NAME not in said.words and Topic.SURNAME not in said.words
+        for note in name.words.pop(Topic.OTHER, ()):
+            said.add(Topic.OTHER, note)
+        if is_first and not re.search("alternate|alias|aka|nick", kind, re.IGNORECASE):
+            said.words.update(name.words)
+        elif name.words:
+            said.aliases.append(name)
+
+    def _document(self, element: Element, said: Description) -> None:
+        document = Description()
+        self._children(element, document)
+        if states := document.codes.pop("STATE", None):
+            document.codes["OLS" if element.tag == q("j:DriverLicense") else "LIS"] = states
+        if document.words or document.codes:
+            said.documents.append(document)
+
+    def _postal_code(self, element: Element, said: Description) -> None:
+        # As bare words these three are not certain; in this element they are.
+        names = {"GU": "Guam", "AS": "American Samoa", "MP": "Northern Mariana Islands"}
+        code = self._words(element)
+        said.add(Topic.STATE, names.get(code, code))
+
+    def _iso_country(self, element: Element, said: Description) -> None:
+        if code := iso_country(self._words(element)):
+            said.codes.setdefault("CTZ", []).append(code)
+        else:
+            self._note(element, said)
+
+    def _photo(self, element: Element, said: Description, *, of_a_feature: bool = False) -> None:
+        element = element if len(element) else self._resolved(element)
+        if picture := self.message.picture(element):
+            primary = element.findtext(f".//{q('n2:ImagePrimaryIndicator')}") in ("true", "1")
+            said.photos.append(Photo(picture, primary, of_a_feature))
+
+    def _feature(self, element: Element, said: Description) -> None:
+        words = []
+        has_code = False
+        for child in element:
+            if child.tag == q("nc:PhysicalFeatureImage"):
+                self._photo(child, said, of_a_feature=True)
+            elif child.tag in CODES:
+                has_code = has_code or bool(child.text)
+                self._describe(child, said)
+            else:
+                words.append(self._words(child))
+        said.add(Topic.CODED_MARKS if has_code else Topic.MARKS, " ".join(words))
+
+    def _jewelry(self, element: Element, said: Description) -> None:
+        for child in element:
+            if child.tag in CODES:
+                self._describe(child, said)
+            else:
+                said.add(Topic.JEWELRY, self._words(child))
+
+    def _measure(self, element: Element, said: Description) -> None:
+        words = self._words(element)
+        if any("Range" in str(child.tag) for child in element):
+            words = re.sub(r"(?<=\d) (?=\d)", " to ", words)
+        elif element.tag == q("nc:PersonHeightMeasure") and len(element) == 1 and words:
+            # NCIC's "110" is 1 ft 10 in, but a bare number 110 may well be centimeters.
+            words += "" if element[0].tag == q("nc:MeasureValueText") else " (no unit)"
+        said.add(TOPIC_OF[str(element.tag)], words)
+
+    def _place(self, element: Element, said: Description) -> None:
+        for child in element if len(element) else self._resolved(element):
+            if child.tag == q("nc:Location2DGeospatialCoordinate"):
+                said.add(Topic.COORDINATES, " by ".join(self._words(axis) for axis in child))
+            elif child.tag == q("nc:AddressCrossStreet"):
+                said.add(Topic.PLACE, " and ".join(self._words(part) for part in child))
+            elif len(child) and not mark_in(child):
+                said.add(Topic.PLACE, ", ".join(filter(None, map(self._words, child))))
+            else:
+                said.add(Topic.PLACE, self._words(child))
+
+
+_SPECIAL: dict[object, Callable[[_Reader, Element, Description], None]] = {
+    **dict.fromkeys(_IMAGES, _Reader._photo),
+    **{
+        q(name): method
+        for names, method in (
+            ("nc:PersonName", _Reader._name),
+            ("j:DriverLicense j:ConveyanceRegistration", _Reader._document),
+            ("nc:LocationStateUSPostalServiceCode", _Reader._postal_code),
+            ("nc:JurisdictionUSPostalServiceCode", _Reader._postal_code),
+            ("nc:PersonCitizenshipISO3166Alpha2Code", _Reader._iso_country),
+            ("nc:PersonPhysicalFeature", _Reader._feature),
+            ("n2-aa:PersonJewelry", _Reader._jewelry),
+            ("nc:PersonHeightMeasure nc:PersonWeightMeasure", _Reader._measure),
+            ("j:MissingPersonLastSeenLocation", _Reader._place),
+            ("""nc:PersonOtherIdentification nc:PersonPassportIdentification nc:PersonBirthLocation
+             j:PersonFBIIdentification j:PersonStateFingerprintIdentification nc:EntityPerson
+             nc:ContactMailingAddress nc:ItemLengthMeasure j:PersonEmancipationDate
+             nc:PersonDeathDate j:MissingPersonFoundDate""", _Reader._note),
+        )
+        for name in names.split()
+    },
+}  # fmt: skip
+
+
+@lru_cache(maxsize=512)
+def _title(name: str) -> str:
+    """PersonFacialHairText is "facial hair"."""
+    bare = re.sub("^(Person|Item|Vehicle)|(Description)?(Text|Code)$", "", name)
+    return re.sub("(?<=[a-z])(?=[A-Z])", " ", bare).lower()

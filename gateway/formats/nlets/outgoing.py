@@ -1,0 +1,59 @@
+"""Writing an Nlets envelope, with the output stamps."""
+
+from datetime import datetime
+
+from lxml import etree
+from msgspec import Struct
+
+from gateway.formats.nlets.envelope import BODIES, Header
+from gateway.formats.xml.namespaces import Element, declarations
+from gateway.formats.xml.writing import DECLARATION, leaf
+
+_DECLARATIONS = declarations("n2", "nh2")
+
+
+class Stamps(Struct, frozen=True):
+    """What the switch adds on the way out."""
+
+    received: datetime
+    sent: datetime
+    received_count: int
+    sent_count: int
+
+
+def serialized(body: Element) -> str:
+    return etree.tostring(body, encoding="unicode", with_tail=False)
+
+
+def write(header: Header, stamps: Stamps | None, body: str) -> str:
+    """Without stamps, it is a message as a member submits it."""
+    destinations = "".join(leaf("nh2:DestinationORIID", each) for each in header.destinations)
+    return (
+        f'{DECLARATION}<n2:NLETS{_DECLARATIONS} n2:version="4.00">\n<n2:NLETSMessageHeader>'
+        f"{leaf('nh2:MessageKeyCodeText', header.key)}{leaf('nh2:OriginatingORIID', header.sender)}"
+        f"{destinations}{leaf('nh2:DocumentControlFieldText', header.control)}"
+        f"{_stamps(stamps) if stamps else ''}</n2:NLETSMessageHeader>\n{body}\n</n2:NLETS>\n"
+    )
+
+
+def _stamps(stamps: Stamps) -> str:
+    received, sent = stamps.received, stamps.sent
+    count_in, count_out = stamps.received_count % 100_000, stamps.sent_count % 100_000
+    return (
+        f"<nh2:MessageReceiveDate>{_date(received)}</nh2:MessageReceiveDate>"
+        f"<nh2:MessageReceiveTime>{received.hour:02}:{received.minute:02}</nh2:MessageReceiveTime>"
+        f"<nh2:MessageSendDate>{_date(sent)}</nh2:MessageSendDate>"
+        f"<nh2:MessageSendTime>{sent.hour:02}:{sent.minute:02}</nh2:MessageSendTime>"
+        f"<nh2:ReceiveMessageNumeric>{count_in:05}</nh2:ReceiveMessageNumeric>"
+        f"<nh2:SendMessageNumeric>{count_out:05}</nh2:SendMessageNumeric>"
+    )
+
+
+def _date(moment: datetime) -> str:
+    return f"{moment.month:02}/{moment.day:02}/{moment.year:04}"
+
+
+def mail(key: str, text: str) -> str:
+    """The body of a message that is all text: AM, SM or LQ."""
+    wrapper, (content,) = BODIES[key]
+    return f'<{wrapper} n2:key="{key}">{leaf(content, text)}</{wrapper}>'

@@ -1,0 +1,1 @@
+"""XML itself, whatever it holds. Read `parsing` and `writing` first."""

@@ -1,0 +1,139 @@
+"""Enveloped XML signatures over a whole message, with signxml."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import load_pem_private_key
+from lxml import etree
+from signxml import (  # type: ignore[attr-defined]
+    CanonicalizationMethod,
+    DigestAlgorithm,
+    SignatureConfiguration,
+    SignatureMethod,
+    XMLSigner,
+    XMLVerifier,
+)
+
+from gateway.findings import Finding, Rule
+from gateway.formats.xml import parsing
+from gateway.formats.xml.namespaces import Element, q
+from gateway.formats.xml.parsing import UnreadableError
+from gateway.formats.xml.writing import DECLARATION
+
+PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
+
+_ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"
+_TRANSFORMS = {_ENVELOPED, *(method.value for method in CanonicalizationMethod)}
+_STRONG = re.compile("(RSA_|ECDSA_)?SHA(3_)?(256|384|512)(_RSA_MGF1)?")
+_RELATIVE_NAMESPACE = re.compile(rb'xmlns(:[^\s=]{1,200})?="[^:"]{1,2000}"')
+"""Canonical XML has no form for one, even where no name uses it."""
+_POLICY = SignatureConfiguration(
+    location="./",
+    expect_references=1,
+    signature_methods=frozenset(m for m in SignatureMethod if _STRONG.fullmatch(m.name)),
+    digest_algorithms=frozenset(d for d in DigestAlgorithm if _STRONG.fullmatch(d.name)),
+)
+
+
+class Signer:
+    def __init__(self, key_pem: bytes, certificate: x509.Certificate) -> None:
+        key = load_pem_private_key(key_pem, None)
+        if not isinstance(key, PrivateKey):
+            raise ValueError("the key must be an RSA or elliptic curve key")
+        if key.public_key() != certificate.public_key():
+            raise ValueError("the key is not the certificate's")
+        self.key = key
+        self.certificate = certificate
+
+    def sign(self, document: bytes, *, ipaws: bool = False) -> bytes:
+        """These bytes must be sent as they are: indenting them would break the signature.
+
+        IPAWS has the enveloped transform alone, and the subject's name beside the certificate.
+        """
+        is_rsa = isinstance(self.key, rsa.RSAPrivateKey)
+        signer = XMLSigner(
+            signature_algorithm=SignatureMethod.RSA_SHA256
+            if is_rsa
+            else SignatureMethod.ECDSA_SHA256,
+            c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0,
+        )
+        root = etree.fromstring(document, etree.XMLParser(huge_tree=True))
+        for foreign in root.iter(q("ds:Signature")):
+            # signxml would take this one, in a body that is passed through, as the place for ours.
+            if foreign.get("Id") == "placeholder":
+                del foreign.attrib["Id"]
+        if _RELATIVE_NAMESPACE.search(document):
+            etree.cleanup_namespaces(root)
+        # signxml copies the tree with this parser, and has no argument for it when signing.
+        signer._parser = etree.XMLParser(huge_tree=True, resolve_entities=False)  # type: ignore[assignment]
+        signed = signer.sign(
+            root, key=self.key, cert=[self.certificate], exclude_c14n_transform_element=ipaws
+        )
+        if ipaws:
+            # KeyInfo is outside what the signature covers.
+            certificate = next(signed.iter(q("ds:X509Certificate")))
+            subject = etree.Element(q("ds:X509SubjectName"))
+            subject.text = self.certificate.subject.rfc4514_string()
+            certificate.addprevious(subject)
+        return DECLARATION.encode() + etree.tostring(
+            signed, encoding="utf-8", xml_declaration=False
+        )
+
+
+def verified(
+    root: Element, data: bytes, pinned: Sequence[x509.Certificate], now: datetime
+) -> Element:
+    """The message as its signature covers it, and nothing else; raises `UnreadableError`."""
+    if reason := _shape_fault(root):
+        raise _refusal(reason, "sign the whole envelope with one enveloped signature")
+    reason = "none of the sender's pinned certificates is valid now"
+    for certificate in pinned:
+        if not certificate.not_valid_before_utc <= now <= certificate.not_valid_after_utc:
+            continue
+        try:
+            result = XMLVerifier().verify(
+                data,
+                x509_cert=certificate,
+                expect_config=replace(_POLICY, verification_time=now),
+                parser=etree.XMLParser(huge_tree=True, resolve_entities=False, no_network=True),
+            )
+        except Exception as error:  # signxml raises many kinds for a hostile signature.
+            if "Digest mismatch" in str(error):
+                reason = "the message was changed after it was signed"
+                break
+            forbidden = "forbidden" in str(error)
+            reason = (
+                "its algorithm is not allowed; SHA-256 is the least"
+                if forbidden
+                else "it does not verify under any pinned certificate that is valid now"
+            )
+            continue
+        assert not isinstance(result, list)
+        return parsing.parse(result.signed_data)
+    raise _refusal(reason, "sign it again with SHA-256 and a current, pinned key")
+
+
+def _shape_fault(root: Element) -> str:
+    """Anything but one signature over the whole document could be a wrapping attack."""
+    signatures = list(root.iter(q("ds:Signature")))
+    if len(signatures) != 1 or signatures[0].getparent() is not root:
+        return "there must be exactly one signature, as a child of the root"
+    references = list(signatures[0].iter(q("ds:Reference")))
+    if len(references) != 1 or references[0].get("URI") != "":
+        return 'it must have one reference, with URI=""'
+    transforms = {each.get("Algorithm") for each in references[0].iter(q("ds:Transform"))}
+    if _ENVELOPED not in transforms or not transforms <= _TRANSFORMS:
+        return "its transforms must be the enveloped signature and canonicalization only"
+    if signatures[0].find(q("ds:Object")) is not None:
+        return "it must have no ds:Object"
+    return ""
+
+
+def _refusal(reason: str, fix: str) -> UnreadableError:
+    return UnreadableError(
+        Finding(Rule.BAD_SIGNATURE, f"the signature is refused: {reason}", fix=fix)
+    )

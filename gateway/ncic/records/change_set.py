@@ -1,0 +1,152 @@
+"""The file as one message sees it: what is stored, under the changes that it has made so far."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import datetime
+from typing import Protocol
+
+from msgspec import Struct
+
+from gateway.ncic.records import index
+from gateway.ncic.records.lookouts import Lookout
+from gateway.ncic.records.record import Record
+
+END = "\x7f"
+"""Sorts after every character of a key."""
+
+_DOUBLED = str.maketrans("0123456789", "0246813579")
+"""The sum of the digits of twice each digit."""
+
+CodeLists = Mapping[str, Collection[str] | None]
+"""By name; None for one that has not been imported."""
+
+Entry = tuple[str, str]
+"""A search key and the NIC that it leads to."""
+
+
+class Inquiry(Struct, frozen=True):
+    """One identifier that an agency asked about."""
+
+    key: str
+    at: datetime
+    ori: str
+    text: str
+
+
+class Source(Protocol):
+    """What the engine reads. A store provides it; the engine never writes to it."""
+
+    def record(self, nic: str) -> Record | None: ...
+
+    def entries_at(self, keys: Collection[str]) -> Iterable[Entry]: ...
+
+    def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]: ...
+
+    def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]: ...
+
+    def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
+        """The newest whose keys start so."""
+
+    def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
+        """Those of live alerts that have, or once had, any of these keys."""
+
+    def last_serial(self) -> int: ...
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        """An imported list, or None if the operator has not imported one."""
+
+
+class Nothing:
+    """An empty source, for work offline."""
+
+    def record(self, nic: str) -> Record | None:
+        return None
+
+    def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
+        return ()
+
+    def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
+        return ()
+
+    def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
+        return ()
+
+    def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
+        return ()
+
+    def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
+        return ()
+
+    def last_serial(self) -> int:
+        return 0
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        return None
+
+
+class Notice(Struct, frozen=True):
+    """An unsolicited message for an agency."""
+
+    to: str
+    text: str
+
+
+class File:
+    """Holds changes and notices until the caller commits them together, or drops them."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.stored: dict[str, Record | None] = {}
+        self.changed: dict[str, Record] = {}
+        self.notices: list[Notice] = []
+        self.inquiries: list[Inquiry] = []
+        self.serial: int | None = None
+        self._keys: dict[str, tuple[Record, set[str]]] = {}
+
+    def record(self, nic: str) -> Record | None:
+        """Any record, retired or test; callers usually want `Context.record`."""
+        if nic in self.changed:
+            return self.changed[nic]
+        if nic not in self.stored:
+            self.stored[nic] = self.source.record(nic)
+        return self.stored[nic]
+
+    def put(self, record: Record) -> None:
+        self.changed[record.nic] = record
+
+    def new_number(self, letter: str) -> str:
+        """The FBI's check digit is not public. Ours is Luhn's, after an eight-digit serial."""
+        self.serial = (self.source.last_serial() if self.serial is None else self.serial) + 1
+        digits = f"{self.serial:08}"
+        weighted = digits[::2] + digits[1::2].translate(_DOUBLED)
+        number = f"{letter}{digits}{-sum(map(int, weighted)) % 10}"
+        self.stored[number] = None
+        return number
+
+    def at(self, keys: Collection[str]) -> list[Entry]:
+        found = [entry for entry in self.source.entries_at(keys) if entry[1] not in self.changed]
+        return found + [(key, nic) for nic in self.changed for key in keys if key in self.keys(nic)]
+
+    def between(self, low: str, high: str, most: int | None) -> list[Entry]:
+        stored = self.source.entries_between(low, high, most)
+        if not self.changed:
+            return list(stored)
+        found = [entry for entry in stored if entry[1] not in self.changed]
+        changed = ((key, nic) for nic in self.changed for key in self.keys(nic))
+        return found + [entry for entry in changed if low <= entry[0] < high]
+
+    def keys(self, nic: str) -> set[str]:
+        """The search keys of a changed record, worked out once for each state of it."""
+        record = self.changed[nic]
+        if nic not in self._keys or self._keys[nic][0] is not record:
+            self._keys[nic] = record, index.keys(record)
+        return self._keys[nic][1]
+
+    @contextmanager
+    def undone_on_error(self) -> Iterator[None]:
+        before = dict(self.changed), list(self.notices), self.serial
+        try:
+            yield
+        except Exception:
+            self.changed, self.notices, self.serial = before
+            raise

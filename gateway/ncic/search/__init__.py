@@ -1,0 +1,1 @@
+"""Finding records: by their `identifiers`, and by their `likeness` to a description."""

@@ -1,0 +1,1 @@
+"""The two databases, behind the small interface in `base`."""

@@ -1,0 +1,1 @@
+"""The queries, with one module for each table or pair of tables."""

@@ -1,0 +1,139 @@
+"""Alerts, and each version of them with the answer that it got."""
+
+from collections.abc import Collection
+from datetime import datetime
+
+from msgspec import Raw, Struct, json
+
+from gateway.amber.alert import Source
+from gateway.amber.lifecycle.case import ANY, LOOKOUT, UNMATCHED, Case
+from gateway.amber.to_ncic.coding import Coding
+from gateway.ncic.records.lookouts import Lookout
+from gateway.ncic.spec.dates import instant
+from gateway.store.session import Session, marks
+
+MAX_LIVE = 100
+"""The live alerts of one sender, or of one suspect or plate, that are looked at."""
+
+_decode = json.Decoder(Case).decode
+_REPLACING = (
+    "ON CONFLICT (number) DO UPDATE SET live = excluded.live, changed = excluded.changed, "
+    "published = excluded.published, payload = excluded.payload, body = excluded.body"
+)
+
+
+class Version(Struct, frozen=True):
+    message: int
+    number: str
+    at: datetime
+    status: str
+    codings: list[Coding]
+    result: Raw
+    """The answer, in the JSON of the layer that made it."""
+    sources: list[tuple[str, Source]] = []
+    """Each fact that was read from a text, after whom or what it is about."""
+
+
+def get(session: Session, number: str) -> Case | None:
+    rows = session.rows("SELECT body FROM alerts WHERE number = ?", [number])
+    return _decode(rows[0][0]) if rows else None
+
+
+def find(session: Session, sender: str, keys: list[str]) -> list[Case]:
+    """Newest first."""
+    if not keys:
+        return []
+    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
+    named = [f"{sender} {key}" for key in keys]
+    # A new alert has none, and this costs half as much as what follows.
+    if not session.rows(f"{numbers} LIMIT 1", named):
+        return []
+    sql = f"SELECT body FROM alerts WHERE number IN ({numbers}) ORDER BY changed DESC LIMIT 20"
+    rows = session.rows(sql, named)
+    return [_decode(body) for (body,) in rows]
+
+
+def _live_with(session: Session, keys: list[str]) -> list[Case]:
+    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
+    if not session.rows(f"{numbers} LIMIT 1", keys):
+        return []
+    # The sum keeps the planner from walking every live alert.
+    sql = (
+        f"SELECT body FROM alerts WHERE number IN ({numbers}) AND live + 0 = 1 "
+        "ORDER BY changed DESC LIMIT ?"
+    )
+    return [_decode(body) for (body,) in session.rows(sql, [*keys, MAX_LIVE])]
+
+
+def live_of(session: Session, sender: str) -> list[Case]:
+    """Newest first."""
+    return _live_with(session, [f"{sender} {ANY}"])
+
+
+def lookouts(session: Session, keys: Collection[str]) -> list[Lookout]:
+    cases = _live_with(session, [f"{LOOKOUT} {key}" for key in keys])
+    return [case.lookout for case in cases if case.lookout]
+
+
+def unmatched_cancels(session: Session, most: int) -> list[tuple[Case, list[Case]]]:
+    """The newest cancels that ended nothing, each with the live alerts that it may still mean."""
+    sql = "SELECT number FROM alert_keys WHERE key = ? ORDER BY number DESC LIMIT ?"
+    cancels = filter(
+        None, (get(session, number) for (number,) in session.rows(sql, [UNMATCHED, most]))
+    )
+    found = [
+        (each, [c for c in live_of(session, each.sender) if c.number in each.unmatched])
+        for each in cancels
+    ]
+    return [(cancel, meant) for cancel, meant in found if meant]
+
+
+def save(session: Session, case: Case, keys: list[str], now: datetime) -> None:
+    published = instant(datetime.fromisoformat(case.editions[-1].sent)) if case.editions else None
+    row = [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)]
+    session.insert("alerts", [row], _REPLACING)
+    named = (f"{case.sender} {key}" for key in keys)
+    rows = [(key, case.number) for key in dict.fromkeys((*named, *case.standing_keys()))]
+    session.insert("alert_keys", rows, "ON CONFLICT DO NOTHING")
+
+
+def add_version(session: Session, sender: str, digest: str, version: Version) -> None:
+    row = [version.message, f"{sender} {digest[:32]}", version.number, json.encode(version)]
+    session.insert("alert_versions", [row])
+
+
+def _versions(session: Session, clause: str, value: object) -> list[Version]:
+    rows = session.rows(f"SELECT body FROM alert_versions WHERE {clause} ORDER BY message", [value])
+    return [json.decode(body, type=Version) for (body,) in rows]
+
+
+def version_with(session: Session, sender: str, digest: str) -> Version | None:
+    return next(iter(_versions(session, "digest = ?", f"{sender} {digest[:32]}")), None)
+
+
+def version_in(session: Session, message: int) -> Version | None:
+    return next(iter(_versions(session, "message = ?", message)), None)
+
+
+def history(session: Session, number: str) -> list[Version]:
+    return _versions(session, "number = ?", number)
+
+
+def recent(session: Session, most: int, *, live: bool) -> list[Case]:
+    sql = "SELECT body FROM alerts WHERE live = ? ORDER BY changed DESC LIMIT ?"
+    return [_decode(body) for (body,) in session.rows(sql, [int(live), most])]
+
+
+def live_count(session: Session) -> int:
+    return int(session.rows("SELECT count(*) FROM alerts WHERE live = 1")[0][0])
+
+
+def published(session: Session, canceled_since: datetime, most: int) -> list[Case]:
+    """Live alerts, and those canceled lately; of each the newest."""
+    sql = (
+        "SELECT body FROM alerts WHERE live = ? AND changed >= ? AND published >= ? "
+        "ORDER BY changed DESC LIMIT ?"
+    )
+    since = instant(canceled_since)
+    rows = session.rows(sql, [1, "", "", most]) + session.rows(sql, [0, since, since, most])
+    return [_decode(body) for (body,) in rows]

@@ -1,0 +1,166 @@
+"""The audit log, each entry chained to the one before by SHA-256, and the messages in it."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from hashlib import sha256
+
+from msgspec import Struct, json
+from msgspec.structs import astuple
+
+from gateway.ncic.spec.dates import instant
+from gateway.store.backends.base import StoreError
+from gateway.store.session import Session
+from gateway.store.tables import blobs
+
+
+class Event(Struct, frozen=True):
+    """Who did what, from where, and how it ended. It holds no personal data."""
+
+    actor: str
+    source: str
+    door: str
+    action: str
+    ori: str = ""
+    reference: str = ""
+    """A message's control field, or what an action was done to."""
+    outcome: str = "done"
+    status: int = 200
+
+
+class Entry(Struct, frozen=True):
+    id: int
+    at: str
+    event: Event
+    digest: str
+    """Of the message and its reply."""
+    hash: str
+
+
+class Exchange(Struct, frozen=True):
+    request_digest: str
+    request: bytes | None
+    """None if it is among the blobs."""
+    reply: str
+    idempotency: str | None = None
+
+    def digest(self) -> str:
+        return sha256(f"{self.request_digest} {self.reply}".encode(errors="replace")).hexdigest()
+
+
+def _link(previous: str, number: int, at: str, event: Event, digest: str) -> str:
+    return sha256(json.encode((previous, number, at, *astuple(event), digest))).hexdigest()
+
+
+def next_id(session: Session) -> int:
+    """The number that the next entry will have."""
+    return int(session.get("log") or 0) + 1
+
+
+def append(session: Session, now: datetime, event: Event, exchange: Exchange | None = None) -> int:
+    number, at = session.next("log"), instant(now)
+    digest = exchange.digest() if exchange else ""
+    link = _link(session.get("log head"), number, at, event, digest)
+    session.set("log head", link)
+    session.insert("log", [(number, at, *astuple(event), digest, link)])
+    if exchange:
+        row = [
+            number,
+            exchange.idempotency,
+            exchange.request_digest,
+            exchange.request,
+            exchange.reply,
+        ]
+        session.insert("messages", [row])
+        session.next(f"traffic {at[:13]} {'refused' if event.status >= 400 else 'accepted'}")
+    return number
+
+
+def entries(
+    session: Session, where: str, parameters: list[object], most: int, order: str = "DESC"
+) -> list[Entry]:
+    sql = f"SELECT * FROM log WHERE {where} ORDER BY id {order} LIMIT {most:d}"
+    return [Entry(r[0], r[1], Event(*r[2:10]), r[10], r[11]) for r in session.rows(sql, parameters)]
+
+
+def entry(session: Session, number: int) -> Entry | None:
+    return next(iter(entries(session, "id = ?", [number], 1)), None)
+
+
+def search(session: Session, term: str, before: int, most: int, *, refused: bool) -> list[Entry]:
+    """Newest first. The term is a whole key, ORI or control field, each of which has an index."""
+    only = " AND status >= 400" if refused else ""
+    if not term:
+        return entries(session, f"id < ?{only}", [before], most)
+    found = {
+        each.id: each
+        for match in ("action = ?", "ori = ?", "reference = ? AND reference <> ''")
+        for spelling in {term, term.upper(), term.lower()}
+        for each in entries(session, f"{match} AND id < ?{only}", [spelling, before], most)
+    }
+    return [found[number] for number in sorted(found, reverse=True)[:most]]
+
+
+def exchange(session: Session, number: int) -> Exchange | None:
+    sql = "SELECT request_digest, request, reply, idempotency FROM messages WHERE id = ?"
+    return next((Exchange(*row) for row in session.rows(sql, [number])), None)
+
+
+def request_of(session: Session, stored: Exchange) -> bytes:
+    return blobs.get(session, stored.request_digest) if stored.request is None else stored.request
+
+
+def first_answer(session: Session, idempotency: str) -> tuple[str, int, str] | None:
+    """The digest of the request that used this key, with the status and reply that it got."""
+    rows = session.rows(
+        "SELECT request_digest, status, reply FROM messages JOIN log USING (id) "
+        "WHERE idempotency = ?",
+        [idempotency],
+    )
+    return (rows[0][0], rows[0][1], rows[0][2]) if rows else None
+
+
+def traffic(session: Session, hour: datetime) -> tuple[int, int]:
+    """The messages accepted and refused in one hour."""
+    name = f"traffic {instant(hour)[:13]}"
+    return int(session.get(f"{name} accepted") or 0), int(session.get(f"{name} refused") or 0)
+
+
+def head(session: Session) -> str:
+    return f"{session.get('log') or 0}:{session.get('log head')}"
+
+
+def faults(session: Session, known_head: str = "") -> Iterator[str]:
+    """Walk the chain from its anchor: the last entry that retention has removed."""
+    anchor = session.get("log anchor") or "0:"
+    number, _, previous = anchor.partition(":")
+    last, is_vouched_for = int(number), anchor == "0:"
+    heads = {anchor}
+    while batch := entries(session, "id > ?", [last], 1000, "ASC"):
+        for each in batch:
+            if each.id != last + 1:
+                yield f"entries {last + 1} to {each.id - 1} are missing"
+            elif each.hash != _link(previous, each.id, each.at, each.event, each.digest):
+                yield f"entry {each.id} has been altered"
+            if each.digest and not _is_intact(session, each):
+                yield f"the message of entry {each.id} has been altered or removed"
+            is_vouched_for |= (each.event.action, each.event.reference) == ("retention", anchor)
+            last, previous = each.id, each.hash
+            heads |= {known_head} & {f"{last}:{previous}"}
+    if f"{last}:{previous}" != head(session):
+        yield f"the log ends at entry {last}, which is not its recorded head"
+    if not is_vouched_for:
+        yield f"entries up to {number} are gone, and no retention entry accounts for it"
+    if known_head and known_head not in heads:
+        yield "the chain does not pass through the head that was given"
+
+
+def _is_intact(session: Session, logged: Entry) -> bool:
+    stored = exchange(session, logged.id)
+    if stored is None or stored.digest() != logged.digest:
+        return False
+    try:
+        request = request_of(session, stored)
+    except (StoreError, TypeError):
+        return False
+    # SQLite keeps whatever type an UPDATE gives a column.
+    return isinstance(request, bytes) and sha256(request).hexdigest() == stored.request_digest

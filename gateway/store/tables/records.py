@@ -1,0 +1,106 @@
+"""The record engine's file: records as JSON, beside their search keys."""
+
+from collections.abc import Collection, Iterable, Mapping
+from datetime import datetime
+from secrets import token_hex
+
+from msgspec import json
+
+from gateway.ncic.records import index
+from gateway.ncic.records.change_set import END, Entry, File, Inquiry
+from gateway.ncic.records.lookouts import Lookout
+from gateway.ncic.records.record import Record
+from gateway.ncic.spec.dates import instant
+from gateway.store.session import Session, marks
+from gateway.store.tables import alerts
+
+_decode = json.Decoder(Record).decode
+_MOST_PARAMETERS = 500
+
+
+def _in_groups(keys: Collection[str]) -> Iterable[list[str]]:
+    listed = list(keys)
+    return (listed[n : n + _MOST_PARAMETERS] for n in range(0, len(listed), _MOST_PARAMETERS))
+
+
+class Records:
+    """The engine's `Source`."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+
+    def record(self, nic: str) -> Record | None:
+        rows = self.session.rows("SELECT body FROM records WHERE nic = ?", [nic])
+        return _decode(rows[0][0]) if rows else None
+
+    def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
+        sql = "SELECT key, nic FROM record_keys WHERE key IN ({})"
+        return [
+            row
+            for group in _in_groups(keys)
+            for row in self.session.rows(sql.format(marks(len(group))), group)
+        ]
+
+    def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
+        sql = "SELECT key, nic FROM record_keys WHERE key >= ? AND key < ?"
+        return self.session.rows(f"{sql} ORDER BY key LIMIT {most:d}" if most else sql, [low, high])
+
+    def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
+        sql = "SELECT key, at, ori, text FROM inquiries WHERE key IN ({}) AND at >= ?"
+        return [
+            _inquiry(*row)
+            for group in _in_groups(keys)
+            for row in self.session.rows(sql.format(marks(len(group))), [*group, instant(since)])
+        ]
+
+    def inquiries_under(self, prefix: str, most: int) -> list[Inquiry]:
+        """Newest first."""
+        sql = "SELECT * FROM inquiries WHERE key >= ? AND key < ? ORDER BY at DESC LIMIT ?"
+        return [_inquiry(*row) for row in self.session.rows(sql, [prefix, prefix + END, most])]
+
+    def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
+        return alerts.lookouts(self.session, keys)
+
+    def last_serial(self) -> int:
+        return int(self.session.get("serial") or 0)
+
+    def code_list(self, name: str) -> Collection[str] | None:
+        session = self.session
+        if (edition := session.get("codes")) != session.code_edition:
+            session.code_lists, session.code_edition = {}, edition
+        cached = session.code_lists
+        if name not in cached:
+            rows = self.session.rows("SELECT code FROM codes WHERE list = ?", [name])
+            cached[name] = frozenset(code for (code,) in rows) or None
+        return cached[name]
+
+
+def _inquiry(key: str, at: str, ori: str, text: str) -> Inquiry:
+    return Inquiry(key, datetime.fromisoformat(at), ori, text)
+
+
+def save(session: Session, file: File) -> None:
+    """All that the file holds but its notices, which are the caller's to route."""
+    for nic, record in file.changed.items():
+        before = file.stored.get(nic)
+        old, new = index.keys(before) if before else set(), file.keys(nic)
+        if before:
+            session.run("UPDATE records SET body = ? WHERE nic = ?", [json.encode(record), nic])
+        else:
+            session.insert("records", [(nic, json.encode(record))])
+        if gone := old - new:
+            session.many(
+                "DELETE FROM record_keys WHERE key = ? AND nic = ?", [(k, nic) for k in gone]
+            )
+        session.insert("record_keys", [(key, nic) for key in new - old])
+    if file.serial is not None:
+        session.set("serial", str(file.serial))
+    session.insert("inquiries", [(i.key, instant(i.at), i.ori, i.text) for i in file.inquiries])
+
+
+def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None:
+    """Each list that is given replaces the one on file."""
+    for name, codes in lists.items():
+        session.run("DELETE FROM codes WHERE list = ?", [name])
+        session.many("INSERT INTO codes VALUES (?, ?)", [(name, code) for code in codes])
+    session.set("codes", token_hex(8))

@@ -1,0 +1,82 @@
+"""What each kind of message does: run on the engine, go on as an alert, or be relayed."""
+
+from gateway.findings import Finding, Rule, errors
+from gateway.formats import results
+from gateway.formats.nlets import outgoing
+from gateway.formats.nlets.envelope import NCIC
+from gateway.formats.results import Result, Status
+from gateway.ncic import engine
+from gateway.ncic.context import Context
+from gateway.ncic.transaction import Transaction
+from gateway.switch.handlers import alert, hit_confirmation
+from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
+from gateway.switch.inbound.intake import Caller, Incoming, RefusalError
+from gateway.switch.routing import Routes
+from gateway.switch.unit_of_work import Journey
+
+
+def dispatch(journey: Journey, incoming: Incoming, caller: Caller) -> Result:
+    """Raises `RefusalError` if nothing can be done with it."""
+    header = incoming.message.header
+    if incoming.alert is not None:
+        return alert.receive(journey, incoming, incoming.alert, caller)
+    if not incoming.transactions:
+        result = _relay(journey, incoming, caller, list(header.destinations))
+        if not result.recipients and not any(f.rule is Rule.UNDELIVERABLE for f in result.findings):
+            result.findings.append(Finding(Rule.UNDELIVERABLE, "the gateway itself reads no mail"))
+        if not result.recipients:
+            reasons = "; ".join(f.message for f in result.findings if f.rule is Rule.UNDELIVERABLE)
+            raise RefusalError([Finding(Rule.NO_ROUTE, reasons, fix="check the addresses")], header)
+        hit_confirmation.track(journey, incoming.message)
+        return with_notes(result)
+
+    result = run(journey.context(test=incoming.transactions[0].test), incoming.transactions)
+    result.findings[:0] = incoming.message.findings
+    others = [each for each in header.destinations if each not in (NCIC, journey.setup.ori)]
+    if header.key == "MPQ":
+        # The gateway answers for its own state, and a sandbox for every state.
+        others = (
+            [] if journey.setup.is_sandbox else [d for d in others if d != journey.setup.ori[:2]]
+        )
+    if others and header.key in ("LQ", "MPQ") and result.status is not Status.REJECTED:
+        relayed = _relay(journey, incoming, caller, others)
+        result.recipients = relayed.recipients
+        result.findings += [f for f in relayed.findings if f.rule is Rule.UNDELIVERABLE]
+    elif others:
+        message = f"it was answered here, and not sent on to {', '.join(others)}"
+        result.findings.append(Finding(Rule.NOT_FORWARDED, message, fix=f"address it to {NCIC}"))
+    return result
+
+
+def run(context: Context, transactions: list[Transaction]) -> Result:
+    replies = engine.execute_together(transactions, context)
+    findings = [finding for reply in replies for finding in reply.findings]
+    accepted = all(reply.accepted for reply in replies)
+    status = (
+        Status.REJECTED if not accepted else Status.PARTIAL if errors(findings) else Status.ACCEPTED
+    )
+    return Result(
+        status,
+        "\n".join(reply.text for reply in replies),
+        transactions=applied(replies, context.settings),
+        nics=list(dict.fromkeys(reply.nic for reply in replies if reply.nic)),
+        hits="".join(results.write_hits(r.hits, r.transaction.ori, context) for r in replies)
+        + "".join(results.write_alerts(r.alerts) for r in replies),
+        findings=findings,
+    )
+
+
+def _relay(journey: Journey, incoming: Incoming, caller: Caller, addresses: list[str]) -> Result:
+    message = incoming.message
+    header = message.header
+    routes = Routes(journey.setup, caller.peer, relayed=bool(caller.via)).to(addresses)
+    names = [each.mailbox for each in routes.recipients]
+    if names:
+        payload = journey.payload(outgoing.serialized(message.body))
+        journey.queue(header, payload, routes.recipients, caller.via)
+        journey.park(header, payload, routes.unknown, caller.via)
+    findings = message.findings + routing_findings(routes)
+    status = Status.PARTIAL if routes.unknown else Status.RELAYED
+    return Result(
+        status, f"{header.key} QUEUED FOR {' '.join(names)}\n", recipients=names, findings=findings
+    )

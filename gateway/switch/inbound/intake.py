@@ -1,0 +1,177 @@
+"""From bytes to a checked, typed message. Nothing here touches the store."""
+
+from datetime import datetime
+
+from msgspec import Struct
+
+from gateway.amber.alert import Alert
+from gateway.config.peers import KnownPeer
+from gateway.config.runtime import Setup
+from gateway.findings import Finding, Rule
+from gateway.formats.alert import alert_reader
+from gateway.formats.ncic import payloads
+from gateway.formats.nlets import envelope
+from gateway.formats.nlets.envelope import NCIC, Header, Message
+from gateway.formats.validation.diagnostics import at
+from gateway.formats.validation.schemas import Schemas
+from gateway.formats.xml import parsing
+from gateway.formats.xml.namespaces import Element, q
+from gateway.formats.xml.parsing import UnreadableError
+from gateway.ncic import dot_delimited
+from gateway.ncic.keys import KEYS
+from gateway.ncic.settings import Settings
+from gateway.ncic.spec.dates import EASTERN
+from gateway.ncic.spec.value_edits import ORI
+from gateway.ncic.transaction import Transaction
+from gateway.switch.inbound.preparation import Prepared
+
+
+class Caller(Struct, frozen=True):
+    peer: KnownPeer
+    source: str = ""
+    door: str = "nlets"
+    idempotency_key: str = ""
+    via: tuple[str, ...] = ()
+    """The gateways that the message has been through."""
+
+
+class Incoming(Struct):
+    message: Message
+    alert: Alert | None = None
+    digest: str = ""
+    transactions: list[Transaction] = []
+    prepared: Prepared | None = None
+
+
+class RefusalError(Exception):
+    def __init__(self, findings: list[Finding], header: Header | None = None) -> None:
+        super().__init__("the message is refused")
+        self.findings = findings
+        self.header = header or Header()
+
+
+def understand(
+    root: Element, schemas: Schemas, settings: Settings, now: datetime, *, strict: bool = False
+) -> Incoming:
+    """Raises `UnreadableError`."""
+    message = envelope.read(root, schemas, strict=strict)
+    header = message.header
+    envelope.take_out_long_texts(message)
+    if header.key == "AA":
+        alert = alert_reader.read(message, now.astimezone(EASTERN).date())
+        return Incoming(message, alert, alert_reader.digest(message, alert))
+    if header.key in KEYS:
+        transactions, notes = payloads.read(message, settings, now)
+        message.findings += notes
+        return Incoming(message, transactions=transactions)
+    if header.key == "LQ" and NCIC in header.destinations:
+        text = message.text(message.body.find(q("n2:InquiryDescriptionText")))
+        transaction = dot_delimited.parse(text, settings, header.sender)
+        if transaction.picture and transaction.picture.media_type:
+            message.blobs[transaction.picture.digest] = transaction.picture_text
+        return Incoming(message, transactions=[transaction])
+    if header.key not in (*envelope.BODIES, *envelope.HIT_CONFIRMATION) and envelope.is_ours(
+        message.body
+    ):
+        fault = at(
+            message.body,
+            Rule.WRONG_BODY,
+            f"{header.key} is no NCIC key",
+            "use a key such as EMJ or QW",
+        )
+        raise UnreadableError(fault)
+    return Incoming(message)
+
+
+def take_envelope(
+    data: bytes, charset: str | None, caller: Caller, setup: Setup, now: datetime
+) -> Incoming:
+    """Raises `RefusalError`."""
+    root = None
+    try:
+        root = parsing.parse(data, charset)
+        signed = _as_signed(root, data, caller.peer, now)
+        incoming = understand(signed, setup.schemas, setup.settings, now)
+        _authorize(incoming, caller, setup)
+    except UnreadableError as error:
+        header = Header() if root is None else envelope.header_of(root)
+        raise RefusalError(error.findings, header) from None
+    return incoming
+
+
+def _as_signed(root: Element, data: bytes, peer: KnownPeer, now: datetime) -> Element:
+    if not peer.pinned:
+        return root
+    if next(root.iter(q("ds:Signature")), None) is not None:
+        # signxml is slow to load, and a sandbox has no use for it.
+        from gateway.formats.xml import signatures
+
+        return signatures.verified(root, data, peer.pinned, now)
+    if peer.config.require_signature:
+        raise UnreadableError(_unsigned(peer))
+    return root
+
+
+def _unsigned(peer: KnownPeer) -> Finding:
+    fix = "send a signed envelope; dot-delimited text can go inside a signed LQ to FB"
+    return Finding(Rule.UNSIGNED, f"{peer.name} must sign every message", fix=fix)
+
+
+def _authorize(incoming: Incoming, caller: Caller, setup: Setup) -> None:
+    header, peer = incoming.message.header, caller.peer
+    if setup.ori in caller.via:
+        raise UnreadableError(
+            Finding(Rule.LOOP, f"it has been through {setup.ori} already", fix="check the routes")
+        )
+    if header.key == "ER" and peer.name != (setup.config.gateway.upstream or None):
+        raise UnreadableError(
+            Finding(Rule.FORBIDDEN, "only the switch above this one may send an ER", fix="use AM")
+        )
+    _permit(peer, header.sender, header.key, setup)
+    # Any further ones are supplements that we derive from the first, under its ORI.
+    for transaction in incoming.transactions[:1]:
+        _permit_transaction(peer, transaction, setup)
+
+
+def _permit(peer: KnownPeer, ori: str, key: str, setup: Setup) -> None:
+    # AZ* takes in AZGATEWAY, but its holder must not be able to act in the gateway's name.
+    if ori == setup.ori and not (setup.is_sandbox or ori in peer.config.sends_as):
+        raise UnreadableError(Finding(Rule.FORBIDDEN, f"{ori} is the gateway's own ORI"))
+    if objection := peer.objection(ori, key):
+        raise UnreadableError(Finding(Rule.FORBIDDEN, objection))
+
+
+def _permit_transaction(peer: KnownPeer, transaction: Transaction, setup: Setup) -> None:
+    # One with no valid ORI can do nothing, and the engine's reject says more than ours would.
+    if ORI.accepts(transaction.ori) or peer.config.public:
+        _permit(peer, transaction.ori, transaction.key, setup)
+
+
+def decoded(data: bytes, charset: str | None = None) -> str:
+    """Text as it was saved. A byte that cannot be read becomes one that every edit rejects."""
+    is_wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
+    try:
+        return data.decode("utf-16" if is_wide else charset or "utf-8", "replace").lstrip("\ufeff")
+    except (LookupError, ValueError):
+        return decoded(data)
+
+
+def take_text(
+    data: bytes, charset: str | None, sender: str, caller: Caller, setup: Setup
+) -> Transaction:
+    """Raises `RefusalError`."""
+    transaction = dot_delimited.parse(decoded(data, charset), setup.settings, sender)
+    try:
+        if caller.peer.config.require_signature:
+            raise UnreadableError(_unsigned(caller.peer))
+        _permit_transaction(caller.peer, transaction, setup)
+    except UnreadableError as error:
+        raise RefusalError(error.findings, header_of(transaction)) from None
+    return transaction
+
+
+def header_of(transaction: Transaction) -> Header:
+    """For the log, which must not take a name from a message whose fields have slipped."""
+    ori = transaction.ori if ORI.accepts(transaction.ori) else ""
+    key = transaction.key if ori and len(transaction.key) <= 4 else ""
+    return Header(key, ori, (NCIC,), transaction.header[:19] if key else "")

@@ -1,0 +1,1 @@
+"""Handing queued messages over: from a `mailbox`, or by a `push`."""

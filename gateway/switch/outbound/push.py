@@ -1,0 +1,225 @@
+"""Pushing to peers: one task a peer, one message at a time, so a dead peer delays no other."""
+
+import asyncio
+import io
+import logging
+import random
+import re
+from contextlib import suppress
+from datetime import timedelta
+from functools import partial
+from secrets import token_hex
+from urllib.parse import urlsplit
+
+import aiohttp
+
+from gateway.config.peers import KnownPeer
+from gateway.formats import soap
+from gateway.formats.xml.parsing import MOST_BYTES
+from gateway.ncic.spec.dates import instant
+from gateway.store.backends.base import StoreError
+from gateway.store.session import Session
+from gateway.store.tables import outbox
+from gateway.switch.inbound.intake import Caller
+from gateway.switch.outbound import mailbox
+from gateway.switch.outbound.mailbox import Parcel
+from gateway.switch.switch import Switch
+from gateway.switch.wakeups import rings_within
+
+VIA = "Nlets-Via"
+_REFUSED = frozenset((400, 403, 413, 415, 422))
+"""The peer has read the message and will not have it; sending it again would change nothing."""
+_ER = re.compile(rb"MessageKeyCodeText>\s*ER\s*<")
+"""Some switches answer 200 to everything, and refuse in the body."""
+_MOST_OF_AN_ANSWER = MOST_BYTES
+_GRACE = 2
+"""Seconds that a stop gives the pushes under way, which would otherwise be sent twice."""
+_LEASE = timedelta(seconds=6)
+
+logger = logging.getLogger(__name__)
+
+
+class Pushers:
+    def __init__(self, switch: Switch, *, shared: bool) -> None:
+        """`shared` says that other processes push too; then a lease picks one for each peer."""
+        self.switch = switch
+        self.shared = shared
+        self.node = token_hex(8)
+        self._tasks: dict[str, asyncio.Task[None]] = {}
+        self._http = aiohttp.ClientSession(
+            connector=aiohttp.TCPConnector(limit=0), cookie_jar=aiohttp.DummyCookieJar()
+        )
+        self._sending: set[asyncio.Task[None]] = set()
+        self._is_closing = False
+        self._changed = asyncio.Event()
+        self._keepers = [asyncio.create_task(self._keep()), asyncio.create_task(self._sweep())]
+
+    def reloaded(self) -> None:
+        self._changed.set()
+
+    async def close(self) -> None:
+        self._is_closing = True
+        for task in self._keepers:
+            task.cancel()
+        if self._sending:
+            await asyncio.wait(self._sending, timeout=_GRACE)
+        tasks = [*self._keepers, *self._tasks.values()]
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
+        await self._http.close()
+        if self.shared and self._tasks:
+            with suppress(StoreError):
+                await self.switch.store.write(self._resign)
+
+    async def _keep(self) -> None:
+        """Run a task for each peer that is ours to push to, and for no other."""
+        while True:
+            wanted = {
+                name for name, peer in self.switch.setup.peers.items() if peer.config.push_url
+            }
+            if self.shared and wanted:
+                try:
+                    async with asyncio.timeout(_LEASE.total_seconds() / 2):
+                        wanted = wanted if await self.switch.store.write(self._lease) else set()
+                except (StoreError, TimeoutError):
+                    wanted = set()
+            for name in self._tasks.keys() - wanted:
+                self._tasks.pop(name).cancel()
+            for name in wanted - self._tasks.keys():
+                self._tasks[name] = asyncio.create_task(self._serve(name))
+            await rings_within(self._changed, _LEASE.total_seconds() / 4)
+
+    async def _sweep(self) -> None:
+        while True:
+            if not self.switch.setup.is_sandbox:
+                with suppress(StoreError):
+                    await mailbox.park_stranded(self.switch)
+            await asyncio.sleep(min(self.switch.setup.config.delivery.warn_after_seconds, 60))
+
+    def _lease(self, session: Session) -> bool:
+        now = self.switch.clock.now()
+        holder, _, until = session.get("pusher").partition(" ")
+        if holder != self.node and until > instant(now):
+            return False
+        session.set("pusher", f"{self.node} {instant(now + _LEASE)}")
+        return True
+
+    def _resign(self, session: Session) -> None:
+        if session.get("pusher").startswith(self.node):
+            session.set("pusher", "")
+
+    async def _serve(self, name: str) -> None:
+        failures, task = 0, self._tasks[name]
+        with self.switch.bells.listening(name, None) as bell:
+            while (peer := self.switch.setup.peers.get(name)) is not None and peer.config.push_url:
+                parcel, least = None, 0.0
+                try:
+                    parcel = await mailbox.next_parcel(self.switch, peer, None)
+                    if parcel is None:
+                        await rings_within(bell, mailbox.LOOK_AGAIN)
+                        continue
+                    self._sending.add(task)
+                    error, least = await self._deliver(peer, parcel)
+                except StoreError:
+                    error = "the store failed"
+                except Exception as fault:  # One peer's task must outlive anything.
+                    error = type(fault).__name__
+                finally:
+                    self._sending.discard(task)
+                if self._is_closing:
+                    return
+                # A line when an outage starts and one when it ends, however many tries it takes.
+                if error and not failures:
+                    about = {"peer": name, "delivery": parcel and parcel.delivery.id}
+                    logger.warning("a push failed", extra=about | {"cause": error})
+                elif failures and not error:
+                    logger.info("pushes go through again", extra={"peer": name, "tries": failures})
+                failures = failures + 1 if error else 0
+                if error:
+                    await asyncio.sleep(max(self._back_off(failures), least))
+        self._tasks.pop(name, None)
+
+    def _back_off(self, failures: int) -> float:
+        limits = self.switch.setup.config.delivery
+        longest = min(
+            limits.first_retry_seconds * 2.0 ** min(failures - 1, 30), limits.longest_retry_seconds
+        )
+        return random.uniform(longest / 2, longest)
+
+    async def _deliver(self, peer: KnownPeer, parcel: Parcel) -> tuple[str, float]:
+        """Why it is to be tried again, if it is, and the least that the peer asks us to wait."""
+        switch, sent, wait = self.switch, parcel.delivery, 0.0
+        try:
+            status, answer, wait = await self._post(peer, parcel)
+            error = "" if 200 <= status < 300 else f"HTTP {status}"
+        except (aiohttp.ClientError, TimeoutError, OSError) as fault:
+            status, answer, error = 0, b"", _cause(fault)
+        if status in _REFUSED or (not error and _ER.search(answer)):
+            reason = f"refused with {error or 'an ER'}"
+            await mailbox.commit(switch, partial(mailbox.park, delivery=sent, reason=reason))
+            return "", 0
+        if error:
+            await switch.store.write(partial(outbox.note_failure, number=sent.id, error=error))
+            await mailbox.age(switch, peer, error)
+            return error, wait
+        # The rest of the URL may hold a secret, which the audit log must not.
+        host = urlsplit(peer.config.push_url).netloc.rpartition("@")[2]
+        if sent.key == "MPQ" and b">MPR<" in answer:
+            # Another gateway answers in its HTTP response, and the asker is waiting for that.
+            caller = Caller(peer, host, "push", f"answer to {parcel.message_id}", (peer.name,))
+            if (await switch.envelope(answer, caller)).status == 503:
+                raise StoreError("the answer was not stored")
+        with switch.right_of_way.step((peer.name, None)):
+            await mailbox.commit(
+                switch, partial(mailbox.delivered, delivery=sent, door="push", source=host)
+            )
+        return "", 0
+
+    async def _post(self, peer: KnownPeer, parcel: Parcel) -> tuple[int, bytes, float]:
+        config, setup = peer.config, self.switch.setup
+        headers = {
+            "Content-Type": "application/xml; charset=utf-8",
+            "Message-Id": parcel.message_id,
+            "Idempotency-Key": parcel.message_id,
+            VIA: ",".join(filter(None, (parcel.delivery.via, setup.ori))),
+        }
+        body = parcel.document
+        if config.push_token:
+            headers["Authorization"] = f"Bearer {config.push_token}"
+        if config.push_format == "soap":
+            body = soap.request(body)
+            headers |= {"Content-Type": soap.MEDIA_TYPE, "SOAPAction": f'"{soap.ACTION}"'}
+        # A large message gets a second more for each megabyte.
+        timeout = aiohttp.ClientTimeout(setup.config.delivery.timeout_seconds + len(body) / 1e6)
+        async with self._http.post(
+            config.push_url,
+            data=io.BytesIO(body),
+            headers=headers,
+            ssl=peer.push_tls or True,
+            allow_redirects=False,
+            timeout=timeout,
+        ) as response:
+            received = bytearray()
+            while len(received) < _MOST_OF_AN_ANSWER and (part := await response.content.readany()):
+                received += part
+            answer = bytes(received)
+            status = response.status
+            if config.push_format == "soap":
+                status, answer = await self.switch.bulk.run(
+                    len(answer), partial(soap.outcome, status, answer)
+                )
+            wait = response.headers.get("Retry-After", "")
+            return status, answer, min(float(wait), 300) if wait.isdecimal() else 0
+
+
+def _cause(fault: Exception) -> str:
+    if isinstance(fault, TimeoutError):
+        return "no answer in time"
+    if isinstance(fault, aiohttp.ClientSSLError):
+        return "TLS failed"
+    return (
+        "cannot connect"
+        if isinstance(fault, aiohttp.ClientConnectorError)
+        else "the connection broke"
+    )

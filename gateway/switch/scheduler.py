@@ -1,0 +1,189 @@
+"""The work that no one asks for: the engine's timers, overdue confirmations and retention."""
+
+import asyncio
+import logging
+import multiprocessing
+import os
+import threading
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from datetime import date, datetime, timedelta
+from functools import partial
+
+from gateway.ncic.context import Context
+from gateway.ncic.notices import cross_search, timers
+from gateway.ncic.notices.cross_search import Candidates
+from gateway.ncic.records.change_set import File
+from gateway.ncic.records.record import Record
+from gateway.ncic.settings import Settings
+from gateway.store import retention
+from gateway.store.backends.base import StoreError
+from gateway.store.session import Session, opened
+from gateway.store.tables import confirmations as stored_confirmations
+from gateway.store.tables.log import Event
+from gateway.store.tables.records import Records
+from gateway.switch.handlers import hit_confirmation
+from gateway.switch.switch import Switch
+from gateway.switch.unit_of_work import Journey
+
+_AT_A_TIME = 8
+_SMALL_FILE = 200
+"""A cross-search of more records than this is given to another process."""
+_EXPIRY_WARNING = timedelta(30)
+
+logger = logging.getLogger(__name__)
+
+
+def _context(session: Session, now: datetime) -> Context:
+    return Context(File(Records(session)), now, Settings(), test=False)
+
+
+def _cross_search(session: Session, record: Record, now: datetime) -> Candidates:
+    return cross_search.search(record, _context(session, now))
+
+
+def _cross_search_apart(location: str, record: Record, now: datetime) -> Candidates:
+    with opened(location) as session, session.reading():
+        return _cross_search(session, record, now)
+
+
+def _be_a_helper() -> None:
+    """Yield the processor to the gateway, and do not outlive it."""
+    if hasattr(os, "nice"):
+        os.nice(10)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
+class Duties:
+    def __init__(self, switch: Switch) -> None:
+        self.switch = switch
+        self.caught_up = asyncio.Event()
+        self._helper: ProcessPoolExecutor | None = None
+        self._housekept: date | None = None
+        self._failed: set[str] = set()
+        """Records whose duties failed in this round, and must not hold up those behind them."""
+        self._task = asyncio.create_task(self._forever())
+
+    async def close(self) -> None:
+        self._task.cancel()
+        await asyncio.gather(self._task, return_exceptions=True)
+        self._dismiss_helper()
+
+    def _dismiss_helper(self) -> None:
+        if self._helper:
+            self._helper.shutdown(wait=False, cancel_futures=True)
+            self._helper = None
+
+    async def _forever(self) -> None:
+        while True:
+            try:
+                await self._confirmations()
+                while await self._timers():
+                    await self._confirmations()
+                self.caught_up.set()
+                await self._housekeep()
+            except StoreError:
+                pass  # The store has said so itself; what is due stays due.
+            except Exception as fault:
+                logger.exception("a timed duty failed", extra={"cause": type(fault).__name__})
+            self.caught_up.set()
+            self._failed.clear()
+            self._dismiss_helper()
+            await asyncio.sleep(1)
+
+    def _journey(self, session: Session) -> Journey:
+        return Journey(session, self.switch.setup, self.switch.clock.now())
+
+    async def _confirmations(self) -> None:
+        def flag(session: Session) -> None:
+            journey = self._journey(session)
+            if hit_confirmation.flag_overdue(journey):
+                journey.finish(Event("gateway", "", "timer", "confirmation", outcome="overdue"))
+
+        now = self.switch.clock.now()
+        if await self.switch.store.read(partial(stored_confirmations.past_due, now=now)):
+            await self.switch.store.write(flag)
+
+    async def _timers(self) -> bool:
+        store, now = self.switch.store, self.switch.clock.now()
+        most = _AT_A_TIME + len(self._failed)
+        due = await store.search(lambda session: timers.due_records(_context(session, now), most))
+        due = [record for record in due if record.nic not in self._failed]
+        outcomes = await asyncio.gather(
+            *(self._carry_out(record, now) for record in due), return_exceptions=True
+        )
+        for record, outcome in zip(due, outcomes, strict=True):
+            if isinstance(outcome, StoreError):
+                raise outcome
+            if outcome:
+                self._failed.add(record.nic)
+                about = {"cause": type(outcome).__name__, "nic": record.nic}
+                logger.error("a timed duty failed", exc_info=outcome, extra=about)
+        return bool(due)
+
+    async def _carry_out(self, record: Record, now: datetime) -> None:
+        is_searched = timers.needs_cross_search(record, now)
+        candidates = await self._candidates(record, now) if is_searched else None
+
+        def run(session: Session) -> None:
+            journey = self._journey(session)
+            context = journey.context()
+            current = context.record(record.nic)
+            # Another node may have been quicker, or the record may have changed meanwhile.
+            if current and current.updated == record.updated and current.due == record.due:
+                timers.run(record.nic, candidates, context)
+                journey.finish(Event("gateway", "", "timer", "timer", record.ori, record.nic))
+
+        await self.switch.store.write(run)
+
+    async def _candidates(self, record: Record, now: datetime) -> Candidates:
+        store = self.switch.store
+
+        def is_large(session: Session) -> bool:
+            return cross_search.has_more_than(_SMALL_FILE, record, _context(session, now))
+
+        if await store.search(is_large):
+            try:
+                return await asyncio.wrap_future(
+                    self._hired_helper().submit(_cross_search_apart, store.location, record, now)
+                )
+            except (BrokenExecutor, OSError) as fault:
+                # Slower messages for a while are better than a match that no one hears of.
+                cause = {"cause": type(fault).__name__}
+                logger.warning("the cross-search has no helper process", extra=cause)
+        return await store.search(partial(_cross_search, record=record, now=now))
+
+    def _hired_helper(self) -> ProcessPoolExecutor:
+        if self._helper is None:
+            logger.info("the cross-search starts a helper process")
+            spawning = multiprocessing.get_context("spawn")
+            self._helper = ProcessPoolExecutor(1, spawning, _be_a_helper)
+        return self._helper
+
+    async def _housekeep(self) -> None:
+        store, setup, now = self.switch.store, self.switch.setup, self.switch.clock.now()
+        if self._housekept == now.date():
+            return
+        self._housekept = now.date()
+        for key, expiry in setup.expiries.items():
+            if expiry - now < _EXPIRY_WARNING:
+                logger.warning(
+                    "a certificate is running out",
+                    extra={"key": key, "expires": expiry.isoformat()},
+                )
+        before = now - timedelta(setup.config.gateway.retention_days)
+        if not await store.read(partial(retention.is_due, before=before)):
+            return
+        while await store.write(partial(retention.prune_log, before=before, now=now)):
+            pass
+        for sql, parameters in await store.search(lambda s: list(retention.leftovers(s, before))):
+            await store.write(partial(_run, sql=sql, parameters=parameters))
+
+
+def _run(session: Session, sql: str, parameters: list[object]) -> None:
+    session.run(sql, parameters)

@@ -1,0 +1,128 @@
+"""Everything that one message, or one timer, does to the store. It commits as a whole."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+
+from msgspec.structs import replace
+
+from gateway.amber.lifecycle.case import Recipient
+from gateway.config.runtime import Setup
+from gateway.formats.nlets import outgoing
+from gateway.formats.nlets.envelope import Header
+from gateway.ncic.context import Context
+from gateway.ncic.records.change_set import File
+from gateway.ncic.spec.dates import instant
+from gateway.store.session import Session
+from gateway.store.tables import log, outbox, records
+from gateway.store.tables.log import Event, Exchange
+from gateway.store.tables.outbox import PARKED, WAITING, Delivery
+from gateway.switch.routing import Routes
+
+NO_ROUTE = "no peer receives this address"
+# Nlets puts status messages first of all.
+_PRIORITIES = {"SM": 0, "AA": 1, "YQ": 2, "YR": 2}
+_ROUTINE = 3
+_MOST_DESTINATIONS = 5
+
+# Nlets' own status messages.
+WILL_FORWARD = ".02. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL FORWARD"
+WILL_NOT_FORWARD = ".04. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL NOT FORWARD"
+
+logger = logging.getLogger(__name__)
+
+
+class Journey:
+    def __init__(self, session: Session, setup: Setup, now: datetime) -> None:
+        self.session = session
+        self.setup = setup
+        self.now = now
+        self.id = log.next_id(session)
+        self.file = File(records.Records(session))
+        self.received_count = 0
+        self._payloads: dict[int, str] = {}
+        self._deliveries: list[Delivery] = []
+        self._at = instant(now)
+
+    def context(self, *, test: bool = False) -> Context:
+        return Context(self.file, self.now, self.setup.settings, test=test)
+
+    def payload(self, body: str) -> int:
+        number = self.session.next("payload")
+        self._payloads[number] = body
+        return number
+
+    def queue(
+        self,
+        header: Header,
+        payload: int,
+        recipients: Iterable[Recipient],
+        via: tuple[str, ...] = (),
+        *,
+        public: bool = False,
+        state: str = WAITING,
+    ) -> None:
+        session = self.session
+        for each in _within_one_header(recipients):
+            delivery = Delivery(
+                id=session.next("delivery"),
+                message=self.id,
+                peer=each.peer,
+                mailbox=each.mailbox,
+                destination=each.destination,
+                key=header.key,
+                sender=header.sender,
+                control=header.control,
+                payload=payload,
+                public=int(public),
+                priority=_PRIORITIES.get(header.key, _ROUTINE),
+                via=",".join(via),
+                received=self._at,
+                received_count=self.received_count,
+                sent_count=session.next(f"sent {each.peer or each.mailbox}"),
+                queued=self._at,
+                state=state,
+                error=NO_ROUTE if state == PARKED else "",
+            )
+            self._deliveries.append(delivery)
+
+    def park(
+        self, header: Header, payload: int, addresses: list[str], via: tuple[str, ...] = ()
+    ) -> None:
+        """Keep what has no route, until an operator adds one and retries it."""
+        self.queue(header, payload, (Recipient("", a, a) for a in addresses), via, state=PARKED)
+        for address in addresses:
+            logger.warning("a message was parked", extra={"to": address, "cause": NO_ROUTE})
+        # The reply says so too, but the reply to a relayed message ends at the relaying gateway.
+        if via and addresses:
+            news = f"TO {' '.join(addresses)} IS PARKED AT {self.setup.ori}: {NO_ROUTE}"
+            self.tell_sender(header, WILL_NOT_FORWARD, news)
+
+    def tell_sender(self, about: Header, headline: str, news: str) -> None:
+        # No status message about a status message, or two dead peers would feed each other.
+        if about.key != "SM" and about.sender != self.setup.ori:
+            text = f"{headline}\nYOUR {about.key} {news.upper()}"
+            self.tell("SM", about.sender, text, about.control)
+
+    def tell(self, key: str, to: str, text: str, control: str = "") -> None:
+        """Send an AM or SM of the gateway's own."""
+        header = Header(key, self.setup.ori, control=control)
+        routes = Routes(self.setup).to([to])
+        payload = self.payload(outgoing.mail(key, text))
+        self.queue(header, payload, routes.recipients)
+        self.park(header, payload, routes.unknown)
+
+    def finish(self, event: Event, exchange: Exchange | None = None) -> None:
+        records.save(self.session, self.file)
+        for notice in self.file.notices:
+            self.tell("AM", notice.to, notice.text)
+        outbox.add(self.session, self._payloads, self._deliveries, self.now)
+        log.append(self.session, self.now, event, exchange)
+
+
+def _within_one_header(recipients: Iterable[Recipient]) -> Iterator[Recipient]:
+    """The versions of one alert may between them have more destinations than a header holds."""
+    for each in recipients:
+        addresses = each.destination.split()
+        for start in range(0, len(addresses), _MOST_DESTINATIONS):
+            yield replace(each, destination=" ".join(addresses[start : start + _MOST_DESTINATIONS]))

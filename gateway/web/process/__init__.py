@@ -1,0 +1,1 @@
+"""Running the service: one `server` process, or several under a `supervisor`."""

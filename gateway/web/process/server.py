@@ -1,0 +1,150 @@
+"""One serving process, from its start to a clean stop."""
+
+import asyncio
+import gc
+import logging
+import signal
+import socket
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import asynccontextmanager, suppress
+from typing import Any
+
+from aiohttp import web
+from msgspec import Struct
+
+from gateway.amber.public import areas
+from gateway.config.config_file import ConfigError
+from gateway.config.runtime import Setup
+from gateway.store.tables.log import Event
+from gateway.switch.clock import Clock
+from gateway.switch.outbound.push import Pushers
+from gateway.switch.scheduler import Duties
+from gateway.switch.switch import Switch
+from gateway.web.app import SILENT, application
+from gateway.web.state import CLOSING
+
+_CATCHING_UP = 3
+"""Seconds that start-up waits for overdue timers; the rest are done while serving."""
+
+logger = logging.getLogger(__name__)
+
+
+class Plan(Struct, frozen=True):
+    setup: Setup
+    database: str
+    clock: Clock
+    shared: bool = False
+    """Other processes serve the same store."""
+
+
+def listener(host: str, port: int, *, reuse_port: bool = False) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    return socket.create_server((host, port), family=family, backlog=1024, reuse_port=reuse_port)
+
+
+def url_of(setup: Setup, port: int) -> str:
+    host = setup.config.gateway.host
+    return f"{'https' if setup.tls else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"
+
+
+def run(main: Coroutine[Any, Any, None]) -> None:
+    try:
+        import uvloop
+    except ImportError:
+        asyncio.run(main)
+    else:
+        uvloop.run(main)
+
+
+@asynccontextmanager
+async def serving(
+    plan: Plan, sock: socket.socket
+) -> AsyncIterator[Callable[[], Coroutine[Any, Any, None]]]:
+    """Serve while the block runs. It is given the function that reloads the configuration."""
+    loop = asyncio.get_running_loop()
+    switch = Switch(plan.setup, plan.database, plan.clock, shared=plan.shared)
+    app = application(switch)
+    runner = web.AppRunner(
+        app, access_log=None, shutdown_timeout=5, auto_decompress=False, keepalive_timeout=75
+    )
+    await runner.setup()
+    pushers, duties = Pushers(switch, shared=plan.shared), Duties(switch)
+    reloading = asyncio.Lock()
+
+    def connection() -> asyncio.Protocol:
+        assert runner.server is not None
+        protocol = runner.server()
+        app[SILENT].add(protocol)
+        loop.call_later(switch.setup.config.gateway.receive_seconds, drop_if_silent, protocol)
+        return protocol
+
+    def drop_if_silent(protocol: web.RequestHandler) -> None:
+        if protocol in app[SILENT]:
+            app[SILENT].discard(protocol)
+            protocol.force_close()
+
+    async def reload() -> None:
+        async with reloading:
+            await _reload(switch, plan.setup)
+        pushers.reloaded()
+        switch.bells.ring(None)
+
+    with suppress(TimeoutError):
+        await asyncio.wait_for(duties.caught_up.wait(), _CATCHING_UP)
+    tls, patience = plan.setup.tls, plan.setup.config.gateway.receive_seconds
+    server = await loop.create_server(
+        connection,
+        sock=sock,
+        backlog=1024,
+        ssl=tls,
+        ssl_handshake_timeout=patience if tls else None,
+    )
+    try:
+        yield reload
+    finally:
+        server.close()
+        app[CLOSING].set()
+        switch.bells.ring(None)
+        await runner.cleanup()
+        await duties.close()
+        await pushers.close()
+        await switch.close()
+
+
+async def _reload(switch: Switch, listening: Setup) -> None:
+    outcome = "done"
+    try:
+        setup = await asyncio.to_thread(listening.read_again)
+        if listening.tls:
+            setup.server_tls(listening.tls)
+        switch.setup = setup
+        logger.info("the configuration was reloaded", extra={"peers": len(setup.peers)})
+    except (ConfigError, OSError) as error:
+        outcome = "refused"
+        faults = str(error).splitlines()
+        logger.error(
+            "the reload was refused; the old configuration stays", extra={"faults": faults}
+        )
+    await switch.audit(Event("gateway", "", "signal", "reload", outcome=outcome), required=False)
+
+
+async def until_stopped(plan: Plan, sock: socket.socket, on_ready: Callable[[], None]) -> None:
+    loop, stop = asyncio.get_running_loop(), asyncio.Event()
+    reloads: set[asyncio.Task[None]] = set()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        loop.add_signal_handler(number, stop.set)
+    areas.load_tables()
+    async with serving(plan, sock) as reload:
+
+        def on_hangup() -> None:
+            reloads.add(task := asyncio.create_task(reload()))
+            task.add_done_callback(reloads.discard)
+
+        loop.add_signal_handler(signal.SIGHUP, on_hangup)
+        # What is loaded by now stays for good, so the collector need not look at it again.
+        gc.freeze()
+        # Waiting messages hold many objects and leave few cycles.
+        gc.set_threshold(20_000)
+        on_ready()
+        await stop.wait()
+    logger.info("stopped")

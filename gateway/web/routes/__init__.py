@@ -1,0 +1,1 @@
+"""The routes for peers (`messages`), for the `public`, and for monitoring (`health`)."""

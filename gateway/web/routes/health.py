@@ -1,0 +1,123 @@
+"""Readiness, and Prometheus metrics. No label ever holds what a sender wrote."""
+
+import os
+from collections.abc import Iterator
+from datetime import datetime
+
+from aiohttp import web
+from prometheus_client import (
+    CONTENT_TYPE_LATEST,
+    CollectorRegistry,
+    Counter,
+    Histogram,
+    generate_latest,
+)
+from prometheus_client.core import GaugeMetricFamily, Metric
+from prometheus_client.multiprocess import MultiProcessCollector
+from prometheus_client.registry import Collector
+
+from gateway.findings import Rule
+from gateway.formats.nlets.envelope import BODIES, HIT_CONFIRMATION
+from gateway.ncic.keys import KEYS
+from gateway.store.session import Session
+from gateway.store.tables import alerts, confirmations, outbox
+from gateway.switch.inbound.intake import Caller
+from gateway.switch.switch import Answer, Switch
+from gateway.web.auth import for_peers, refuse
+from gateway.web.state import CLOSING, SWITCH
+
+_KNOWN_KEYS = frozenset((*KEYS, *BODIES, *HIT_CONFIRMATION))
+_SECONDS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5)
+
+routes = web.RouteTableDef()
+
+
+class Metrics:
+    def __init__(self) -> None:
+        self.registry = registry = CollectorRegistry()
+        if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
+            MultiProcessCollector(self.registry)  # type: ignore[no-untyped-call]
+            registry = CollectorRegistry()
+        labels = ("door", "key", "status")
+        self._messages = Counter("nlets_messages", "Messages answered.", labels, registry=registry)
+        self._seconds = Histogram(
+            "nlets_message_seconds",
+            "From arrival to reply.",
+            ["door"],
+            registry=registry,
+            buckets=_SECONDS,
+        )
+        self.denials = Counter(
+            "nlets_denials", "Answers of 401 or 403, on any route.", ["status"], registry=registry
+        )
+
+    def count(self, door: str, answer: Answer, seconds: float) -> None:
+        key = answer.key if answer.key in _KNOWN_KEYS else "other"
+        self._messages.labels(door, key, answer.status).inc()
+        self._seconds.labels(door).observe(seconds)
+
+
+METRICS = web.AppKey("metrics", Metrics)
+
+
+class _Gauges(Collector):
+    def __init__(self, switch: Switch, session: Session) -> None:
+        self.families = list(_gauges(switch, session))
+
+    def collect(self) -> list[Metric]:
+        return self.families
+
+
+def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
+    now = switch.clock.now()
+    depths = dict.fromkeys(switch.setup.peers or ["sandbox"], 0)
+    ages = dict.fromkeys(depths, 0.0)
+    for backlog in outbox.backlogs(session):
+        peer = backlog.peer or "sandbox"
+        depths[peer] = depths.get(peer, 0) + backlog.count
+        ages[peer] = max(
+            ages.get(peer, 0), (now - datetime.fromisoformat(backlog.oldest)).total_seconds()
+        )
+    expiries = {key: when.timestamp() for key, when in switch.setup.expiries.items()}
+    for name, about, label, values in (
+        ("queue_depth", "Messages waiting for a peer.", "peer", depths),
+        ("queue_oldest_age_seconds", "Age of the oldest of them.", "peer", ages),
+        ("certificate_expiry_timestamp_seconds", "When a certificate lapses.", "key", expiries),
+    ):
+        family = GaugeMetricFamily(f"nlets_{name}", about, labels=[label])
+        for subject, value in values.items():
+            family.add_metric([subject], value)
+        yield family
+    for name, about, value in (
+        ("parked_messages", "Messages that wait for an operator.", outbox.parked_count(session)),
+        ("live_alerts", "Alerts that have not been canceled.", alerts.live_count(session)),
+        (
+            "overdue_confirmations",
+            "Unanswered hit confirmations.",
+            confirmations.overdue_count(session),
+        ),
+        ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),
+        ("unanswered_messages", "Messages waiting in this process.", switch.unanswered),
+    ):
+        yield GaugeMetricFamily(f"nlets_{name}", about, value)
+
+
+@routes.get("/metrics")
+@for_peers("metrics")
+async def metrics(request: web.Request, caller: Caller) -> web.Response:
+    if caller.peer.config.public:
+        return await refuse(request, caller, Rule.FORBIDDEN, "a public peer only receives")
+    switch = request.app[SWITCH]
+    gauges = await switch.store.search(lambda session: _Gauges(switch, session))
+    body = generate_latest(request.app[METRICS].registry) + generate_latest(gauges)
+    return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_LATEST})
+
+
+@routes.get("/healthz")
+async def health(request: web.Request) -> web.Response:
+    store = request.app[SWITCH].store
+    if request.app[CLOSING].is_set():
+        return web.Response(status=503, text="stopping\n")
+    # After a failed write only a write can show that the store is well again.
+    await (store.write if store.is_failing else store.read)(lambda session: session.get("format"))
+    return web.Response(text="ok\n")

@@ -1,0 +1,224 @@
+"""Where peers hand messages in and collect their mail."""
+
+import asyncio
+import logging
+import math
+import re
+import time
+from collections.abc import Awaitable, Callable
+from contextlib import nullcontext
+from functools import partial
+
+from aiohttp import web
+from aiohttp.http_exceptions import HttpProcessingError
+
+from gateway.config.peers import matches
+from gateway.findings import Finding, Rule
+from gateway.formats import soap
+from gateway.formats.xml import parsing
+from gateway.formats.xml.parsing import MOST_BYTES, UnreadableError
+from gateway.ncic.spec.value_edits import ORI_SHAPE
+from gateway.store.async_store import MOST_WAITING
+from gateway.switch.inbound.intake import Caller
+from gateway.switch.outbound import mailbox as mailboxes
+from gateway.switch.switch import UNAVAILABLE, Answer, Switch
+from gateway.web.auth import Buckets, for_peers, refuse, respond
+from gateway.web.routes.health import METRICS
+from gateway.web.state import CLOSING, SWITCH, base_url
+
+LONGEST_WAIT = 300
+_MOST_IN_FLIGHT = 4 * MOST_BYTES
+_ALWAYS_ADMITTED = 2**18
+_ADDRESS = re.compile(f"[A-Z][A-Z0-9]|{ORI_SHAPE}")
+
+routes = web.RouteTableDef()
+logger = logging.getLogger(__name__)
+
+
+class Intake:
+    """The limits on what is being received."""
+
+    def __init__(self) -> None:
+        self.buckets = Buckets()
+        self.in_flight = 0
+
+
+INTAKE = web.AppKey("intake", Intake)
+
+
+async def _receive(
+    request: web.Request, caller: Caller, handle: Callable[[bytes], Awaitable[Answer]]
+) -> Answer:
+    switch, intake = request.app[SWITCH], request.app[INTAKE]
+    started = time.perf_counter()
+    chunks: list[bytes] = []
+    try:
+        fault = await _read(request, caller, chunks)
+        if fault or switch.unanswered >= MOST_WAITING:
+            answer = await switch.refuse([fault or UNAVAILABLE], caller)
+        else:
+            answer = await _handled(switch, chunks, handle)
+    except (ConnectionError, web.RequestPayloadError, HttpProcessingError):
+        cut_off = Finding(Rule.MALFORMED, "the request's body was cut off", fix="send it again")
+        answer = await switch.refuse([cut_off], caller)
+    except Exception as error:
+        logger.exception("a message could not be handled", extra={"cause": type(error).__name__})
+        fault = Finding(Rule.INTERNAL, "nothing was stored", fix="tell the gateway's operator")
+        answer = await switch.refuse([fault], caller)
+    finally:
+        intake.in_flight -= sum(map(len, chunks))
+    request.app[METRICS].count(caller.door, answer, time.perf_counter() - started)
+    return answer
+
+
+async def _handled(
+    switch: Switch, chunks: list[bytes], handle: Callable[[bytes], Awaitable[Answer]]
+) -> Answer:
+    switch.unanswered += 1
+    try:
+        # Only the whole is kept from here on.
+        chunks[:] = [await switch.bulk.run(sum(map(len, chunks)), partial(b"".join, chunks))]
+        return await handle(chunks[0])
+    finally:
+        switch.unanswered -= 1
+
+
+async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Finding | None:
+    intake = request.app[INTAKE]
+    seconds = request.app[SWITCH].setup.config.gateway.receive_seconds
+    too_large = parsing.over_limit(f"{MOST_BYTES // 2**20} MiB")
+    if not intake.buckets.admits(caller.peer):
+        rate = caller.peer.config.rate_limit
+        return Finding(
+            Rule.TOO_FAST, f"the limit is {rate:g} a second", fix="wait, and send it again"
+        )
+    if (request.content_length or 0) > MOST_BYTES:
+        return too_large
+    size = 0
+    try:
+        # Most messages are here whole, and a timer costs more than reading them.
+        async with nullcontext() if request.content.is_eof() else asyncio.timeout(seconds):
+            while chunk := await request.content.readany():
+                chunks.append(chunk)
+                size += len(chunk)
+                intake.in_flight += len(chunk)
+                if size > MOST_BYTES:
+                    return too_large
+                if size > _ALWAYS_ADMITTED and intake.in_flight > _MOST_IN_FLIGHT:
+                    return UNAVAILABLE
+    except TimeoutError:
+        return Finding(
+            Rule.TOO_SLOW, f"it had not all come in {seconds:g} seconds", fix="send it again"
+        )
+    return None
+
+
+@routes.post("/nlets")
+@for_peers("nlets")
+async def nlets(request: web.Request, caller: Caller) -> web.Response:
+    switch = request.app[SWITCH]
+    answer = await _receive(
+        request, caller, lambda data: switch.envelope(data, caller, request.charset)
+    )
+    return respond(answer, caller.door)
+
+
+@routes.post("/ncic")
+@for_peers("ncic")
+async def ncic(request: web.Request, caller: Caller) -> web.Response:
+    switch, sender = request.app[SWITCH], request.query.get("ori", "").upper()
+    answer = await _receive(
+        request, caller, lambda data: switch.text(data, caller, request.charset, sender)
+    )
+    return respond(answer, caller.door)
+
+
+@routes.post("/soap")
+@for_peers("soap")
+async def soap_call(request: web.Request, caller: Caller) -> web.Response:
+    switch, is_call = request.app[SWITCH], False
+
+    async def handle(data: bytes) -> Answer:
+        nonlocal is_call
+        try:
+            envelope = await switch.bulk.run(
+                len(data), lambda: soap.argument(data, request.charset)
+            )
+        except UnreadableError as error:
+            return await switch.refuse(error.findings, caller, data=data)
+        is_call = True
+        return await switch.envelope(envelope, caller)
+
+    answer = await _receive(request, caller, handle)
+    # What the message itself is at fault for is an ordinary return; the rest is a SOAP fault.
+    if not is_call or answer.status not in (200, 400, 422):
+        return respond(answer, caller.door)
+    return web.Response(
+        body=soap.response(answer.status, answer.body), headers={"Content-Type": soap.MEDIA_TYPE}
+    )
+
+
+@routes.get("/soap")
+@for_peers("wsdl")
+async def wsdl(request: web.Request, caller: Caller) -> web.Response:
+    return web.Response(
+        body=soap.wsdl(f"{base_url(request)}/soap"), headers={"Content-Type": soap.MEDIA_TYPE}
+    )
+
+
+def _mailbox(request: web.Request, caller: Caller) -> str | None:
+    """The address, or None for all of the peer's mail. Raises `PermissionError`."""
+    address, peer = request.match_info["address"], caller.peer
+    if address == peer.name and not matches(peer.config.receives, address):
+        return None
+    if not (_ADDRESS.fullmatch(address.upper()) and matches(peer.config.receives, address.upper())):
+        raise PermissionError
+    return address.upper()
+
+
+async def _not_yours(request: web.Request, caller: Caller) -> web.Response:
+    if request.app[SWITCH].setup.is_sandbox:
+        return await refuse(
+            request, caller, Rule.INVALID_VALUE, "a mailbox is an ORI or a two-character address"
+        )
+    return await refuse(
+        request, caller, Rule.FORBIDDEN, f"this is no mailbox of {caller.peer.name}"
+    )
+
+
+@routes.get("/mailbox/{address}")
+@for_peers("mailbox")
+async def collect(request: web.Request, caller: Caller) -> web.Response:
+    try:
+        mailbox = _mailbox(request, caller)
+        wait = float(request.query.get("wait") or 0)
+        if math.isnan(wait) or wait < 0:
+            raise ValueError(wait)
+    except PermissionError:
+        return await _not_yours(request, caller)
+    except ValueError:
+        return await refuse(request, caller, Rule.INVALID_VALUE, "wait must be a number of seconds")
+    switch: Switch = request.app[SWITCH]
+    parcel = await mailboxes.collect(
+        switch, caller.peer, mailbox, min(wait, LONGEST_WAIT), request.app[CLOSING]
+    )
+    if parcel is None:
+        return web.Response(status=204)
+    response = respond(Answer(200, parcel.document), caller.door)
+    response.headers["Message-Id"] = parcel.message_id
+    return response
+
+
+@routes.delete("/mailbox/{address}/{id}")
+@for_peers("mailbox")
+async def acknowledge(request: web.Request, caller: Caller) -> web.Response:
+    try:
+        mailbox = _mailbox(request, caller)
+    except PermissionError:
+        return await _not_yours(request, caller)
+    message_id = request.match_info["id"]
+    if await mailboxes.acknowledge(
+        request.app[SWITCH], caller.peer, mailbox, message_id, caller.source
+    ):
+        return web.Response(status=204)
+    return web.Response(status=404, text="This mailbox has had no message with that id.\n")

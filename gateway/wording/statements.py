@@ -1,0 +1,102 @@
+"""Finding what a description affirms of its own subject.
+
+A clause is dropped when it is denied, hedged, in the past or about someone else. Doubt spreads
+to the clauses after it, as in "no scars, moles or tattoos", until a new statement begins.
+"""
+
+import re
+from collections.abc import Iterator
+
+from gateway.ncic.spec.characters import fold
+
+_DENIALS = frozenset(
+    """N NO NOT NONE NEVER NEITHER NOR WITHOUT DENIES DENIED NEGATIVE NEG DOESNT DONT DIDNT ISNT
+    WASNT HASNT WONT NOTHING SIN""".split()
+)
+_DOUBTS = _DENIALS | frozenset(
+    """? OR EITHER IF UNLESS WHETHER MAY MIGHT COULD MAYBE PERHAPS POSSIBLE POSSIBLY POSS
+    POSSIBILITY POSIBLE PROBABLE PROBABLY PROB LIKELY UNLIKELY POTENTIAL POTENTIALLY SUSPECTED
+    BELIEVED BELIEVES THOUGHT THINKS APPEARS APPEARED APPARENT SEEMS ALLEGED ALLEGEDLY REPORTEDLY
+    RUMORED CLAIMS UNCONFIRMED UNVERIFIED UNDIAGNOSED UNKNOWN UNK UNSURE UNCERTAIN UNCLEAR
+    QUESTIONABLE RULED RULE TESTED TESTING EVALUATED EVALUATION SCREENED SCREENING BORDERLINE
+    PARTIAL PARTIALLY FALSE REMOVED REMOVAL LASERED GONE CLOSED FORMER FORMERLY PREVIOUS
+    PREVIOUSLY USED OUTGREW OUTGROWN RESOLVED CURED RECOVERED RECOVERING REMISSION SURVIVOR
+    STOPPED QUIT FREE WANTS PLANS SCHEDULED FAKE FAUX TEMPORARY TEMP HENNA DRAWN STICKER TOY
+    COSTUME PRETEND PRETENDS EXPOSED PRENATAL""".split()
+)
+_OTHER_PEOPLE = frozenset(
+    f"{person}{plural}"
+    for person in """MOTHER FATHER MOM DAD PARENT STEPMOTHER STEPFATHER STEPDAD STEPMOM SISTER
+    BROTHER SIBLING GRANDMOTHER GRANDFATHER GRANDMA GRANDPA GRANDPARENT AUNT UNCLE COUSIN FAMILY
+    RELATIVE BOYFRIEND GIRLFRIEND HUSBAND WIFE FRIEND NEIGHBOR GUARDIAN CAREGIVER BABYSITTER
+    SUSPECT ABDUCTOR KIDNAPPER COMPANION DRIVER STRANGER SOMEONE MAN WOMAN ADULT DOLL MADRE
+    PADRE""".split()
+    for plural in ("", "S")
+)
+_SUBJECTS = frozenset({"CHILD", "VICTIM"})
+_NEW_STATEMENT = _SUBJECTS | frozenset("BUT HAS IS WEARS NEEDS REQUIRES TAKES HE SHE".split())
+# A clause of doubt and these words alone takes back the one before: "tattoo, since removed".
+_AFTERTHOUGHT = _DOUBTS | frozenset(
+    """BUT AND IT THEY THIS THAT WHICH IS ARE WAS WERE HAS HAVE HAD BEEN BE BEING SINCE NOW RECENTLY
+    LAST YEAR MONTH WEEK YET OUT IN ON THE LEFT RIGHT SURE CONFIRMED VERIFIED DIAGNOSED KNOWN
+    REPORTED ANY MORE ANYMORE LONGER""".split()
+)
+
+_SHORTHAND = {"N/A": " NONE ", "W/O": " WITHOUT ", "W/": " WITH ", "R/O": " RULE ", "&": " AND "}
+_RESPELLED = re.compile(
+    r"\b(?:N/A\b|W/O\b|R/O\b|W/)|&"
+    r'|(?<![^\s(:])"[^"]{1,60}"'  # the words of a tattoo; 2" is a length
+    r"|\b(?:PER|ACCORDING TO) (?:THE |HER |HIS )?[A-Z]+"  # a source, not a second subject
+    r"|(?:(?<=\b[LR])|(?<=\b(?:LT|RT|IN|CM|SM|LG))|(?<=\bPOSS|\bPROB)|(?<=\bAPPROX))\.|\.(?=[0-9])"
+)
+# These deny one word only: a non-verbal autistic child is autistic.
+_PREFIX = re.compile(r"\b(NON|PRE)[- ]")
+_TOKEN = re.compile(r"[A-Z]+|[0-9]+|[?/,()\[\].;!\n]")
+_FULL_STOPS = frozenset(".;!\n")
+_PAUSES = frozenset(",()[]")
+# After "and" or "with" these open a clause whose doubt does not reach back.
+_OPENERS = _NEW_STATEMENT | frozenset(
+    "NO NOT MAY MIGHT POSSIBLE POSSIBLY MAYBE DOES DOESNT".split()
+)
+
+
+def affirmed(text: str) -> list[str]:
+    """The words of the affirmed clauses, with "," between neighbors and "." at any other break."""
+    kept: list[list[str]] = []
+    doubt: frozenset[str] = frozenset()
+    someone_else = False
+    for opens_sentence, clause in _clauses(text):
+        if opens_sentence or _starts_afresh(clause, doubt):
+            doubt = frozenset()
+        doubt |= _DOUBTS.intersection(clause)
+        # This outlasts the sentence: "Father is diabetic. He needs insulin."
+        someone_else = not _OTHER_PEOPLE.isdisjoint(clause) or (
+            someone_else and clause[0] not in _SUBJECTS
+        )
+        if doubt and kept and _AFTERTHOUGHT.issuperset(clause):
+            kept[-1] = ["."]
+        kept.append(["."] if doubt or someone_else else ["." if opens_sentence else ",", *clause])
+    return [word for clause in kept for word in clause]
+
+
+def _starts_afresh(clause: list[str], doubt: frozenset[str]) -> bool:
+    # "No tattoos, scar on chin" affirms the scar; "may have a tattoo, scar on chin" does not.
+    return clause[0] in _NEW_STATEMENT or ("ON" in clause and doubt <= _DENIALS)
+
+
+def _clauses(text: str) -> Iterator[tuple[bool, list[str]]]:
+    """Each clause, and whether it opens a sentence."""
+    respelled = _RESPELLED.sub(lambda found: _SHORTHAND.get(found[0], " "), fold(text))
+    clause: list[str] = []
+    opens_sentence = True
+    for token in [*_TOKEN.findall(_PREFIX.sub(r"\1", respelled).replace("'", "")), "."]:
+        joined = token in _OPENERS and clause[-1:] in (["AND"], ["WITH"])
+        if joined:
+            clause.pop()
+        if clause and (joined or token in _FULL_STOPS or token in _PAUSES or token == "BUT"):
+            yield opens_sentence, clause
+            clause, opens_sentence = [], False
+        if token in _FULL_STOPS:
+            opens_sentence = True
+        elif token not in _PAUSES:
+            clause.append(token)

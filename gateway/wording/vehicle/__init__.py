@@ -1,0 +1,1 @@
+"""Words about a vehicle: its `colors`, `makes`, `styles` and `plates`."""
