@@ -225,7 +225,7 @@ def test_no_answer_at_all_is_exit_2():
 
 
 def test_the_manual_lists_every_rule():
-    manual = (ROOT / "docs/guides/endpoint-tests.md").read_text()
+    manual = (ROOT / "docs/reference/endpoint-rules.md").read_text()
     for check in runner.CHECKS:
         basis = "extension" if check.extension else "core"
         assert f"| `{check.id}` | {basis} | {check.title} |" in manual
