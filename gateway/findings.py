@@ -137,8 +137,8 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     def __str__(self) -> str:
         line = f"line {self.line}" if self.line else ""
         place = ", ".join(filter(None, (line, self.path, self.field)))
-        said = f"{self.message}; {self.fix}" if self.fix else self.message
-        return f"{self.severity} [{self.rule}] {place + ': ' if place else ''}{said}"
+        subject = f"{self.message}; {self.fix}" if self.fix else self.message
+        return f"{self.severity} [{self.rule}] {place + ': ' if place else ''}{subject}"
 
 
 def errors(findings: Iterable[Finding]) -> list[Finding]:

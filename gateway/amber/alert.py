@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from gateway.ncic.records.image_data import Picture
 
-LONGEST_WORDS = 2000
+MAX_TEXT_LENGTH = 2000
 """Words are read up to this length. The whole text stays in the stored and relayed message."""
 
 
@@ -97,14 +97,14 @@ class Source(Struct, frozen=True, array_like=True):
     after: str
 
 
-class Description(Struct, omit_defaults=True):
+class SubjectWords(Struct, omit_defaults=True):
     """All that an alert says of one person, conveyance, place or contact."""
 
     words: dict[Topic, list[str]] = {}
     codes: dict[str, list[str]] = {}
     """Values that came as NCIC codes, by field."""
-    aliases: list["Description"] = []
-    documents: list["Description"] = []
+    aliases: list["SubjectWords"] = []
+    documents: list["SubjectWords"] = []
     """A person's driver licenses, or a conveyance's plates."""
     photos: list[Photo] = []
     position: int = 0
@@ -120,15 +120,15 @@ class Description(Struct, omit_defaults=True):
     """A vehicle of an update that does not take the place of the earlier ones."""
 
     def add(self, topic: Topic, text: str) -> None:
-        if text := " ".join(text[:LONGEST_WORDS].split()):
+        if text := " ".join(text[:MAX_TEXT_LENGTH].split()):
             self.words.setdefault(topic, []).append(text)
 
     def all(self, topic: Topic) -> list[str]:
         return self.words.get(topic) or []
 
     def first(self, topic: Topic) -> str:
-        said = self.words.get(topic)
-        return said[0] if said else ""
+        subject = self.words.get(topic)
+        return subject[0] if subject else ""
 
     def joined(self, topic: Topic) -> str:
         return ", ".join(self.words.get(topic, ()))
@@ -144,13 +144,13 @@ class Alert(Struct, omit_defaults=True):
     issued: str = ""
     """An ISO date or time, as written."""
     status: str = ""
-    children: list[Description] = []
-    suspects: list[Description] = []
-    vehicles: list[Description] = []
-    aircraft: list[Description] = []
-    vessels: list[Description] = []
-    contacts: list[Description] = []
-    targets: list[Description] = []
+    children: list[SubjectWords] = []
+    suspects: list[SubjectWords] = []
+    vehicles: list[SubjectWords] = []
+    aircraft: list[SubjectWords] = []
+    vessels: list[SubjectWords] = []
+    contacts: list[SubjectWords] = []
+    targets: list[SubjectWords] = []
     messages: list[ShortMessage] = []
     remarks: list[str] = []
     """For law enforcement."""
@@ -168,17 +168,17 @@ class Alert(Struct, omit_defaults=True):
     free_text: bool = False
     for_an_adult: bool = False
     """It calls itself a Silver Alert or the like."""
-    found: list[Description] = []
+    found: list[SubjectWords] = []
     """Children who are no longer missing, while the alert may go on for others."""
-    withdrawn: list[Description] = []
+    withdrawn: list[SubjectWords] = []
     """Vehicles that have been recovered or ruled out."""
     wrong_plates: list[str] = []
-    others: list[Description] = []
+    others: list[SubjectWords] = []
     """People whom a follow-up names with no role. An earlier version may know them."""
-    cleared: list[Description] = []
+    cleared: list[SubjectWords] = []
     """People who are no longer suspected."""
 
-    def described(self) -> list[Description]:
+    def described(self) -> list[SubjectWords]:
         return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]
 
     def sources(self) -> list[tuple[str, Source]]:
@@ -193,12 +193,12 @@ class Alert(Struct, omit_defaults=True):
         return [
             (kind if len(group) == 1 else f"{kind} {number}", source)
             for kind, group in groups.items()
-            for number, said in enumerate(group, 1)
-            for source in said.sources
+            for number, subject in enumerate(group, 1)
+            for source in subject.sources
         ]
 
     def all_photos(self) -> list[Photo]:
         """Those that are images indeed, the first child's primary one first."""
-        groups = [*(said.photos for said in self.described()), self.photos]
+        groups = [*(subject.photos for subject in self.described()), self.photos]
         ordered = (each for group in groups for each in sorted(group, key=lambda p: not p.primary))
         return [photo for photo in ordered if photo.picture.media_type]

@@ -22,7 +22,7 @@ _PLATE = re.compile(
 def checks(drafted: Drafts) -> Iterator[Finding]:
     alert = drafted.alert
     yield from _adults(drafted)
-    if inferred := [coder.subject for coder in drafted.coders if coder.said.inferred]:
+    if inferred := [coder.subject for coder in drafted.coders if coder.subject_words.inferred]:
         told = f"read from sentences: {', '.join(inferred)}"
         yield Finding(Rule.INFERRED, told, fix="check the entry, and correct it with an update")
     if not alert.children:
@@ -34,8 +34,8 @@ def checks(drafted: Drafts) -> Iterator[Finding]:
             f"{', '.join(dict.fromkeys(alert.unplaced))} may be someone else's; the words are kept"
         )
         yield Finding(Rule.UNCODED, doubt, fix="put them right after CHILD: or SUSPECT:")
-    for said in alert.described():
-        primaries = [photo.primary for photo in said.photos if not photo.of_a_feature]
+    for subject in alert.described():
+        primaries = [photo.primary for photo in subject.photos if not photo.of_a_feature]
         if len(primaries) > 1 and sum(primaries) != 1:
             fix = "set n2:ImagePrimaryIndicator to true on one of them"
             marked = f"{sum(primaries) or 'none'} of {len(primaries)} images marked as primary"
@@ -71,9 +71,9 @@ def _adults(drafted: Drafts) -> Iterator[Finding]:
 
 def contradictions(text: str, coded: tuple[Fields, ...]) -> Iterator[str]:
     colors = {_shade(color) for each in coded for color in each.get("VCO", "").split("/") if color}
-    said = {_shade(color) for color in vehicles.colors_in(text)} if colors else set()
-    if said - colors and "MUL" not in colors:
-        yield f"says {_words(said - colors, COLORS)}, but the vehicle is {_words(colors, COLORS)}"
+    stated = {_shade(color) for color in vehicles.colors_in(text)} if colors else set()
+    if stated - colors and "MUL" not in colors:
+        yield f"says {_words(stated - colors, COLORS)}, but the vehicle is {_words(colors, COLORS)}"
     makes = {each["VMA"] for each in coded if "VMA" in each}
     if makes and (others := vehicles.makes_in(text) - makes):
         yield f"says {_words(others, MAKES)}, but the vehicle is a {_words(makes, MAKES)}"

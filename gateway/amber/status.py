@@ -15,7 +15,7 @@ class Action(StrEnum):
     UNKNOWN = "unknown"
 
 
-class Status(Struct, frozen=True):
+class AlertStatus(Struct, frozen=True):
     action: Action
     test: bool = False
     again: bool = False
@@ -72,23 +72,23 @@ _SAYS_TEST = re.compile(
 
 
 @remembered
-def read(text: str) -> Status:
+def read(text: str) -> AlertStatus:
     """An alert with no status is an activation. A word that we do not know never cancels."""
     clauses = _clauses(text[:1000])
     words = {word for clause in clauses for word in clause}
     test = any(map(_is_test, clauses))
     if any(map(_cancels, clauses)) and not any(map(_takes_back, clauses)):
-        return Status(Action.CANCEL, test)
+        return AlertStatus(Action.CANCEL, test)
     if words & _UPDATES:
-        return Status(Action.UPDATE, test)
+        return AlertStatus(Action.UPDATE, test)
     activates = any(_ACTIVATES.intersection(each) and "NOT" not in each for each in clauses)
     if activates:
-        return Status(Action.ACTIVATE, test, again=bool(words & _AGAIN))
+        return AlertStatus(Action.ACTIVATE, test, again=bool(words & _AGAIN))
     # "Child recovered" ends the alert; "vehicle located" and "not found" do not.
     if words & _FOUND and words <= _KNOWN:
-        return Status(Action.CANCEL, test)
+        return AlertStatus(Action.CANCEL, test)
     is_plain = words.isdisjoint(_ACTIONS | _FOUND) and (test or words <= _HARMLESS)
-    return Status(Action.ACTIVATE if is_plain else Action.UNKNOWN, test)
+    return AlertStatus(Action.ACTIVATE if is_plain else Action.UNKNOWN, test)
 
 
 def is_banner(line: str, *, starred: bool) -> bool:
@@ -97,14 +97,18 @@ def is_banner(line: str, *, starred: bool) -> bool:
     Without asterisks around it, it must hold nothing else.
     """
     words = [word for clause in _clauses(line[:200]) for word in clause]
-    said = set(words)
-    if said & _CONDITIONS or "END" in said or ("CLEAR" in said and "ALL" not in said):
+    distinct = set(words)
+    if (
+        distinct & _CONDITIONS
+        or "END" in distinct
+        or ("CLEAR" in distinct and "ALL" not in distinct)
+    ):
         return False
-    if said <= _KNOWN:
-        return bool(said & (_ACTIONS | _TESTS) or (said & _FOUND and said & _CHILD))
-    if not starred or not ("ALERT" in said or words[0] in _TESTS | _SURE_CANCELS | _UPDATES):
+    if distinct <= _KNOWN:
+        return bool(distinct & (_ACTIONS | _TESTS) or (distinct & _FOUND and distinct & _CHILD))
+    if not starred or not ("ALERT" in distinct or words[0] in _TESTS | _SURE_CANCELS | _UPDATES):
         return False
-    return bool(said & (_SURE_CANCELS | _UPDATES | _ACTIVATES)) or read(line).test
+    return bool(distinct & (_SURE_CANCELS | _UPDATES | _ACTIVATES)) or read(line).test
 
 
 def says_cancel(text: str) -> bool:
@@ -130,12 +134,12 @@ def _is_test(clause: list[str]) -> bool:
 def _cancels(clause: list[str]) -> bool:
     if _CANCELS.isdisjoint(clause):
         return False
-    said = _ON_REQUEST.sub("", " ".join(clause))
-    words = set(said.split())
+    phrase = _ON_REQUEST.sub("", " ".join(clause))
+    words = set(phrase.split())
     partial = words & _PARTS and words.isdisjoint({*_CHILD, "CUSTODY", "ARRESTED"})
     if partial or words & _DOUBTS or ("ONLY" in words and words.isdisjoint(_TESTS)):
         return False
-    return words <= _KNOWN or clause[0] in _SURE_CANCELS or bool(_CANCELS_THE_ALERT.search(said))
+    return words <= _KNOWN or clause[0] in _SURE_CANCELS or bool(_CANCELS_THE_ALERT.search(phrase))
 
 
 def _takes_back(clause: list[str]) -> bool:

@@ -108,15 +108,15 @@ def _iso(day: str, clock: str | None, offset: str | None, zone: ZoneInfo, now: d
 
 def _typed(text: str, zone: ZoneInfo, now: datetime) -> When | None:
     """A date as a free-text alert has it, with or without a time. Numbers are month first."""
-    said = " ".join(re.sub(r"(?<=\d)(ST|ND|RD|TH)\b|[.,]", "", text[:60].upper()).split())
-    match = next(filter(None, (layout.match(said) for layout in _TYPED)), None)
+    subject = " ".join(re.sub(r"(?<=\d)(ST|ND|RD|TH)\b|[.,]", "", text[:60].upper()).split())
+    match = next(filter(None, (layout.match(subject) for layout in _TYPED)), None)
     if match is None:
         return None
     year = int(match["year"])
     if year < 100:
         year = now.year - (now.year - year) % 100  # The latest year with these digits.
     day = date(year, _MONTHS.get(match["month"]) or int(match["month"]), int(match["day"]))
-    rest = said[match.end() :]
+    rest = subject[match.end() :]
     if (clock := _clock(rest)) is not None:
         return When(day, datetime.combine(day, clock, zone).astimezone(UTC))
     return None if _ANOTHER_DATE.search(rest) else When(day)

@@ -25,13 +25,15 @@ def demo() -> None:
 async def _demo(folder: Path) -> None:
     import asyncio
 
-    from gateway.config.runtime import Setup
+    from gateway.config.runtime import RuntimeConfig
     from gateway.switch.clock import Clock
     from gateway.web.process import server
 
-    setup, sock = Setup(), server.listener("127.0.0.1", 0)
-    url = server.url_of(setup, sock.getsockname()[1])
-    async with server.serving(server.Plan(setup, str(folder / "demo.db"), Clock()), sock):
+    runtime, sock = RuntimeConfig(), server.listener("127.0.0.1", 0)
+    url = server.url_of(runtime, sock.getsockname()[1])
+    async with server.serving(
+        server.ServerOptions(runtime, str(folder / "demo.db"), Clock()), sock
+    ):
         await asyncio.to_thread(_show, url)
         if sys.stdin.isatty() and sys.stdout.isatty():
             # However it is ended, even by closing the terminal, the folder is to go too.

@@ -64,12 +64,12 @@ def validate(
     if not paths and sys.stdin.isatty():
         raise click.UsageError("give a file or a folder, or - for standard input")
     files = _files(paths or (_STDIN,))
-    piped = sys.stdin.buffer.read(batch.MOST_READ) if _STDIN in files else b""
+    piped = sys.stdin.buffer.read(batch.MAX_READ) if _STDIN in files else b""
     if not paths and not piped:
         raise click.UsageError("give a file or a folder; standard input is empty")
     is_quiet = len(files) < batch.LONG_RUN or not sys.stderr.isatty()
     try:
-        judge = batch.Judge(
+        judge = batch.FileValidator(
             strict, schemas, _certificate(certificate) if certificate else None, piped
         )
         with click.progressbar(
@@ -94,11 +94,11 @@ def translate(file: BinaryIO) -> None:
 
     It works offline, as if on an empty file. Notes go to standard error.
     """
-    from gateway.conformance.batch import MOST_READ
+    from gateway.conformance.batch import MAX_READ
     from gateway.conformance.offline import translation
     from gateway.findings import errors
 
-    output, findings = translation.translate(file.read(MOST_READ))
+    output, findings = translation.translate(file.read(MAX_READ))
     for finding in findings:
         click.echo(finding, err=True)
     if output:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from gateway.config.runtime import Setup
+    from gateway.config.runtime import RuntimeConfig
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
@@ -28,11 +28,11 @@ class MisuseError(click.ClickException):
     exit_code = 2
 
 
-def setup_from(config: Path | None) -> "Setup":
+def setup_from(config: Path | None) -> "RuntimeConfig":
     from gateway.config.config_file import ConfigError
-    from gateway.config.runtime import Setup
+    from gateway.config.runtime import RuntimeConfig
 
     try:
-        return Setup(config)
+        return RuntimeConfig(config)
     except ConfigError as error:
         raise MisuseError(f"{config} cannot be used:\n{error}") from None

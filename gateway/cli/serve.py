@@ -55,9 +55,9 @@ def _serve(
     from gateway.switch.clock import Clock
     from gateway.web.process import logs, server, supervisor
 
-    setup = options.setup_from(config)
+    runtime = options.setup_from(config)
     try:
-        sock = server.listener(setup.config.gateway.host, port)
+        sock = server.listener(runtime.config.gateway.host, port)
         with opened(database):
             pass
     except StoreError as error:
@@ -66,14 +66,16 @@ def _serve(
         raise MisuseError(f"cannot listen on port {port}: {error.strerror}") from None
     logs.configure()
     port = sock.getsockname()[1]
-    plan = server.Plan(setup, database, Clock(start), shared=count > 1 or is_postgresql(database))
+    serving = server.ServerOptions(
+        runtime, database, Clock(start), shared=count > 1 or is_postgresql(database)
+    )
 
     def announce() -> None:
-        mode = "sandbox" if setup.is_sandbox else "configured"
-        logger.info("ready", extra={"url": server.url_of(setup, port), "mode": mode})
+        mode = "sandbox" if runtime.is_sandbox else "configured"
+        logger.info("ready", extra={"url": server.url_of(runtime, port), "mode": mode})
 
     if count == 1:
-        server.run(server.until_stopped(plan, sock, announce))
+        server.run(server.until_stopped(serving, sock, announce))
     else:
         sock.close()
-        supervisor.supervise(plan, port, count, announce)
+        supervisor.supervise(serving, port, count, announce)

@@ -153,7 +153,7 @@ def search(name: str, born: str, number: str, database: str) -> None:
     from gateway.ncic import hits
     from gateway.ncic.context import Context
     from gateway.ncic.profiles import default_settings
-    from gateway.ncic.records.change_set import File
+    from gateway.ncic.records.change_set import ChangeSet
     from gateway.ncic.spec import dates
     from gateway.operators.search import offline_search
     from gateway.store.tables.records import Records
@@ -163,7 +163,7 @@ def search(name: str, born: str, number: str, database: str) -> None:
     with _opened(database) as session:
         with session.reading():
             source = Records(session)
-            context = Context(File(source), datetime.now(UTC), default_settings(), test=False)
+            context = Context(ChangeSet(source), datetime.now(UTC), default_settings(), test=False)
             found = offline_search(context, source, name, born, number)
         with session.writing():
             _audit(
@@ -193,12 +193,12 @@ def parked(
     """List the messages that could not be delivered, retry them, or park one that is waiting."""
     from gateway.store.tables import outbox
     from gateway.switch.outbound import mailbox
-    from gateway.switch.unit_of_work import Journey
+    from gateway.switch.unit_of_work import UnitOfWork
 
     is_change = retry or retry_all or park
     if is_change and not config:
         raise click.UsageError("--retry and --park need --config")
-    setup = options.setup_from(config)
+    runtime = options.setup_from(config)
     problems = []
     with _opened(database) as session:
         with session.reading():
@@ -210,8 +210,8 @@ def parked(
         ):
             for number in numbers:
                 with session.writing():
-                    journey = Journey(session, setup, datetime.now(UTC))
-                    problems.append(change(journey, number, _event(action, f"delivery {number}")))
+                    unit = UnitOfWork(session, runtime, datetime.now(UTC))
+                    problems.append(change(unit, number, _event(action, f"delivery {number}")))
                 click.echo(problems[-1] or f"delivery {number} is {state}")
     for each in () if is_change else listed:
         click.echo(f"{each.id}  {each.queued[:19]}  {each.key} to {each.destination}  {each.error}")

@@ -39,7 +39,7 @@ def is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
-class Setup:
+class RuntimeConfig:
     """Never changed once made; a reload makes a new one."""
 
     def __init__(self, path: Path | None = None) -> None:
@@ -64,14 +64,14 @@ class Setup:
         if self._faults:
             raise ConfigError(self._faults)
 
-    def read_again(self) -> "Setup":
+    def read_again(self) -> "RuntimeConfig":
         """Raises `ConfigError`, also for a change that a listening gateway cannot take."""
-        setup = Setup(self.path)
-        if (setup.tls is None) != (self.tls is None):
+        runtime = RuntimeConfig(self.path)
+        if (runtime.tls is None) != (self.tls is None):
             raise ConfigError(["tls: turning it on or off needs a restart"])
-        if setup.config.gateway.host != self.config.gateway.host:
+        if runtime.config.gateway.host != self.config.gateway.host:
             raise ConfigError(["gateway.host: changing it needs a restart"])
-        return setup
+        return runtime
 
     @cached_property
     def settings(self) -> Settings:

@@ -61,7 +61,7 @@ class Signing(Struct, frozen=True):
     key: str
 
 
-class Delivery(Struct, frozen=True):
+class DeliveryLimits(Struct, frozen=True):
     timeout_seconds: _Seconds = 10
     first_retry_seconds: _Seconds = 0.5
     longest_retry_seconds: _Seconds = 15
@@ -113,7 +113,7 @@ class Config(Struct, frozen=True):
     gateway: Gateway
     tls: Tls | None = None
     signing: Signing | None = None
-    delivery: Delivery = Delivery()
+    delivery: DeliveryLimits = DeliveryLimits()
     ncic: Ncic = Ncic()
     cap: Cap = Cap()
     states: dict[str, StateOptions] = {}

@@ -10,15 +10,15 @@ from msgspec import Struct
 from gateway.conformance import reports
 from gateway.conformance.offline import validation
 from gateway.conformance.reports import Judged
-from gateway.formats.xml.parsing import MOST_BYTES
+from gateway.formats.xml.parsing import MAX_BYTES
 
 LONG_RUN = 200
-MOST_READ = MOST_BYTES + 1
+MAX_READ = MAX_BYTES + 1
 """Enough to tell that a message is over the limit."""
-_MOST_WORKERS = 8
+_MAX_WORKERS = 8
 
 
-class Judge(Struct, frozen=True):
+class FileValidator(Struct, frozen=True):
     strict: bool
     schemas: Path | None
     certificate: bytes | None
@@ -30,17 +30,17 @@ class Judge(Struct, frozen=True):
         if str(path) != "-":
             with path.open("rb") as file:
                 # Asking for more than there is would allocate it all the same.
-                data = file.read(min(os.fstat(file.fileno()).st_size or MOST_READ, MOST_READ))
+                data = file.read(min(os.fstat(file.fileno()).st_size or MAX_READ, MAX_READ))
         report = validation.validate(
             data, strict=self.strict, schemas=self.schemas, certificate=self.certificate
         )
         return reports.judged(str(path), data, report)
 
 
-def judge_all(files: list[Path], judge: Judge) -> Iterator[Judged]:
+def judge_all(files: list[Path], judge: FileValidator) -> Iterator[Judged]:
     """In the order given."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    workers = min(cores or 1, _MOST_WORKERS, len(files) // LONG_RUN)
+    workers = min(cores or 1, _MAX_WORKERS, len(files) // LONG_RUN)
     if workers < 2:
         yield from map(judge, files)
         return

@@ -9,7 +9,7 @@ from gateway.findings import Finding, Severity
 from gateway.formats.xml.encodings import encoding_of
 from gateway.formats.xml.writing import DECLARATION, escaped, leaf
 
-_LONGEST_EXCERPT = 160
+_MAX_EXCERPT_LENGTH = 160
 
 
 class Judged(Struct, frozen=True):
@@ -37,7 +37,7 @@ def source_lines(data: bytes) -> list[str]:
 
 def _shown(line: str) -> str:
     line = line.strip()
-    return _harmless(line[:_LONGEST_EXCERPT]) + "…" * (len(line) > _LONGEST_EXCERPT)
+    return _harmless(line[:_MAX_EXCERPT_LENGTH]) + "…" * (len(line) > _MAX_EXCERPT_LENGTH)
 
 
 def _harmless(text: str) -> str:

@@ -13,7 +13,7 @@ from gateway.formats.xml.writing import escaped, leaf, nested, node, stored
 from gateway.ncic import hits
 from gateway.ncic.context import Context
 from gateway.ncic.records import image_data
-from gateway.ncic.records.record import AlertLink, Described, Record
+from gateway.ncic.records.record import AlertLink, FieldSet, Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import tagged
 from gateway.ncic.transaction import Hit
@@ -30,7 +30,7 @@ _HEADLINES = {
 }
 
 
-class Status(StrEnum):
+class ResultStatus(StrEnum):
     ACCEPTED = "accepted"
     PARTIAL = "partial"
     REJECTED = "rejected"
@@ -45,7 +45,7 @@ class Applied(Struct, frozen=True, array_like=True):
 
 
 class Result(Struct, omit_defaults=True):
-    status: Status
+    status: ResultStatus
     text: str
     step: str = ""
     transactions: list[Applied] = []
@@ -66,7 +66,7 @@ def refusal(findings: list[Finding], original: str) -> Result:
             _HEADLINES[Rule.KEY_MISMATCH] if in_header else "0 MESSAGE FORMAT/STRUCTURE ERROR"
         )
     lines = [headline, *map(str, findings), "ORIGINAL MESSAGE", original[:100], ""]
-    return Result(Status.ERROR, "\n".join(lines), findings=findings)
+    return Result(ResultStatus.ERROR, "\n".join(lines), findings=findings)
 
 
 def write(key: str, result: Result) -> str:
@@ -138,7 +138,7 @@ def _alert(alert: AlertLink) -> str:
         leaf("n2-aa:AmberAlertID", alert.label or alert.case),
         mapping.ORI.codec.write(alert.sender),
         *(
-            walker.write((kind,), Described(vehicle))
+            walker.write((kind,), FieldSet(vehicle))
             for kind in mapping.CONVEYANCES
             for vehicle in alert.vehicles
         ),
@@ -151,18 +151,18 @@ def _record(record: Record, reader: str, context: Context) -> str:
     fields = context.settings.profile(record.ori).national_form(
         hits.visible_fields(record, reader, context)
     )
-    base = Described({**fields, "NIC": record.nic})
+    base = FieldSet({**fields, "NIC": record.nic})
     person = mapping.UNIDENTIFIED_PERSON if record.nic.startswith("U") else mapping.MISSING_PERSON
     persons = (walker.renamed(each, FROM_PWI) for each in record.persons)
     return node(
         "gw:Record",
         walker.write((mapping.ORI, mapping.MKE, *person, mapping.VLN, mapping.VLD), base),
         _supplemental(record),
-        walker.write((mapping.DENTAL,), Described(record.dental)),
+        walker.write((mapping.DENTAL,), FieldSet(record.dental)),
         *(
             node(
                 "gw:PersonWithInformation",
-                walker.write(mapping.PERSON_WITH_INFORMATION, Described(each.fields)),
+                walker.write(mapping.PERSON_WITH_INFORMATION, FieldSet(each.fields)),
                 _supplemental(each),
             )
             for each in persons
@@ -183,8 +183,8 @@ def _record(record: Record, reader: str, context: Context) -> str:
     )
 
 
-def _supplemental(holder: Described) -> str:
-    extra = Described({}, holder.supplements)
+def _supplemental(holder: FieldSet) -> str:
+    extra = FieldSet({}, holder.supplements)
     return (
         node("gw:SupplementalData", walker.write(mapping.SUPPLEMENTAL, extra))
         if holder.supplements
@@ -194,7 +194,7 @@ def _supplemental(holder: Described) -> str:
 
 def _image(image: Record) -> str:
     assert image.picture is not None
-    data = Described({**image.fields, "IMN": image.nic})
+    data = FieldSet({**image.fields, "IMN": image.nic})
     return node(
         "nc:Image",
         node("nc:Base64BinaryObject", stored(image.picture.digest)),

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from gateway.findings import Finding, Rule
 from gateway.ncic.records import index
-from gateway.ncic.records.change_set import END, Entry, File, Notice
+from gateway.ncic.records.change_set import END, ChangeSet, Entry, Notice
 from gateway.ncic.records.record import Record
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec import dates
@@ -16,7 +16,7 @@ from gateway.ncic.spec.fields import FIELDS, Field
 class Context:
     """A view of the live file or the test file (TN01), never of both."""
 
-    def __init__(self, file: File, now: datetime, settings: Settings, *, test: bool) -> None:
+    def __init__(self, file: ChangeSet, now: datetime, settings: Settings, *, test: bool) -> None:
         self.file = file
         self.now = now
         self.today = now.astimezone(dates.EASTERN).date()

@@ -15,8 +15,8 @@ from gateway.ncic.spec.characters import printable
 from gateway.ncic.spec.fields import FIELDS, SETS, members
 from gateway.ncic.transaction import LIVE_HEADER, Transaction
 
-MOST_FIELDS = 2000
-_LONGEST_WRAPPED = 2**16
+MAX_FIELDS = 2000
+_MAX_WRAPPED_LENGTH = 2**16
 """No field is nearly this long, so a longer one is rejected without being taken apart."""
 _ALL_VEHICLE_DATA = "LIC-VCO"
 _IMAGE = re.compile(r"\.\s{0,20}IMG/([^.]*)", re.IGNORECASE)
@@ -31,17 +31,17 @@ def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
     """
     text, image = _without_image(text)
     parts = _in_national_form(
-        [_typed(part) for part in text.split(".", MOST_FIELDS)], settings, sender
+        [_typed(part) for part in text.split(".", MAX_FIELDS)], settings, sender
     )
     header, code, ori = (printable(part[:40]) for part in [*parts, "", ""][:3])
     key = key_for(code, ori, settings)
-    if len(parts) > MOST_FIELDS:
-        fault = Finding(Rule.EXCESSIVE_FIELDS, f"a message may have {MOST_FIELDS} fields")
+    if len(parts) > MAX_FIELDS:
+        fault = Finding(Rule.EXCESSIVE_FIELDS, f"a message may have {MAX_FIELDS} fields")
         return Transaction(header, code, ori, faults=(fault,))
     if key is None:
         return Transaction(header, code, ori)
     if code == "QWB":
-        inquiries = (each.strip(". ") for each in ".".join(parts[3:]).split("&", MOST_FIELDS))
+        inquiries = (each.strip(". ") for each in ".".join(parts[3:]).split("&", MAX_FIELDS))
         batch = tuple(_numbered(header, ori, each.split(".")) for each in inquiries if each)
         return Transaction(header, code, ori, batch=batch)
     transaction = _Reader(key, parts[3:]).transaction(header, ori)
@@ -70,7 +70,7 @@ def _in_national_form(parts: list[str], settings: Settings, sender: str) -> list
 def _typed(part: str) -> str:
     """A field as people type it: in either case, padded, or wrapped at a space."""
     part = part.strip()
-    if len(part) <= _LONGEST_WRAPPED and ("\n" in part or "\r" in part):
+    if len(part) <= _MAX_WRAPPED_LENGTH and ("\n" in part or "\r" in part):
         part = " ".join(line.strip() for line in _LINE_BREAK.split(part))
     return part.translate(_UPPER_CASE)
 

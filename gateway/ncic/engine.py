@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic.context import Context
-from gateway.ncic.execution import Answer, RejectError, Work
+from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.keys import key_for
 from gateway.ncic.layout import Key
@@ -25,13 +25,17 @@ def execute(
 ) -> Reply:
     """Apply one transaction to the context's file. A rejected one changes nothing."""
     key = key_for(transaction.key, transaction.ori, context.settings)
-    work = Work(transaction, context, key, from_alert=from_alert, about=about)
+    execution = Execution(transaction, context, key, from_alert=from_alert, about=about)
     try:
         with context.file.undone_on_error():
-            answer = _handle(work, key)
+            answer = _handle(execution, key)
     except RejectError:
-        return _reply(work, Answer(work.reject_lines() + work.failed_items), accepted=False)
-    reply = _reply(work, answer, accepted=True)
+        return _reply(
+            execution,
+            HandlerResult(execution.reject_lines() + execution.failed_items),
+            accepted=False,
+        )
+    reply = _reply(execution, answer, accepted=True)
     for hit in {hit.record.nic: hit for hit in reply.hits}.values():
         immediate.after_hit(hit, transaction, context)
         record = hit.record
@@ -58,36 +62,38 @@ def execute_together(transactions: Sequence[Transaction], context: Context) -> l
     return replies
 
 
-def _handle(work: Work, key: Key | None) -> Answer:
-    transaction = work.transaction
+def _handle(execution: Execution, key: Key | None) -> HandlerResult:
+    transaction = execution.transaction
     if not _HEADER.fullmatch(transaction.header):
-        work.fault(Rule.HEADER_ERROR, "the header is 1N01, or TN01 for a test, and 5 to 15 more")
+        execution.fault(
+            Rule.HEADER_ERROR, "the header is 1N01, or TN01 for a test, and 5 to 15 more"
+        )
     if not value_edits.ORI.accepts(transaction.ori):
-        work.fault(Rule.ORI_ERROR, f"the ORI must be {value_edits.ORI.demand}")
+        execution.fault(Rule.ORI_ERROR, f"the ORI must be {value_edits.ORI.demand}")
         if not transaction.ori and key is None:
             raise RejectError
     if key is None:
-        raise work.reject(Rule.KEY_ERROR, "the second field must be a message key, such as QW")
+        raise execution.reject(Rule.KEY_ERROR, "the second field must be a message key, such as QW")
     if key.identity and not transaction.identity and transaction.faults:
         # The rest of the message was not read, so nothing true can be said of its fields.
         raise RejectError
-    return key.handler(work)
+    return key.handler(execution)
 
 
-def _reply(work: Work, answer: Answer, *, accepted: bool) -> Reply:
-    transaction = work.transaction
+def _reply(execution: Execution, answer: HandlerResult, *, accepted: bool) -> Reply:
+    transaction = execution.transaction
     header = ("TL01" if transaction.test else "1L01") + transaction.header[4:19]
     lines = [header, transaction.ori, *answer.lines]
-    remarks = list(dict.fromkeys(work.remarks)) if accepted else []
+    remarks = list(dict.fromkeys(execution.remarks)) if accepted else []
     for remark in remarks:
         if remark.rule is Rule.UNISSUED_SOC:
             lines += ["", remark.message.upper()]
         elif remark.rule is Rule.UNLISTED_CODE:
             lines += ["", f"WARNING - {remark.field} {remark.message.upper()}"]
-    furnished = tuple(map(Hit, work.furnished))
-    lines += printed_hits(furnished, transaction.ori, work.context)
+    furnished = tuple(map(Hit, execution.furnished))
+    lines += printed_hits(furnished, transaction.ori, execution.context)
     text = "\n".join(map(printable, lines)) + "\n"
-    findings = (*work.faults, *remarks)
+    findings = (*execution.faults, *remarks)
     return Reply(
         transaction, accepted, text, answer.nic, answer.hits + furnished, findings, answer.alerts
     )

@@ -15,7 +15,7 @@ from gateway.ncic.records import index, names
 from gateway.ncic.records.change_set import Inquiry
 from gateway.ncic.records.record import (
     AlertLink,
-    Described,
+    FieldSet,
     Identifier,
     PersonWithInformation,
     Record,
@@ -34,7 +34,7 @@ _UNISSUED = (
 )
 
 
-class Answer(Struct, frozen=True):
+class HandlerResult(Struct, frozen=True):
     """What follows the header and the ORI in the reply to an accepted transaction."""
 
     lines: list[str]
@@ -44,10 +44,10 @@ class Answer(Struct, frozen=True):
 
 
 class RejectError(Exception):
-    """Ends a transaction whose `Work` holds the faults."""
+    """Ends a transaction whose `Execution` holds the faults."""
 
 
-class Work:
+class Execution:
     def __init__(
         self,
         transaction: Transaction,
@@ -249,7 +249,7 @@ def _is_named(record: Record, named: Fields) -> bool:
     )
 
 
-def modified(holder: Described, changes: Fields) -> tuple[Fields, tuple[Identifier, ...]]:
+def modified(holder: FieldSet, changes: Fields) -> tuple[Fields, tuple[Identifier, ...]]:
     """Apply a modification. The oldest supplemental data moves up to replace what it deletes."""
     fields = {code: value for code, value in {**holder.fields, **changes}.items() if value}
     supplements = []

@@ -10,7 +10,7 @@ from gateway.ncic import images
 from gateway.ncic.context import Context
 from gateway.ncic.edits.record_edits import BLUE_ALERT, leading_caveats
 from gateway.ncic.records import names
-from gateway.ncic.records.record import AlertLink, Described, Identifier, Record
+from gateway.ncic.records.record import AlertLink, FieldSet, Identifier, Record
 from gateway.ncic.settings import INTERPOL
 from gateway.ncic.spec import dates, unidentified
 from gateway.ncic.spec.codes import descriptors
@@ -206,7 +206,7 @@ def _in_words(fields: Fields) -> dict[str, str]:
     return shown
 
 
-def printed_supplements(holder: Described, order: Iterable[str]) -> Iterator[str]:
+def printed_supplements(holder: FieldSet, order: Iterable[str]) -> Iterator[str]:
     for code in order if holder.supplements else ():
         of_kind = [extra for extra in holder.supplements if extra.code == code]
         for extra in sorted(of_kind, key=_collation):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from msgspec import Struct
 
-from gateway.ncic.execution import Answer, Work
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.spec.fields import Field
 
 # MPF 3.4: two identifiers, in one of these orders.
@@ -17,7 +17,7 @@ class Key(Struct, frozen=True):
     code: str
     title: str
     section: str
-    handler: Callable[[Work], Answer]
+    handler: Callable[[Execution], HandlerResult]
     identity: tuple[tuple[str, ...], ...] = ()
     """The ways to name the record; these fields come first, each as `MFC/value`."""
     positional: tuple[str, ...] = ()

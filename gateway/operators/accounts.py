@@ -9,7 +9,7 @@ from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
 
 # CJIS Security Policy AC-7: five failures in 15 minutes lock an account until it is released.
-_MOST_FAILURES, _WINDOW = 5, timedelta(minutes=15)
+_MAX_FAILURES, _WINDOW = 5, timedelta(minutes=15)
 _LOCKED = "locked"
 SESSION_LENGTH = timedelta(hours=8)
 
@@ -35,7 +35,7 @@ def note_failure(session: Session, name: str, now: datetime) -> None:
         recent = [t for t in session.get(f"failures {name}").split() if t > instant(now - _WINDOW)]
         recent.append(instant(now))
         session.set(
-            f"failures {name}", _LOCKED if len(recent) >= _MOST_FAILURES else " ".join(recent)
+            f"failures {name}", _LOCKED if len(recent) >= _MAX_FAILURES else " ".join(recent)
         )
 
 

@@ -13,7 +13,7 @@ from gateway.ncic.spec import characters
 from gateway.store.tables.records import Records
 from gateway.wording.person import names as name_wording
 
-MOST_FOUND = 200
+MAX_FOUND = 200
 _NUMBERS = ("NIC", "LIC", "VIN", "SOC", "OLN", "FBI", "MNU", "OCA")
 _MONTH_FIRST = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{4})")
 
@@ -40,7 +40,7 @@ def offline_search(context: Context, source: Records, name: str, born: str, numb
         people.add(number)
         prefixes |= (by_number := _number_prefixes(number))
         numbered = {nic for prefix in by_number for nic in _filed_under(prefix, context)}
-    records = context.records(sorted(people | numbered, reverse=True)[:MOST_FOUND])
+    records = context.records(sorted(people | numbered, reverse=True)[:MAX_FOUND])
     records = [record for record in records if record.test == context.test and not record.picture]
     # Whoever ran a person's plate or number has asked about that person.
     for record in (each for each in records if each.nic in people):
@@ -48,9 +48,9 @@ def offline_search(context: Context, source: Records, name: str, born: str, numb
     asked = {
         (each.at, each.ori, each.text): each
         for prefix in prefixes
-        for each in source.inquiries_under(prefix, MOST_FOUND)
+        for each in source.inquiries_under(prefix, MAX_FOUND)
     }
-    return Found(records, [asked[key] for key in sorted(asked, reverse=True)[:MOST_FOUND]])
+    return Found(records, [asked[key] for key in sorted(asked, reverse=True)[:MAX_FOUND]])
 
 
 def _in_ncic_form(name: str) -> str:

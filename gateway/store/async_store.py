@@ -25,8 +25,8 @@ Mail = set[tuple[str, str]] | None
 
 _NO_MAIL: Mail = set()
 
-MOST_WAITING = 512
-_MOST_IN_A_COMMIT = 64
+MAX_WAITING = 512
+_MAX_IN_A_COMMIT = 64
 
 logger = logging.getLogger(__name__)
 
@@ -73,7 +73,7 @@ class Store:
         it between its commits: that keeps jobs in order, and two threads that take the interpreter
         from each other are a fifth slower than one.
         """
-        if self.waiting >= MOST_WAITING:
+        if self.waiting >= MAX_WAITING:
             raise OverloadError("too many messages are waiting to be stored")
         if not self.waiting:
             for stage in stages:
@@ -93,11 +93,11 @@ class Store:
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self._loop.run_in_executor(self._readers, self._read, job)
 
-    async def look(self, job: Callable[[Session], T]) -> T:
+    async def read_one(self, job: Callable[[Session], T]) -> T:
         """As `read`, for a job of one statement, which needs no transaction around it."""
         return await self._loop.run_in_executor(self._readers, self._read, job, nullcontext)
 
-    async def search(self, job: Callable[[Session], T]) -> T:
+    async def read_slow(self, job: Callable[[Session], T]) -> T:
         return await self._searchers.run(partial(self._read, job))
 
     async def close(self) -> None:
@@ -142,7 +142,7 @@ class Store:
 
     def _write_group(self, first: _Job) -> None:
         jobs = [first]
-        while len(jobs) < _MOST_IN_A_COMMIT and not self._jobs.empty():
+        while len(jobs) < _MAX_IN_A_COMMIT and not self._jobs.empty():
             if (job := self._jobs.get()) is None:
                 self._jobs.put(None)
                 break

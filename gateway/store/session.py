@@ -11,7 +11,7 @@ from gateway.store.backends.postgresql import PostgreSQL
 from gateway.store.backends.sqlite import SQLite
 from gateway.store.migrations import migrate
 
-_MOST_CACHED = 20_000
+_MAX_CACHED = 20_000
 _ROWS_TO_A_STATEMENT = 32
 
 
@@ -85,7 +85,7 @@ class Session:
         try:
             # What is cached still holds if the last commit, by anyone, was ours.
             last = self.rows("SELECT value FROM state WHERE name = 'commit'")
-            if last != [(self._cached.get("commit"),)] or len(self._cached) > _MOST_CACHED:
+            if last != [(self._cached.get("commit"),)] or len(self._cached) > _MAX_CACHED:
                 self._read_again()
             yield
             self._commit()

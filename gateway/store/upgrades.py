@@ -5,7 +5,7 @@ from msgspec import json
 from gateway.amber.lifecycle.case import Case
 from gateway.amber.to_ncic.draft import drafts
 from gateway.ncic.context import Context
-from gateway.ncic.records.change_set import File, Nothing
+from gateway.ncic.records.change_set import ChangeSet, EmptySource
 from gateway.ncic.settings import Settings
 from gateway.store.backends.base import Connection
 
@@ -15,7 +15,7 @@ def add_lookouts(connection: Connection) -> None:
     for (body,) in connection.rows("SELECT body FROM alerts WHERE live = 1"):
         case = json.decode(body, type=Case)
         if case.alert:
-            context = Context(File(Nothing()), case.opened, Settings(), test=case.test)
+            context = Context(ChangeSet(EmptySource()), case.opened, Settings(), test=case.test)
             case.watch_for(drafts(case.alert, case.sender, context))
         connection.run(
             "UPDATE alerts SET body = ? WHERE number = ?", [json.encode(case), case.number]

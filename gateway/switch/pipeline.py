@@ -7,13 +7,13 @@ from hashlib import sha256
 
 from msgspec.structs import replace
 
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule
 from gateway.formats import results
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header
 from gateway.formats.nlets.outgoing import Stamps
-from gateway.formats.results import Status
+from gateway.formats.results import ResultStatus
 from gateway.ncic import engine
 from gateway.ncic.records.change_set import CodeLists
 from gateway.ncic.spec.characters import printable
@@ -24,15 +24,17 @@ from gateway.switch.inbound import intake
 from gateway.switch.inbound.intake import Caller, RefusalError
 from gateway.switch.inbound.large_messages import STORED_AHEAD
 from gateway.switch.inbound.preparation import prepare
-from gateway.switch.unit_of_work import Journey
+from gateway.switch.unit_of_work import UnitOfWork
 
 
-class Arrival(ABC):
-    def __init__(self, data: bytes, charset: str | None, caller: Caller, setup: Setup) -> None:
+class InboundRequest(ABC):
+    def __init__(
+        self, data: bytes, charset: str | None, caller: Caller, runtime: RuntimeConfig
+    ) -> None:
         self.data = data
         self.charset = charset
         self.caller = caller
-        self.setup = setup
+        self.runtime = runtime
         self.is_stored_ahead = len(data) > STORED_AHEAD
         # The stages fill these in.
         self.digest = ""
@@ -45,15 +47,15 @@ class Arrival(ABC):
         """The work that needs no store, in order. A stage may raise `RefusalError`."""
 
     @abstractmethod
-    def _answer(self, journey: Journey) -> tuple[int, str, str]:
+    def _answer(self, unit: UnitOfWork) -> tuple[int, str, str]:
         """The HTTP status, the outcome for the log, and the reply."""
 
     def _hash(self) -> None:
         self.digest = sha256(self.data).hexdigest()
 
-    def carry_out(self, journey: Journey) -> tuple[int, str]:
+    def carry_out(self, unit: UnitOfWork) -> tuple[int, str]:
         """In its turn to write. A repeated idempotency key gets the first answer again."""
-        session, caller, header = journey.session, self.caller, self.header
+        session, caller, header = unit.session, self.caller, self.header
         key = None
         if caller.idempotency_key:
             key = f"{caller.peer.name} {header.sender} {caller.idempotency_key}"
@@ -65,26 +67,26 @@ class Arrival(ABC):
             status, outcome, reply = first[1], "repeated", first[2]
         else:
             for name, text in () if self.is_stored_ahead else self.texts.items():
-                blobs.put(session, name, text, journey.now)
-            journey.received_count = session.next(f"received {header.sender}")
-            status, outcome, reply = self._answer(journey)
+                blobs.put(session, name, text, unit.now)
+            unit.received_count = session.next(f"received {header.sender}")
+            status, outcome, reply = self._answer(unit)
         request = None if self.is_stored_ahead else self.data
         exchange = Exchange(self.digest, request, reply, None if first else key)
-        journey.finish(event(caller, header, outcome, status), exchange)
+        unit.finish(event(caller, header, outcome, status), exchange)
         return status, reply
 
 
-class Envelope(Arrival):
+class Envelope(InboundRequest):
     def __init__(
         self,
         data: bytes,
         charset: str | None,
         caller: Caller,
-        setup: Setup,
+        runtime: RuntimeConfig,
         now: datetime,
         code_lists: CodeLists,
     ) -> None:
-        super().__init__(data, charset, caller, setup)
+        super().__init__(data, charset, caller, runtime)
         self.now = now
         self.code_lists = code_lists
 
@@ -92,57 +94,67 @@ class Envelope(Arrival):
         return [self._take, self._prepare]
 
     def _take(self) -> None:
-        taken = intake.take_envelope(self.data, self.charset, self.caller, self.setup, self.now)
-        self.incoming, self.header, self.texts = taken, taken.message.header, taken.message.blobs
+        taken = intake.take_envelope(self.data, self.charset, self.caller, self.runtime, self.now)
+        self.parsed, self.header, self.texts = taken, taken.message.header, taken.message.blobs
         self._hash()
 
     def _prepare(self) -> None:
-        if alert := self.incoming.alert:
-            self.incoming.prepared = prepare(
-                alert, self.header.sender, self.code_lists, self.setup.settings, self.now
+        if alert := self.parsed.alert:
+            self.parsed.prepared = prepare(
+                alert, self.header.sender, self.code_lists, self.runtime.settings, self.now
             )
 
-    def _answer(self, journey: Journey) -> tuple[int, str, str]:
-        result = dispatch.dispatch(journey, self.incoming, self.caller)
+    def _answer(self, unit: UnitOfWork) -> tuple[int, str, str]:
+        result = dispatch.dispatch(unit, self.parsed, self.caller)
         key = "MPR" if self.header.key == "MPQ" else "LR"
-        counts = journey.received_count, journey.session.next(f"sent {self.header.sender}")
+        counts = unit.received_count, unit.session.next(f"sent {self.header.sender}")
         body = results.write(key, result)
-        reply = replying(key, self.header, body, self.setup, journey.now, *counts)
-        return 422 if result.status is Status.REJECTED else 200, result.step or result.status, reply
+        reply = replying(key, self.header, body, self.runtime, unit.now, *counts)
+        return (
+            422 if result.status is ResultStatus.REJECTED else 200,
+            result.step or result.status,
+            reply,
+        )
 
 
-class Text(Arrival):
+class Text(InboundRequest):
     """A dot-delimited transaction."""
 
     def __init__(
-        self, data: bytes, charset: str | None, caller: Caller, setup: Setup, sender: str
+        self, data: bytes, charset: str | None, caller: Caller, runtime: RuntimeConfig, sender: str
     ) -> None:
-        super().__init__(data, charset, caller, setup)
+        super().__init__(data, charset, caller, runtime)
         self.sender = sender
 
     def stages(self) -> list[Callable[[], None]]:
         return [self._take]
 
     def _take(self) -> None:
-        taken = intake.take_text(self.data, self.charset, self.sender, self.caller, self.setup)
+        taken = intake.take_text(self.data, self.charset, self.sender, self.caller, self.runtime)
         self.header = intake.header_of(taken)
         if taken.picture and taken.picture.media_type:
             self.texts = {taken.picture.digest: taken.picture_text}
         self.transaction = replace(taken, picture_text="")
         self._hash()
 
-    def _answer(self, journey: Journey) -> tuple[int, str, str]:
-        reply = engine.execute(self.transaction, journey.context(test=self.transaction.test))
+    def _answer(self, unit: UnitOfWork) -> tuple[int, str, str]:
+        reply = engine.execute(self.transaction, unit.context(test=self.transaction.test))
         if reply.accepted:
-            return 200, Status.ACCEPTED, reply.text
-        return 422, Status.REJECTED, reply.text
+            return 200, ResultStatus.ACCEPTED, reply.text
+        return 422, ResultStatus.REJECTED, reply.text
 
 
 def replying(
-    key: str, to: Header, body: str, setup: Setup, now: datetime, received: int = 0, sent: int = 0
+    key: str,
+    to: Header,
+    body: str,
+    runtime: RuntimeConfig,
+    now: datetime,
+    received: int = 0,
+    sent: int = 0,
 ) -> str:
-    header = Header(key, setup.ori, (to.sender or setup.ori,), to.control)
-    local = now.astimezone(setup.zone)
+    header = Header(key, runtime.ori, (to.sender or runtime.ori,), to.control)
+    local = now.astimezone(runtime.zone)
     return outgoing.write(header, Stamps(local, local, received, sent), body)
 
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from gateway.amber.lifecycle.case import Recipient
 from gateway.amber.public.areas import Area
 from gateway.config.peers import KnownPeer, matches
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.formats.nlets.envelope import NCIC
 from gateway.ncic.spec.codes.places import STATES
 
@@ -35,23 +35,23 @@ class Routes:
 
     def __init__(
         self,
-        setup: Setup,
+        runtime: RuntimeConfig,
         origin: KnownPeer | None = None,
         *,
         relayed: bool = False,
         public: bool = False,
     ) -> None:
         """`relayed`: the origin is itself a switch. `public`: the public may see it."""
-        self.setup = setup
+        self.runtime = runtime
         self.unknown: list[str] = []
         self._found: dict[str, Recipient] = {}
-        upstream = setup.config.gateway.upstream
+        upstream = runtime.config.gateway.upstream
         # A message never goes back to the switch that it came from.
         self._barred = origin if origin and (relayed or origin.name == upstream) else None
         self._relayed = relayed
         self._peers = [
             peer
-            for peer in setup.peers.values()
+            for peer in runtime.peers.values()
             if not (self._barred and peer.name == self._barred.name)
             and (public or not peer.config.public)
         ]
@@ -71,17 +71,17 @@ class Routes:
     def to(self, addresses: Iterable[str]) -> "Routes":
         for address in addresses:
             members = MEMBERS.get(address, ())
-            if self.setup.is_sandbox:
+            if self.runtime.is_sandbox:
                 for mailbox in (address, *members):
                     self._add(Recipient("", mailbox, address))
                 continue
             reached = [self._reach(mailbox, address) for mailbox in (address, *members)]
             # A broadcaster that listens to a state does not stand for the state's agencies.
             served = [any(not peer.config.public for peer in peers) for peers in reached]
-            if address in (NCIC, self.setup.ori) or all(served[1:] or served):
+            if address in (NCIC, self.runtime.ori) or all(served[1:] or served):
                 continue
             if self._upstream:
-                mailbox = self.setup.peers[self._upstream].home_mailbox
+                mailbox = self.runtime.peers[self._upstream].home_mailbox
                 self._add(Recipient(self._upstream, mailbox, address))
             elif not any(reached):
                 self.unknown.append(address)
@@ -112,6 +112,6 @@ class Routes:
         """Those who had an earlier version, if they are still peers."""
         eligible = {peer.name for peer in self._peers}
         for recipient in earlier:
-            if self.setup.is_sandbox or recipient.peer in eligible:
+            if self.runtime.is_sandbox or recipient.peer in eligible:
                 self._add(recipient)
         return self

@@ -12,7 +12,7 @@ from functools import partial
 from gateway.ncic.context import Context
 from gateway.ncic.notices import cross_search, timers
 from gateway.ncic.notices.cross_search import Candidates
-from gateway.ncic.records.change_set import File
+from gateway.ncic.records.change_set import ChangeSet
 from gateway.ncic.records.record import Record
 from gateway.ncic.settings import Settings
 from gateway.store import retention
@@ -23,7 +23,7 @@ from gateway.store.tables.log import Event
 from gateway.store.tables.records import Records
 from gateway.switch.handlers import hit_confirmation
 from gateway.switch.switch import Switch
-from gateway.switch.unit_of_work import Journey
+from gateway.switch.unit_of_work import UnitOfWork
 
 _AT_A_TIME = 8
 _SMALL_FILE = 200
@@ -34,7 +34,7 @@ logger = logging.getLogger(__name__)
 
 
 def _context(session: Session, now: datetime) -> Context:
-    return Context(File(Records(session)), now, Settings(), test=False)
+    return Context(ChangeSet(Records(session)), now, Settings(), test=False)
 
 
 def _cross_search(session: Session, record: Record, now: datetime) -> Candidates:
@@ -59,7 +59,7 @@ def _end_with_parent() -> None:
         os._exit(0)
 
 
-class Duties:
+class Scheduler:
     def __init__(self, switch: Switch) -> None:
         self.switch = switch
         self.caught_up = asyncio.Event()
@@ -96,14 +96,14 @@ class Duties:
             self._dismiss_helper()
             await asyncio.sleep(1)
 
-    def _journey(self, session: Session) -> Journey:
-        return Journey(session, self.switch.setup, self.switch.clock.now())
+    def _journey(self, session: Session) -> UnitOfWork:
+        return UnitOfWork(session, self.switch.runtime, self.switch.clock.now())
 
     async def _confirmations(self) -> None:
         def flag(session: Session) -> None:
-            journey = self._journey(session)
-            if hit_confirmation.flag_overdue(journey):
-                journey.finish(Event("gateway", "", "timer", "confirmation", outcome="overdue"))
+            unit = self._journey(session)
+            if hit_confirmation.flag_overdue(unit):
+                unit.finish(Event("gateway", "", "timer", "confirmation", outcome="overdue"))
 
         now = self.switch.clock.now()
         if await self.switch.store.read(partial(stored_confirmations.past_due, now=now)):
@@ -112,7 +112,9 @@ class Duties:
     async def _timers(self) -> bool:
         store, now = self.switch.store, self.switch.clock.now()
         most = _AT_A_TIME + len(self._failed)
-        due = await store.search(lambda session: timers.due_records(_context(session, now), most))
+        due = await store.read_slow(
+            lambda session: timers.due_records(_context(session, now), most)
+        )
         due = [record for record in due if record.nic not in self._failed]
         outcomes = await asyncio.gather(
             *(self._carry_out(record, now) for record in due), return_exceptions=True
@@ -131,13 +133,13 @@ class Duties:
         candidates = await self._candidates(record, now) if is_searched else None
 
         def run(session: Session) -> None:
-            journey = self._journey(session)
-            context = journey.context()
+            unit = self._journey(session)
+            context = unit.context()
             current = context.record(record.nic)
             # Another node may have been quicker, or the record may have changed meanwhile.
             if current and current.updated == record.updated and current.due == record.due:
                 timers.run(record.nic, candidates, context)
-                journey.finish(Event("gateway", "", "timer", "timer", record.ori, record.nic))
+                unit.finish(Event("gateway", "", "timer", "timer", record.ori, record.nic))
 
         await self.switch.store.write(run)
 
@@ -147,7 +149,7 @@ class Duties:
         def is_large(session: Session) -> bool:
             return cross_search.has_more_than(_SMALL_FILE, record, _context(session, now))
 
-        if await store.search(is_large):
+        if await store.read_slow(is_large):
             try:
                 return await asyncio.wrap_future(
                     self._hired_helper().submit(_cross_search_apart, store.location, record, now)
@@ -156,7 +158,7 @@ class Duties:
                 # Slower messages for a while are better than a match that no one hears of.
                 cause = {"cause": type(fault).__name__}
                 logger.warning("the cross-search has no helper process", extra=cause)
-        return await store.search(partial(_cross_search, record=record, now=now))
+        return await store.read_slow(partial(_cross_search, record=record, now=now))
 
     def _hired_helper(self) -> ProcessPoolExecutor:
         if self._helper is None:
@@ -166,22 +168,24 @@ class Duties:
         return self._helper
 
     async def _housekeep(self) -> None:
-        store, setup, now = self.switch.store, self.switch.setup, self.switch.clock.now()
+        store, runtime, now = self.switch.store, self.switch.runtime, self.switch.clock.now()
         if self._housekept == now.date():
             return
         self._housekept = now.date()
-        for key, expiry in setup.expiries.items():
+        for key, expiry in runtime.expiries.items():
             if expiry - now < _EXPIRY_WARNING:
                 logger.warning(
                     "a certificate is running out",
                     extra={"key": key, "expires": expiry.isoformat()},
                 )
-        before = now - timedelta(setup.config.gateway.retention_days)
+        before = now - timedelta(runtime.config.gateway.retention_days)
         if not await store.read(partial(retention.is_due, before=before)):
             return
         while await store.write(partial(retention.prune_log, before=before, now=now)):
             pass
-        for sql, parameters in await store.search(lambda s: list(retention.leftovers(s, before))):
+        for sql, parameters in await store.read_slow(
+            lambda s: list(retention.leftovers(s, before))
+        ):
             await store.write(partial(_run, sql=sql, parameters=parameters))
 
 

@@ -6,7 +6,7 @@ from hashlib import sha256
 
 from msgspec import Struct
 
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule, errors
 from gateway.formats import results
 from gateway.formats.nlets.envelope import Header
@@ -21,12 +21,12 @@ from gateway.store.tables.log import Event, Exchange
 from gateway.switch import pipeline
 from gateway.switch.clock import Clock
 from gateway.switch.inbound import intake
-from gateway.switch.inbound.backpressure import RightOfWay
+from gateway.switch.inbound.backpressure import Backpressure
 from gateway.switch.inbound.intake import Caller, RefusalError
-from gateway.switch.inbound.large_messages import LARGE, Bulk
-from gateway.switch.pipeline import Arrival
-from gateway.switch.unit_of_work import Journey
-from gateway.switch.wakeups import Bells
+from gateway.switch.inbound.large_messages import LARGE, LargeMessages
+from gateway.switch.pipeline import InboundRequest
+from gateway.switch.unit_of_work import UnitOfWork
+from gateway.switch.wakeups import MailWakeups
 
 _KEPT_OF_A_REFUSAL = 2**14
 
@@ -47,7 +47,7 @@ _STATUS = {
 UNAVAILABLE = Finding(Rule.UNAVAILABLE, "the message was not stored", fix="send it again")
 
 
-class Answer(Struct, frozen=True):
+class HttpReply(Struct, frozen=True):
     status: int
     body: bytes
     key: str = ""
@@ -55,54 +55,60 @@ class Answer(Struct, frozen=True):
 
 
 class Switch:
-    def __init__(self, setup: Setup, location: str, clock: Clock, *, shared: bool) -> None:
-        self.setup = setup
+    def __init__(
+        self, runtime: RuntimeConfig, location: str, clock: Clock, *, shared: bool
+    ) -> None:
+        self.runtime = runtime
         self.clock = clock
-        self.bells = Bells()
-        self.right_of_way = RightOfWay()
-        self.store = Store(location, self.bells.ring, shared=shared)
-        self.bulk = Bulk(self.store)
+        self.wakeups = MailWakeups()
+        self.backpressure = Backpressure()
+        self.store = Store(location, self.wakeups.ring, shared=shared)
+        self.large = LargeMessages(self.store)
         self.unanswered = 0
         """Messages that the doors have received whole."""
 
     async def close(self) -> None:
-        self.bulk.close()
+        self.large.close()
         await self.store.close()
 
-    async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> Answer:
+    async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> HttpReply:
         now, lists = self.clock.now(), self.store.code_lists
-        arrival = pipeline.Envelope(data, charset, caller, self.setup, now, lists)
-        return await self._answer(arrival, self.finished)
+        inbound = pipeline.Envelope(data, charset, caller, self.runtime, now, lists)
+        return await self._answer(inbound, self.finished)
 
-    async def text(self, data: bytes, caller: Caller, charset: str | None, sender: str) -> Answer:
+    async def text(
+        self, data: bytes, caller: Caller, charset: str | None, sender: str
+    ) -> HttpReply:
         def with_images(reply: str) -> Awaitable[bytes]:
-            return self.bulk.restored(image_data.PLACEHOLDER.split(reply), str)
+            return self.large.restored(image_data.PLACEHOLDER.split(reply), str)
 
-        arrival = pipeline.Text(data, charset, caller, self.setup, sender)
-        return await self._answer(arrival, with_images)
+        inbound = pipeline.Text(data, charset, caller, self.runtime, sender)
+        return await self._answer(inbound, with_images)
 
-    async def _answer(self, arrival: Arrival, finish: Callable[[str], Awaitable[bytes]]) -> Answer:
+    async def _answer(
+        self, inbound: InboundRequest, finish: Callable[[str], Awaitable[bytes]]
+    ) -> HttpReply:
         try:
-            status, reply = await self._commit(arrival)
-            return Answer(status, await finish(reply), arrival.header.key)
+            status, reply = await self._commit(inbound)
+            return HttpReply(status, await finish(reply), inbound.header.key)
         except RefusalError as refusal:
             findings, header = refusal.findings, refusal.header
         except StoreError:
-            findings, header = [UNAVAILABLE], arrival.header
-        return await self.refuse(findings, arrival.caller, header, arrival.data)
+            findings, header = [UNAVAILABLE], inbound.header
+        return await self.refuse(findings, inbound.caller, header, inbound.data)
 
-    async def _commit(self, arrival: Arrival) -> tuple[int, str]:
-        size, stages = len(arrival.data), arrival.stages()
+    async def _commit(self, inbound: InboundRequest) -> tuple[int, str]:
+        size, stages = len(inbound.data), inbound.stages()
         while size > LARGE and stages:
-            await self.bulk.run(size, stages.pop(0))
-        if arrival.is_stored_ahead:
-            values: dict[str, bytes | str] = {arrival.digest: arrival.data, **arrival.texts}
-            await self.bulk.store_ahead(size, values, self.clock.now())
+            await self.large.run(size, stages.pop(0))
+        if inbound.is_stored_ahead:
+            values: dict[str, bytes | str] = {inbound.digest: inbound.data, **inbound.texts}
+            await self.large.store_ahead(size, values, self.clock.now())
 
         def job(session: Session) -> tuple[int, str]:
-            return arrival.carry_out(Journey(session, arrival.setup, self.clock.now()))
+            return inbound.carry_out(UnitOfWork(session, inbound.runtime, self.clock.now()))
 
-        await self.right_of_way.given()
+        await self.backpressure.given()
         return await self.store.write(job, stages)
 
     async def refuse(
@@ -111,7 +117,7 @@ class Switch:
         caller: Caller,
         header: Header | None = None,
         data: bytes = b"",
-    ) -> Answer:
+    ) -> HttpReply:
         """An ER, or a reject at the text door. It is logged, and changes nothing else."""
         header, now = header or Header(), self.clock.now()
         rule = errors(findings)[0].rule
@@ -122,12 +128,12 @@ class Switch:
             )
         else:
             body = results.write("ER", results.refusal(findings, intake.decoded(data[:400])))
-            reply = pipeline.replying("ER", header, body, self.setup, now)
+            reply = pipeline.replying("ER", header, body, self.runtime, now)
         if rule is not Rule.UNAVAILABLE:
             kept = data[:_KEPT_OF_A_REFUSAL]
             exchange = Exchange(sha256(kept).hexdigest(), kept, reply)
             await self.audit(pipeline.event(caller, header, rule, status), exchange, required=False)
-        return Answer(
+        return HttpReply(
             status,
             reply.encode() if caller.door == "ncic" else await self.finished(reply),
             header.key,
@@ -146,10 +152,10 @@ class Switch:
 
     async def finished(self, envelope: str) -> bytes:
         """An envelope as it leaves: with its images back in, and signed if we have a key."""
-        document = await self.bulk.restored(writing.split_at_stored(envelope), writing.escaped)
-        signer = self.setup.signer
+        document = await self.large.restored(writing.split_at_stored(envelope), writing.escaped)
+        signer = self.runtime.signer
         return (
-            await self.bulk.run(len(document), partial(signer.sign, document))
+            await self.large.run(len(document), partial(signer.sign, document))
             if signer
             else document
         )

@@ -7,11 +7,11 @@ from datetime import datetime
 from msgspec.structs import replace
 
 from gateway.amber.lifecycle.case import Recipient
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header
 from gateway.ncic.context import Context
-from gateway.ncic.records.change_set import File
+from gateway.ncic.records.change_set import ChangeSet
 from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
 from gateway.store.tables import log, outbox, records
@@ -23,7 +23,7 @@ NO_ROUTE = "no peer receives this address"
 # Nlets puts status messages first of all.
 _PRIORITIES = {"SM": 0, "AA": 1, "YQ": 2, "YR": 2}
 _ROUTINE = 3
-_MOST_DESTINATIONS = 5
+_MAX_DESTINATIONS = 5
 
 # Nlets' own status messages.
 WILL_FORWARD = ".02. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL FORWARD"
@@ -32,20 +32,20 @@ WILL_NOT_FORWARD = ".04. USER OUT OF SERVICE FOR MSG TYPE, NLETS WILL NOT FORWAR
 logger = logging.getLogger(__name__)
 
 
-class Journey:
-    def __init__(self, session: Session, setup: Setup, now: datetime) -> None:
+class UnitOfWork:
+    def __init__(self, session: Session, runtime: RuntimeConfig, now: datetime) -> None:
         self.session = session
-        self.setup = setup
+        self.runtime = runtime
         self.now = now
         self.id = log.next_id(session)
-        self.file = File(records.Records(session))
+        self.file = ChangeSet(records.Records(session))
         self.received_count = 0
         self._payloads: dict[int, str] = {}
         self._deliveries: list[Delivery] = []
         self._at = instant(now)
 
     def context(self, *, test: bool = False) -> Context:
-        return Context(self.file, self.now, self.setup.settings, test=test)
+        return Context(self.file, self.now, self.runtime.settings, test=test)
 
     def payload(self, body: str) -> int:
         number = self.session.next("payload")
@@ -95,19 +95,19 @@ class Journey:
             logger.warning("a message was parked", extra={"to": address, "cause": NO_ROUTE})
         # The reply says so too, but the reply to a relayed message ends at the relaying gateway.
         if via and addresses:
-            news = f"TO {' '.join(addresses)} IS PARKED AT {self.setup.ori}: {NO_ROUTE}"
+            news = f"TO {' '.join(addresses)} IS PARKED AT {self.runtime.ori}: {NO_ROUTE}"
             self.tell_sender(header, WILL_NOT_FORWARD, news)
 
     def tell_sender(self, about: Header, headline: str, news: str) -> None:
         # No status message about a status message, or two dead peers would feed each other.
-        if about.key != "SM" and about.sender != self.setup.ori:
+        if about.key != "SM" and about.sender != self.runtime.ori:
             text = f"{headline}\nYOUR {about.key} {news.upper()}"
             self.tell("SM", about.sender, text, about.control)
 
     def tell(self, key: str, to: str, text: str, control: str = "") -> None:
         """Send an AM or SM of the gateway's own."""
-        header = Header(key, self.setup.ori, control=control)
-        routes = Routes(self.setup).to([to])
+        header = Header(key, self.runtime.ori, control=control)
+        routes = Routes(self.runtime).to([to])
         payload = self.payload(outgoing.mail(key, text))
         self.queue(header, payload, routes.recipients)
         self.park(header, payload, routes.unknown)
@@ -124,5 +124,5 @@ def _within_one_header(recipients: Iterable[Recipient]) -> Iterator[Recipient]:
     """The versions of one alert may between them have more destinations than a header holds."""
     for each in recipients:
         addresses = each.destination.split()
-        for start in range(0, len(addresses), _MOST_DESTINATIONS):
-            yield replace(each, destination=" ".join(addresses[start : start + _MOST_DESTINATIONS]))
+        for start in range(0, len(addresses), _MAX_DESTINATIONS):
+            yield replace(each, destination=" ".join(addresses[start : start + _MAX_DESTINATIONS]))

@@ -10,7 +10,7 @@ Queue = tuple[str, str | None]
 """A peer, and one of its mailboxes or all of them."""
 
 
-class Bells:
+class MailWakeups:
     def __init__(self) -> None:
         self._listeners: dict[Queue, set[asyncio.Event]] = {}
 

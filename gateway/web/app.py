@@ -19,7 +19,7 @@ SILENT = web.AppKey("silent", set[object])
 @web.middleware
 async def _gate(request: web.Request, handler: Handler) -> web.StreamResponse:
     request.app[SILENT].discard(request.protocol)
-    is_foreign = request.app[SWITCH].setup.is_sandbox and auth.is_foreign(request)
+    is_foreign = request.app[SWITCH].runtime.is_sandbox and auth.is_foreign(request)
     try:
         response = await (auth.refuse_foreign if is_foreign else handler)(request)
     except StoreError:

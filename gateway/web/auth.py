@@ -9,13 +9,13 @@ from aiohttp import web
 from msgspec.structs import replace
 
 from gateway.config.peers import ANYONE, KnownPeer
-from gateway.config.runtime import Setup, is_loopback
+from gateway.config.runtime import RuntimeConfig, is_loopback
 from gateway.findings import Finding, Rule
 from gateway.formats import soap
 from gateway.ncic.spec.value_edits import ORI
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound.push import VIA
-from gateway.switch.switch import Answer
+from gateway.switch.switch import HttpReply
 from gateway.web.state import SWITCH, Handler
 
 PeerHandler = Callable[[web.Request, Caller], Awaitable[web.StreamResponse]]
@@ -41,7 +41,7 @@ class Buckets:
         return level >= 1
 
 
-def respond(answer: Answer, door: str) -> web.Response:
+def respond(answer: HttpReply, door: str) -> web.Response:
     headers = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
     if answer.status in (429, 503):
         headers["Retry-After"] = "1"
@@ -63,13 +63,13 @@ async def refuse(
     return respond(answer, caller.door)
 
 
-def _peer(request: web.Request, setup: Setup) -> KnownPeer | None:
-    if setup.is_sandbox:
+def _peer(request: web.Request, runtime: RuntimeConfig) -> KnownPeer | None:
+    if runtime.is_sandbox:
         return ANYONE
     scheme, _, token = request.headers.get("Authorization", "").partition(" ")
     tls = request.get_extra_info("ssl_object")
     certificate = tls.getpeercert(binary_form=True) if tls else None
-    return setup.identify(token.strip() if scheme.lower() == "bearer" else None, certificate)
+    return runtime.identify(token.strip() if scheme.lower() == "bearer" else None, certificate)
 
 
 def for_peers(door: str) -> Callable[[PeerHandler], Handler]:
@@ -78,7 +78,7 @@ def for_peers(door: str) -> Callable[[PeerHandler], Handler]:
     def decorate(handler: PeerHandler) -> Handler:
         @wraps(handler)
         async def guarded(request: web.Request) -> web.StreamResponse:
-            peer = _peer(request, request.app[SWITCH].setup)
+            peer = _peer(request, request.app[SWITCH].runtime)
             headers = request.headers
             via = tuple(
                 hop for hop in headers.get(VIA, "").replace(",", " ").split() if ORI.accepts(hop)

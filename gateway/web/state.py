@@ -14,5 +14,5 @@ CLOSING = web.AppKey("closing", asyncio.Event)
 
 
 def base_url(request: web.Request) -> str:
-    configured = request.app[SWITCH].setup.config.gateway.public_url
+    configured = request.app[SWITCH].runtime.config.gateway.public_url
     return configured.rstrip("/") or f"{request.scheme}://{request.host}"

@@ -10,7 +10,7 @@ from gateway.ncic.spec.characters import fold
 T = TypeVar("T")
 
 # Longer text is a narrative, not the value of one field.
-LONGEST_VALUE = 200
+MAX_VALUE_LENGTH = 200
 
 # The meaning of a word that may be passed over.
 FILLER = ""
@@ -25,7 +25,7 @@ def remembered(read: Callable[[str], T]) -> Callable[[str], T]:
 
     @wraps(read)
     def reader(text: str) -> T:
-        return cached(text) if len(text) <= LONGEST_VALUE else read(text)
+        return cached(text) if len(text) <= MAX_VALUE_LENGTH else read(text)
 
     return reader
 
@@ -81,7 +81,7 @@ class Lexicon:
 
     def read(self, text: str) -> tuple[str, ...]:
         """The distinct meanings of a short text; none unless every word is known."""
-        if len(text) > LONGEST_VALUE:
+        if len(text) > MAX_VALUE_LENGTH:
             return ()
         found = self.scan(words(text))
         return () if None in found else unique(filter(None, found))

@@ -7,11 +7,11 @@ words gives None: run together, it would be somebody else's number.
 import re
 
 # No number is this long, even spaced out, so longer text is refused unread.
-_LONGEST_FIELD = 64
-_LONGEST_US_PLATE = 8
+_MAX_FIELD_LENGTH = 64
+_MAX_US_PLATE_LENGTH = 8
 _MODERN_HULL = re.compile("[A-Z0-9]{8}[A-L][0-9]{3}")
 _MODERN_VIN = 17
-_SHORTEST_OLD_VIN = 11
+_MIN_OLD_VIN_LENGTH = 11
 
 _TYPOGRAPHY = str.maketrans(dict.fromkeys("‐‑‒–—−·•", "-") | dict.fromkeys("‘’", "'"))
 
@@ -65,9 +65,9 @@ def plate(text: str) -> str | None:
         return None
     if number.isalpha():
         # Only its capitals tell a vanity plate from a remark.
-        is_vanity = text.isupper() and 2 < len(number) <= _LONGEST_US_PLATE
+        is_vanity = text.isupper() and 2 < len(number) <= _MAX_US_PLATE_LENGTH
         return number if is_vanity and _POSTAL_CODES.isdisjoint((groups[0], groups[-1])) else None
-    if len(number) > _LONGEST_US_PLATE and _is_list(groups):
+    if len(number) > _MAX_US_PLATE_LENGTH and _is_list(groups):
         return None
     return number
 
@@ -94,7 +94,7 @@ def vin(text: str) -> str | None:
         return number
     # At any other length, only the lack of words shows that the groups are one number.
     has_word = any(group.isalpha() and len(group) > 1 for group in groups)
-    return number if _SHORTEST_OLD_VIN <= len(number) < _MODERN_VIN and not has_word else None
+    return number if _MIN_OLD_VIN_LENGTH <= len(number) < _MODERN_VIN and not has_word else None
 
 
 def license_number(text: str) -> str | None:
@@ -125,7 +125,7 @@ def year(text: str) -> str | None:
 
 def _tidy(text: str) -> str:
     text = text.strip()
-    return " ".join(text.translate(_TYPOGRAPHY).split()) if len(text) <= _LONGEST_FIELD else ""
+    return " ".join(text.translate(_TYPOGRAPHY).split()) if len(text) <= _MAX_FIELD_LENGTH else ""
 
 
 def _groups(text: str) -> list[str]:

@@ -11,7 +11,7 @@ from gateway.ncic.spec.codes.places import (
     STATES,
     TERRITORIES,
 )
-from gateway.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, remembered, words
+from gateway.wording.lexicon import FILLER, MAX_VALUE_LENGTH, Lexicon, remembered, words
 from gateway.wording.place_names import COUNTRY_WORDS, ISO_CODES, REGION_WORDS
 
 
@@ -95,7 +95,7 @@ _CITIZENSHIP = Lexicon(
 @remembered
 def jurisdiction(text: str) -> str | None:
     """The LIS or OLS code."""
-    if len(text) > LONGEST_VALUE:
+    if len(text) > MAX_VALUE_LENGTH:
         return None
     if both := _SAID_TWICE.fullmatch(text.strip()):
         first, second = jurisdiction(both[1]), jurisdiction(both[2])

@@ -12,7 +12,7 @@ from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
 from gateway.ncic.notices import cross_search
 from gateway.ncic.profiles import default_settings
-from gateway.ncic.records.change_set import File
+from gateway.ncic.records.change_set import ChangeSet
 from gateway.store.session import opened
 from gateway.store.tables import records
 from tests.file.duty import (
@@ -260,7 +260,7 @@ def search_a_large_file(start, new_store, caplog):
     """What the duties logged."""
     database, settings = new_store(), default_settings()
     with opened(database) as session, session.writing():
-        file = File(records.Records(session))
+        file = ChangeSet(records.Records(session))
         context = Context(file, NOW + 9 * DAY, settings, test=False)  # Their own turn is later.
         for number in range(201):
             text = unidentified(OCA=f"ME-{number}", SEX="M" if number else "F")

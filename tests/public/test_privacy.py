@@ -5,8 +5,8 @@ import re
 import pytest
 from lxml import etree
 
-from gateway.amber.alert import Alert, Description, Topic
-from gateway.amber.public.privacy import Guard
+from gateway.amber.alert import Alert, SubjectWords, Topic
+from gateway.amber.public.privacy import PrivacyFilter
 from tests.public.outlets import mail, outlets, rules, send, short_message, target
 from tests.support.messages import GIF, alert, at, child, envelope, suspect
 
@@ -174,10 +174,14 @@ def test_odd_values_leave_the_public_form_valid(state, website, language):
 
 
 def objection(text):
-    person = Description({Topic.MEDICAL: ["Unknown", "lupus, gets Keppra at Banner Mesa"]})
-    person.documents = [Description({Topic.NUMBER: ["UNKNOWN"]})]
-    car = Description(documents=[Description({Topic.NUMBER: [n]}) for n in ("HIV 123", "A1234567")])
-    return Guard(Alert(children=[person], vehicles=[car]), ["20150607"], 2026).objection(text)
+    person = SubjectWords({Topic.MEDICAL: ["Unknown", "lupus, gets Keppra at Banner Mesa"]})
+    person.documents = [SubjectWords({Topic.NUMBER: ["UNKNOWN"]})]
+    car = SubjectWords(
+        documents=[SubjectWords({Topic.NUMBER: [n]}) for n in ("HIV 123", "A1234567")]
+    )
+    return PrivacyFilter(Alert(children=[person], vehicles=[car]), ["20150607"], 2026).objection(
+        text
+    )
 
 
 @pytest.mark.parametrize(

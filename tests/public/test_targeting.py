@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.public import areas
 from tests.public.outlets import STATE, entries, mail, published, rules, send, target
 from tests.support.messages import SENDER, alert, child, peer
@@ -63,7 +63,7 @@ def test_without_targets_the_area_follows_the_addresses(state):
 
 
 def geocodes(county="", state="", zip_code=""):
-    said = Description()
+    said = SubjectWords()
     for topic, words in {
         Topic.COUNTY: county,
         Topic.STATE: state,

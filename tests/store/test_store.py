@@ -6,7 +6,7 @@ import threading
 import psycopg
 import pytest
 
-from gateway.store.async_store import MOST_WAITING, OverloadError, Store
+from gateway.store.async_store import MAX_WAITING, OverloadError, Store
 from gateway.store.backends.base import StoreError
 from gateway.store.session import opened
 from tests.support import messages
@@ -107,7 +107,7 @@ def test_rows_that_are_sent_together_fail_only_their_own_job(new_store, fault):
 def test_the_queue_of_writes_is_bounded(new_store):
     async def scenario(store):
         release, first = holding(store)
-        jobs = [store.write(lambda session: "stored") for _ in range(MOST_WAITING + 9)]
+        jobs = [store.write(lambda session: "stored") for _ in range(MAX_WAITING + 9)]
         outcomes = asyncio.gather(*jobs, return_exceptions=True)
         await asyncio.sleep(0)
         release.set()
@@ -115,7 +115,7 @@ def test_the_queue_of_writes_is_bounded(new_store):
         return await outcomes
 
     outcomes = with_store(new_store(), scenario)
-    assert outcomes.count("stored") == MOST_WAITING - 1
+    assert outcomes.count("stored") == MAX_WAITING - 1
     assert [type(each) for each in outcomes[-10:]] == [OverloadError] * 10
 
 

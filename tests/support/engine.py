@@ -5,7 +5,7 @@ import re
 from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
 from gateway.ncic.profiles import default_settings
-from gateway.ncic.records.change_set import File
+from gateway.ncic.records.change_set import ChangeSet
 from gateway.store.session import open_session
 from gateway.store.tables import records
 from tests.support.servers import NOW
@@ -24,7 +24,7 @@ class Ncic:
     def do(self, work, test=False):
         """Call `work` with a context, and commit what it changes."""
         with self.session.writing():
-            file = File(records.Records(self.session))
+            file = ChangeSet(records.Records(self.session))
             result = work(Context(file, self.now, self.settings, test=test))
             records.save(self.session, file)
         self.notices += file.notices

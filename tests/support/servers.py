@@ -11,7 +11,7 @@ from concurrent.futures import Future
 from datetime import UTC, datetime
 from pathlib import Path
 
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.conformance.client import Client
 from gateway.switch.clock import Clock
 from gateway.web.process import server
@@ -86,9 +86,11 @@ class Gateway(Caller):
 
     def start(self, now=NOW):
         self.clock = Clock(now)
-        plan = server.Plan(Setup(self.config), self.database, self.clock, self.shared)
+        plan = server.ServerOptions(
+            RuntimeConfig(self.config), self.database, self.clock, self.shared
+        )
         sock = server.listener("127.0.0.1", self.port)
-        super().__init__(server.url_of(plan.setup, sock.getsockname()[1]), ca=self.ca)
+        super().__init__(server.url_of(plan.runtime, sock.getsockname()[1]), ca=self.ca)
         ready = Future()
 
         async def serve():

@@ -9,7 +9,7 @@ from msgspec import structs
 
 from gateway.config import schema as tables
 from gateway.config.config_file import ConfigError
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.ncic.profiles.base import StateOptions
 from gateway.ncic.settings import Agency
 from tests.support.messages import alert, child, entry, mail, peer
@@ -63,7 +63,7 @@ def test_a_fault_is_named_by_its_key(tmp_path, toml, fault):
     identity(tmp_path, "a"), identity(tmp_path, "b")
     (tmp_path / "gateway.toml").write_text(toml)
     with pytest.raises(ConfigError, match=fault):
-        Setup(tmp_path / "gateway.toml")
+        RuntimeConfig(tmp_path / "gateway.toml")
 
 
 def test_serve_does_not_start_on_a_fault(command, tmp_path):

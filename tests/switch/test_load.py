@@ -54,7 +54,7 @@ def test_a_crowd_beyond_the_limit_is_refused_and_all_the_rest_is_stored(
     gateway, monkeypatch, padding
 ):
     # The true limit would take more sockets than some systems give a process.
-    monkeypatch.setattr("gateway.web.routes.messages.MOST_WAITING", limit := 70)
+    monkeypatch.setattr("gateway.web.routes.messages.MAX_WAITING", limit := 70)
 
     async def crowd(other_writer):
         async def post(http, number):
@@ -98,7 +98,7 @@ def test_what_waits_behind_an_alert_does_not_overtake_it(gateway):
 
 
 def test_new_messages_wait_in_order_while_a_recipient_takes_alerts(gateway, monkeypatch):
-    for name in ("_ITS_OWN_TIME", "_LONGEST_HOLD"):
+    for name in ("_ITS_OWN_TIME", "_MAX_HOLD_SECONDS"):
         monkeypatch.setattr(f"gateway.switch.inbound.backpressure.{name}", 600)
     gateway.nlets(alert(child()))
     taken = gateway.get("/mailbox/AZ").headers["message-id"]
@@ -113,7 +113,7 @@ def test_new_messages_wait_in_order_while_a_recipient_takes_alerts(gateway, monk
     assert (early, gateway.notices("NM")) == (204, ["Number 1", "Number 2", "Number 3"])
 
 
-@pytest.mark.parametrize("lifted", ["_ITS_OWN_TIME", "_LONGEST_HOLD"])
+@pytest.mark.parametrize("lifted", ["_ITS_OWN_TIME", "_MAX_HOLD_SECONDS"])
 def test_a_recipient_that_falls_silent_stops_nothing(gateway, monkeypatch, lifted):
     monkeypatch.setattr(f"gateway.switch.inbound.backpressure.{lifted}", 600)
     gateway.nlets(alert(child()))

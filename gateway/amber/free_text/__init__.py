@@ -6,7 +6,7 @@ Start with `reader`, which runs the stages: `segments`, `mentions`, `attribution
 
 from datetime import date
 
-from gateway.amber.alert import Alert, Description
+from gateway.amber.alert import Alert, SubjectWords
 
 # The stages take a sixth of a second to load, and many a process never meets free text.
 
@@ -18,7 +18,7 @@ def read(text: str, category: str, today: date) -> Alert:
     return reader.alert(text, category, today)
 
 
-def person(text: str, today: date, *, is_missing: bool) -> Description:
+def person(text: str, today: date, *, is_missing: bool) -> SubjectWords:
     """What a text says of its own subject, and not of anybody else who comes into it."""
     from gateway.amber.free_text import reader
 

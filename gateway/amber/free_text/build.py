@@ -5,7 +5,7 @@ from datetime import date
 from itertools import dropwhile, pairwise
 
 from gateway.amber import status
-from gateway.amber.alert import LONGEST_WORDS, Alert, Description, ShortMessage, Topic
+from gateway.amber.alert import MAX_TEXT_LENGTH, Alert, ShortMessage, SubjectWords, Topic
 from gateway.amber.free_text import descriptions
 from gateway.amber.free_text.attribution.cast import Cast
 from gateway.amber.free_text.attribution.cues import Cue
@@ -76,15 +76,17 @@ class _Builder:
         action = status.read(news.status).action
         children = {each: self._child(each) for each in roles.missing}
         alert.found = [children[each] for each in news.found]
-        told = [said for said in children.values() if not _IDENTIFYING.isdisjoint(said.words)]
+        told = [
+            subject for subject in children.values() if not _IDENTIFYING.isdisjoint(subject.words)
+        ]
         # A form's spare blocks may be filled in with "unknown".
-        alert.children = [said for said in told if not _is_blank(said)] or told[:1]
+        alert.children = [subject for subject in told if not _is_blank(subject)] or told[:1]
         self._share_nics()
         alert.suspects = [
-            said
+            subject
             for each in (*roles.suspects, *roles.companions)
             if not (_IDENTIFYING | {Topic.SEX, Topic.CAUTION}).isdisjoint(
-                (said := self._suspect(each)).words
+                (subject := self._suspect(each)).words
             )
         ]
         self._vehicles()
@@ -96,28 +98,30 @@ class _Builder:
             self._others(corrects=news.corrects)
         return alert
 
-    def _child(self, person: Person) -> Description:
-        said, left_out = descriptions.of_person(person, is_missing=True)
+    def _child(self, person: Person) -> SubjectWords:
+        subject, left_out = descriptions.of_person(person, is_missing=True)
         self.unplaced += left_out
         for told in (self.incident.own[person], self.incident.shared):
-            new = {topic: words for topic, words in told.words.items() if topic not in said.words}
+            new = {
+                topic: words for topic, words in told.words.items() if topic not in subject.words
+            }
             if told is self.incident.shared:
                 new.pop(Topic.NIC, None)
-            said.words |= new
-            said.sources += [each for each in told.sources if each.topic in new]
-        return said
+            subject.words |= new
+            subject.sources += [each for each in told.sources if each.topic in new]
+        return subject
 
-    def _suspect(self, person: Person) -> Description:
-        said, left_out = descriptions.of_person(person, is_missing=False)
+    def _suspect(self, person: Person) -> SubjectWords:
+        subject, left_out = descriptions.of_person(person, is_missing=False)
         self.unplaced += left_out
-        said.companion = person in self.roles.companions
-        said.restricted = self._is_restricted([scan for _, scan in person.sources])
-        return said
+        subject.companion = person in self.roles.companions
+        subject.restricted = self._is_restricted([scan for _, scan in person.sources])
+        return subject
 
     def _others(self, *, corrects: bool) -> None:
         for person in self.roles.others[:MAX_OTHERS]:
-            said = descriptions.of_person(person, is_missing=False)[0]
-            (self.alert.cleared if person.has(Cue.CLEARED) else self.alert.others).append(said)
+            subject = descriptions.of_person(person, is_missing=False)[0]
+            (self.alert.cleared if person.has(Cue.CLEARED) else self.alert.others).append(subject)
         is_renamed = corrects and any("NAME" in scan.plain for scan in self.scans[:3])
         if is_renamed and len(self.alert.children) == 1:
             self.alert.children[0].inferred = False  # Then it is the same child, by another name.
@@ -139,16 +143,16 @@ class _Builder:
         alert = self.alert
         alert.wrong_plates = self.vehicles.wrong_plates
         for vehicle in self.vehicles.vehicles:
-            said = descriptions.of_vehicle(vehicle)
+            subject = descriptions.of_vehicle(vehicle)
             if vehicle.standing is Standing.WITHDRAWN:
-                alert.withdrawn.append(said)
-            elif vehicle.standing is Standing.SOUGHT and (said.words or said.documents):
-                alert.vehicles.append(said)
+                alert.withdrawn.append(subject)
+            elif vehicle.standing is Standing.SOUGHT and (subject.words or subject.documents):
+                alert.vehicles.append(subject)
                 told = (*vehicle.sources, *vehicle.plates)
-                said.restricted = self._is_restricted([scan for _, scan in told])
+                subject.restricted = self._is_restricted([scan for _, scan in told])
                 words = " ".join(scan.segment.whole.upper() for scan in vehicle.scans[:3])
-                replaces = not said.inferred or _REPLACES.search(words)
-                said.additional = bool(_ADDS.search(words) or not replaces)
+                replaces = not subject.inferred or _REPLACES.search(words)
+                subject.additional = bool(_ADDS.search(words) or not replaces)
 
     def _numbers(self) -> None:
         alert = self.alert
@@ -182,7 +186,7 @@ class _Builder:
         for scan in self.scans:
             if id(scan) in kept or (id(scan) not in understood and _says_more(scan)):
                 caption = "" if scan.segment.caption.upper() == "REMARKS" else scan.segment.caption
-                alert.remarks.append(f"{caption} {scan.written}".strip()[:LONGEST_WORDS])
+                alert.remarks.append(f"{caption} {scan.written}".strip()[:MAX_TEXT_LENGTH])
         alert.remarks = list(dict.fromkeys(alert.remarks))[:MAX_REMARKS]
 
     def _mentions(self) -> list[str]:
@@ -222,8 +226,8 @@ def _not_for_the_public(scans: list[Scan], missing: list[Person]) -> list[Scan]:
     )
 
 
-def _is_blank(said: Description) -> bool:
-    return all(_UNKNOWN.fullmatch(words) for each in said.words.values() for words in each)
+def _is_blank(subject: SubjectWords) -> bool:
+    return all(_UNKNOWN.fullmatch(words) for each in subject.words.values() for words in each)
 
 
 def _says_more(scan: Scan) -> bool:

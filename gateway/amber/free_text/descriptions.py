@@ -2,7 +2,7 @@
 
 import re
 
-from gateway.amber.alert import Description, Source, Topic
+from gateway.amber.alert import Source, SubjectWords, Topic
 from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.person import Person
 from gateway.amber.free_text.attribution.traits import Traits, code_of
@@ -32,15 +32,15 @@ def source(topic: Topic, words: str, mention: Mention, scan: Scan) -> Source:
     )
 
 
-def tell(said: Description, fact: Fact, scan: Scan) -> None:
-    if fact.words and fact.words not in said.all(fact.topic):
-        said.add(fact.topic, fact.words)
-        said.sources.append(source(fact.topic, fact.words, fact, scan))
+def tell(subject: SubjectWords, fact: Fact, scan: Scan) -> None:
+    if fact.words and fact.words not in subject.all(fact.topic):
+        subject.add(fact.topic, fact.words)
+        subject.sources.append(source(fact.topic, fact.words, fact, scan))
 
 
-def of_person(person: Person, *, is_missing: bool) -> tuple[Description, list[tuple[Fact, Scan]]]:
+def of_person(person: Person, *, is_missing: bool) -> tuple[SubjectWords, list[tuple[Fact, Scan]]]:
     """The description, and the facts that are left out of it, as they cannot be this person's."""
-    said = Description(
+    subject = SubjectWords(
         inferred=not {Cue.LABELLED_MISSING, Cue.LABELLED_SUSPECT, Cue.LISTED} & person.cues
     )
     left_out = []
@@ -50,24 +50,24 @@ def of_person(person: Person, *, is_missing: bool) -> tuple[Description, list[tu
     for fact, scan in sources:
         code = code_of(fact)
         if isinstance(fact, Detail):
-            _detail(said, fact, scan)
+            _detail(subject, fact, scan)
         elif _is_anothers(person, fact, scan, is_missing=is_missing):
             left_out.append((fact, scan))
         elif fact.topic is Topic.NAME:
             if person.name and fact.words == person.name.words:
-                tell(said, fact, scan)
+                tell(subject, fact, scan)
         elif fact.topic not in _ONE_EACH or (
             (fact.topic, code) not in seen and (code is not None or fact.topic not in coded)
         ):
             seen.add((fact.topic, code))
-            tell(said, fact, scan)
-    if Topic.NAME not in said.words and (Topic.GIVEN_NAME in said.words) != (
-        Topic.SURNAME in said.words
+            tell(subject, fact, scan)
+    if Topic.NAME not in subject.words and (Topic.GIVEN_NAME in subject.words) != (
+        Topic.SURNAME in subject.words
     ):
         # "Last name: Wrenfield, Oda"
-        whole = said.first(Topic.SURNAME)
-        said.add(Topic.NAME, whole if "," in whole else "")
-    return said, left_out
+        whole = subject.first(Topic.SURNAME)
+        subject.add(Topic.NAME, whole if "," in whole else "")
+    return subject, left_out
 
 
 def _tidied(fact: Fact) -> Fact:
@@ -96,33 +96,33 @@ def _is_anothers(person: Person, fact: Fact, scan: Scan, *, is_missing: bool) ->
     return not fact.labelled and not person.traits.may_have_the_size_of(alone)
 
 
-def _detail(said: Description, fact: Detail, scan: Scan) -> None:
+def _detail(subject: SubjectWords, fact: Detail, scan: Scan) -> None:
     if fact.field is Field.ALIAS:
-        said.aliases.append(Description({Topic.NAME: [fact.words]}))
+        subject.aliases.append(SubjectWords({Topic.NAME: [fact.words]}))
         topic = Topic.NAME
     else:
         topic = Topic.NUMBER if fact.field is Field.LICENSE else Topic.STATE
-        if not said.documents or topic in said.documents[-1].words:
-            said.documents.append(Description())
-        said.documents[-1].add(topic, fact.words)
-    said.sources.append(source(topic, fact.words, fact, scan))
+        if not subject.documents or topic in subject.documents[-1].words:
+            subject.documents.append(SubjectWords())
+        subject.documents[-1].add(topic, fact.words)
+    subject.sources.append(source(topic, fact.words, fact, scan))
 
 
-def of_vehicle(vehicle: Conveyance) -> Description:
+def of_vehicle(vehicle: Conveyance) -> SubjectWords:
     scans = [scan for _, scan in (*vehicle.sources, *vehicle.plates)]
-    said = Description(inferred=not all(scan.segment.caption for scan in scans))
+    subject = SubjectWords(inferred=not all(scan.segment.caption for scan in scans))
     for fact, scan in vehicle.sources:
-        tell(said, fact, scan)
-    plates: dict[str, Description] = {}
+        tell(subject, fact, scan)
+    plates: dict[str, SubjectWords] = {}
     for plate, scan in vehicle.plates:
         if plate.partial:
             tell(
-                said,
+                subject,
                 Fact(plate.start, plate.end, Topic.DESCRIPTION, f"partial plate {plate.number}"),
                 scan,
             )
         number = "" if plate.partial else plate.number
-        document = plates.pop("", None) or plates.get(squeezed(number)) or Description()
+        document = plates.pop("", None) or plates.get(squeezed(number)) or SubjectWords()
         if not number and plates:
             document = next(iter(plates.values()))
         else:
@@ -134,12 +134,12 @@ def of_vehicle(vehicle: Conveyance) -> Description:
         ):
             if words and topic not in document.words:
                 document.add(topic, words)
-                said.sources.append(source(topic, words, plate, scan))
-    said.documents = [each for each in plates.values() if each.words]
+                subject.sources.append(source(topic, words, plate, scan))
+    subject.documents = [each for each in plates.values() if each.words]
     for fact, scan in vehicle.plate_facts:
-        if not said.documents:
-            said.documents.append(Description())
-        if free := next((each for each in said.documents if fact.topic not in each.words), None):
+        if not subject.documents:
+            subject.documents.append(SubjectWords())
+        if free := next((each for each in subject.documents if fact.topic not in each.words), None):
             free.add(fact.topic, fact.words)
-            said.sources.append(source(fact.topic, fact.words, fact, scan))
-    return said
+            subject.sources.append(source(fact.topic, fact.words, fact, scan))
+    return subject

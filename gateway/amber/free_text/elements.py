@@ -5,7 +5,7 @@ from collections.abc import Callable
 from datetime import date
 
 from gateway.amber import free_text
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.lifecycle.versions import plates_of
 from gateway.amber.to_ncic.coding import coded_name, short_name
 from gateway.wording import numbers, vehicles
@@ -45,16 +45,18 @@ _OF_A_SUSPECT = re.compile(r"\b(?:BY|SUSPECT|ABDUCTOR)\b", re.IGNORECASE)
 
 def complete(alert: Alert, today: date) -> None:
     texts = 0
-    for said in (*alert.children, *alert.suspects):
-        for topic, words in _sentences(said, _OF_A_PERSON):
+    for subject in (*alert.children, *alert.suspects):
+        for topic, words in _sentences(subject, _OF_A_PERSON):
             if (texts := texts + 1) <= MAX_TEXTS:
-                told = free_text.person(words, today, is_missing=said in alert.children)
-                _fill(said, told, topic, _OF_A_PERSON)
-    for said in alert.vehicles:
-        for topic, words in _sentences(said, _OF_A_VEHICLE):
+                told = free_text.person(words, today, is_missing=subject in alert.children)
+                _fill(subject, told, topic, _OF_A_PERSON)
+    for subject in alert.vehicles:
+        for topic, words in _sentences(subject, _OF_A_VEHICLE):
             if (texts := texts + 1) <= MAX_TEXTS:
                 found = free_text.read(f"VEHICLE: {words}", "", today).vehicles
-                _fill(said, found[0] if len(found) == 1 else Description(), topic, _OF_A_VEHICLE)
+                _fill(
+                    subject, found[0] if len(found) == 1 else SubjectWords(), topic, _OF_A_VEHICLE
+                )
     narratives = [words for child in alert.children for words in child.all(Topic.CIRCUMSTANCES)]
     narratives += [each.text for each in alert.messages]
     for words in list(dict.fromkeys(narratives))[:MAX_TEXTS]:
@@ -70,21 +72,21 @@ def _has_another_plate(words: str, alert: Alert) -> bool:
 
 
 def _sentences(
-    said: Description, readers: dict[Topic, tuple[str, Reader]]
+    subject: SubjectWords, readers: dict[Topic, tuple[str, Reader]]
 ) -> list[tuple[Topic, str]]:
     """The description, and each value of several words that gives no code by itself."""
-    found = [(Topic.DESCRIPTION, words) for words in said.all(Topic.DESCRIPTION)]
+    found = [(Topic.DESCRIPTION, words) for words in subject.all(Topic.DESCRIPTION)]
     found += [
         (topic, words)
         for topic, (_, read) in readers.items()
-        for words in said.all(topic)
+        for words in subject.all(topic)
         if words.count(" ") > 1 and not read(words) and not _IN_DOUBT.search(words)
     ]
-    name = said.first(Topic.NAME)
+    name = subject.first(Topic.NAME)
     is_unsure = _IN_DOUBT.search(name) or _OF_SEVERAL.search(name)
-    if name.count(" ") > 1 and not (coded_name(said) or is_name_like(name) or is_unsure):
+    if name.count(" ") > 1 and not (coded_name(subject) or is_name_like(name) or is_unsure):
         found.append((Topic.NAME, name))
-    for plate in said.documents if readers is _OF_A_VEHICLE else ():
+    for plate in subject.documents if readers is _OF_A_VEHICLE else ():
         words = plate.first(Topic.NUMBER)
         if words.count(" ") > 1 and not numbers.plate(words) and not plates.with_state(words):
             found.append((Topic.NUMBER, f"car, {words}"))
@@ -92,27 +94,32 @@ def _sentences(
 
 
 def _fill(
-    said: Description, found: Description, origin: Topic, readers: dict[Topic, tuple[str, Reader]]
+    subject: SubjectWords,
+    found: SubjectWords,
+    origin: Topic,
+    readers: dict[Topic, tuple[str, Reader]],
 ) -> None:
     news = [
         topic
         for topic, (field, read) in readers.items()
         if len(found.all(topic)) == 1
         and read(found.first(topic))
-        and field not in said.codes
-        and (topic is origin or topic not in said.words)
+        and field not in subject.codes
+        and (topic is origin or topic not in subject.words)
     ]
-    news += [t for t in (Topic.BIRTH_DATE, Topic.VIN) if t in found.words and t not in said.words]
+    news += [
+        t for t in (Topic.BIRTH_DATE, Topic.VIN) if t in found.words and t not in subject.words
+    ]
     news += [Topic.NAME] if origin is Topic.NAME and coded_name(found) else []
     for topic in news:
         if topic is origin:
-            said.add(Topic.OTHER, f"{topic} {said.joined(topic)}")
-        said.words[topic] = found.words[topic]
-    if readers is _OF_A_VEHICLE and plates_of([found]) and not plates_of([said]):
-        said.documents = found.documents
+            subject.add(Topic.OTHER, f"{topic} {subject.joined(topic)}")
+        subject.words[topic] = found.words[topic]
+    if readers is _OF_A_VEHICLE and plates_of([found]) and not plates_of([subject]):
+        subject.documents = found.documents
         news += [Topic.NUMBER, Topic.STATE]
-    said.sources += [each for each in found.sources if each.topic in news]
-    said.inferred |= bool(news)
+    subject.sources += [each for each in found.sources if each.topic in news]
+    subject.inferred |= bool(news)
 
 
 def _add_from(alert: Alert, told: Alert) -> None:

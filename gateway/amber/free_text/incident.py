@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from gateway.amber import times
-from gateway.amber.alert import Description, Topic
+from gateway.amber.alert import SubjectWords, Topic
 from gateway.amber.free_text.attribution.cast import Cast
 from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.person import Person
@@ -41,10 +41,10 @@ _AS_WRITTEN = (Topic.CIRCUMSTANCES, Topic.DIRECTION)
 class Incident:
     def __init__(self, scans: list[Scan], cast: Cast, missing: list[Person], today: date) -> None:
         self.today = today
-        self.shared = Description()
+        self.shared = SubjectWords()
         """It holds for every child, but for one whose own section says otherwise."""
-        self.own: dict[Person, Description] = {each: Description() for each in missing}
-        self.contact = Description()
+        self.own: dict[Person, SubjectWords] = {each: SubjectWords() for each in missing}
+        self.contact = SubjectWords()
         self.understood: list[Scan] = []
         """The segments of which nothing is left for the remarks."""
         of_a_suspect = self._fields(scans, cast)

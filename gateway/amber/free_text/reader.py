@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from gateway.amber import status
-from gateway.amber.alert import Alert, Description
+from gateway.amber.alert import Alert, SubjectWords
 from gateway.amber.free_text.attribution.cast import Cast
 from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.roles import roles
@@ -48,7 +48,7 @@ def alert(text: str, category: str, today: date) -> Alert:
     return whole
 
 
-def person(text: str, today: date, *, is_missing: bool) -> Description:
+def person(text: str, today: date, *, is_missing: bool) -> SubjectWords:
     text = (_THE_CHILD_IS if is_missing else _THE_SUSPECT_IS).sub("", text)
     cast = Cast(mentions(segments(f"SUBJECT: {text}")), today)
     # In "male and female" it is not certain who is meant.
@@ -57,7 +57,7 @@ def person(text: str, today: date, *, is_missing: bool) -> Description:
         for each in cast.people[1:]
     )
     is_read = cast.people and Cue.SUBJECT in cast.people[0].cues and not is_in_doubt
-    return of_person(cast.people[0], is_missing=False)[0] if is_read else Description()
+    return of_person(cast.people[0], is_missing=False)[0] if is_read else SubjectWords()
 
 
 def _read(text: str, category: str, today: date) -> Alert:

@@ -6,10 +6,10 @@ from datetime import date
 import jellyfish
 
 from gateway.amber import times
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.lifecycle.case import Case
 from gateway.amber.lifecycle.versions import may_be_one_child, plates_of, sex_and_age
-from gateway.amber.status import Action, Status
+from gateway.amber.status import Action, AlertStatus
 from gateway.amber.to_ncic.coding import short_name
 from gateway.wording import vehicles
 
@@ -32,22 +32,30 @@ def _nics(alert: Alert) -> set[str]:
     return {nic[:20].upper() for nic in given if any(map(str.isdigit, nic))}  # "Pending" is none.
 
 
-def _names(people: list[Description]) -> set[str]:
+def _names(people: list[SubjectWords]) -> set[str]:
     return set(map(short_name, people)) - {""}
 
 
 def find_case(
-    alert: Alert, said: Status, lookup: Lookup, live: Callable[[], list[Case]], today: date
+    alert: Alert,
+    alert_status: AlertStatus,
+    lookup: Lookup,
+    live: Callable[[], list[Case]],
+    today: date,
 ) -> Case | None:
-    activates = said.action is Action.ACTIVATE
+    activates = alert_status.action is Action.ACTIVATE
 
     def eligible(cases: list[Case]) -> list[Case]:
         cases = [case for case in cases if not (alert.id and case.alert and case.alert.id)]
-        alike = [case for case in cases if case.test == said.test]
-        return alike if alike or said.test or activates else cases
+        alike = [case for case in cases if case.test == alert_status.test]
+        return alike if alike or alert_status.test or activates else cases
 
     if alert.id and (cases := lookup([f"id {alert.id.upper()}"])):
-        cases = [case for case in cases if case.test == said.test or not (said.test or activates)]
+        cases = [
+            case
+            for case in cases
+            if case.test == alert_status.test or not (alert_status.test or activates)
+        ]
         return _best(cases)
     if alert.id and activates:
         return None
@@ -56,10 +64,12 @@ def find_case(
     hers = [case for case in named if not are_namesakes(alert, case)]
     if activates:
         return _best(hers) or (_followed_up(alert, eligible(live())) if alert.free_text else None)
-    if said.action is not Action.CANCEL and any(case.live for case in named):
+    if alert_status.action is not Action.CANCEL and any(case.live for case in named):
         return _best(hers or named)
     candidates = {case.number: case for case in (*named, *live()) if case.live}
-    fitting = eligible([case for case in candidates.values() if _fits(alert, said, case, today)])
+    fitting = eligible(
+        [case for case in candidates.values() if _fits(alert, alert_status, case, today)]
+    )
     if len(fitting) > 1:
         # "This is unrelated to the case of ..." names another child, but not as the one found.
         fitting = [c for c in fitting if c.alert and _names(alert.found) & _names(c.alert.children)]
@@ -106,10 +116,10 @@ def are_strangers(alert: Alert, case: Case) -> bool:
     return bool(ours and theirs) and ours.isdisjoint(theirs) and not born
 
 
-def _fits(alert: Alert, said: Status, case: Case, today: date) -> bool:
+def _fits(alert: Alert, alert_status: AlertStatus, case: Case, today: date) -> bool:
     """Whether some detail of an update or a cancel fits a live alert, and none contradicts it."""
     earlier = case.alert
-    if earlier is None or (said.action is Action.CANCEL and are_namesakes(alert, case)):
+    if earlier is None or (alert_status.action is Action.CANCEL and are_namesakes(alert, case)):
         return False
     numbers = {
         each.case_number.upper()
@@ -138,13 +148,15 @@ def _fits(alert: Alert, said: Status, case: Case, today: date) -> bool:
     }
     if not told.isdisjoint(details - {"", "X"}):
         return True
-    if said.action is Action.CANCEL and ours and theirs:
+    if alert_status.action is Action.CANCEL and ours and theirs:
         return False
     is_described = any(_is_told_apart(new, old, today) for new, old in alike)
-    return is_described or (said.action is not Action.CANCEL and _has_its_vehicle(alert, earlier))
+    return is_described or (
+        alert_status.action is not Action.CANCEL and _has_its_vehicle(alert, earlier)
+    )
 
 
-def _is_told_apart(new: Description, old: Description, today: date) -> bool:
+def _is_told_apart(new: SubjectWords, old: SubjectWords, today: date) -> bool:
     """Whether both give what `may_be_one_child` compares: a name, a birth date, or age and sex."""
     if all(map(short_name, (new, old))) or all(
         Topic.BIRTH_DATE in each.words for each in (new, old)
@@ -158,7 +170,7 @@ def _is_told_apart(new: Description, old: Description, today: date) -> bool:
 def _has_its_vehicle(update: Alert, earlier: Alert) -> bool:
     """A correction gives the same make and model again, or a plate that is a slip away."""
 
-    def kinds(group: list[Description]) -> set[tuple[str | None, str]]:
+    def kinds(group: list[SubjectWords]) -> set[tuple[str | None, str]]:
         return {
             (vehicles.make(each.first(Topic.MAKE)), each.first(Topic.MODEL).upper())
             for each in group

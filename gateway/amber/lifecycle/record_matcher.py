@@ -10,7 +10,7 @@ from gateway.amber.lifecycle.case import Case, Child
 from gateway.amber.to_ncic import identity
 from gateway.amber.to_ncic.draft import Draft
 from gateway.amber.to_ncic.merge import NO_DRAFT
-from gateway.amber.to_ncic.transaction_writer import Filer
+from gateway.amber.to_ncic.transaction_writer import TransactionWriter
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.hits import REMOVALS
 from gateway.ncic.notices import immediate
@@ -24,16 +24,16 @@ _CHILDS_OWN = frozenset("NAM DOB SEX RAC ETN HGT WGT EYE HAI SKN DLC MPC JWT JWL
 _TELLING = (*_CHILDS_OWN, "MIS")
 
 
-class Registrar:
-    def __init__(self, case: Case, filer: Filer) -> None:
+class RecordMatcher:
+    def __init__(self, case: Case, writer: TransactionWriter) -> None:
         self.case = case
-        self.filer = filer
-        self.context = filer.context
+        self.writer = writer
+        self.context = writer.context
         self.placed: list[Child] = []
         """The children of this version that have been dealt with so far."""
 
     def _say(self, rule: Rule, message: str, field: str = "", fix: str = "") -> None:
-        self.filer.findings.append(Finding(rule, message, field, fix=fix))
+        self.writer.findings.append(Finding(rule, message, field, fix=fix))
 
     def register(self, drafts: list[Draft]) -> None:
         """Bring the file into line with this version's children."""
@@ -53,14 +53,14 @@ class Registrar:
         """The end of an alert does not find the child: the record stays."""
         for record in filter(None, map(self.context.record, nics)):
             links = tuple(link for link in record.alerts if link.case != self.case.number)
-            self.filer.annotate(record.nic, alerts=links)
+            self.writer.annotate(record.nic, alerts=links)
             if record.ori != self.case.sender:
                 if links != record.alerts:
                     immediate.alert_ended(
-                        self.filer.current(record.nic), self.case.link, self.context
+                        self.writer.current(record.nic), self.case.link, self.context
                     )
             elif not any(link.sender == record.ori for link in links):
-                left_as = self.filer.stand_down(record)
+                left_as = self.writer.stand_down(record)
                 message = f"{record.nic} stays on file with MNP {left_as}"
                 self._say(Rule.LIFECYCLE, message, fix="clear it with CM once the child is found")
 
@@ -73,7 +73,7 @@ class Registrar:
         own = next((record for record in records if record.ori == self.case.sender), None)
         is_new = False
         if not records:
-            own, is_new = self.filer.enter(draft, self._case_number(), self._taken())
+            own, is_new = self.writer.enter(draft, self._case_number(), self._taken())
             records = [own]
         elif (
             own
@@ -81,12 +81,12 @@ class Registrar:
             and self.context.settings.profile(own.ori).reenters_juveniles
         ):
             records.remove(own)
-            records.append(own := self.filer.reenter(own, draft))
+            records.append(own := self.writer.reenter(own, draft))
         if own and not is_new:
-            self.filer.amend(own, self._last_said(own, before), draft)
+            self.writer.amend(own, self._last_said(own, before), draft)
         records.sort(key=lambda record: record is not own)
         for record in records:
-            self._attach(self.filer.current(record.nic), draft, is_own=record is own)
+            self._attach(self.writer.current(record.nic), draft, is_own=record is own)
         return Child(draft, [record.nic for record in records])
 
     def _last_said(self, own: Record, before: Child | None) -> Draft:
@@ -135,7 +135,7 @@ class Registrar:
     def _was_removed(self, child: Child, draft: Draft) -> bool:
         """Whether the child was found, or the sender withdrew the record, and not lost again."""
         seen = draft.fields.get("DLC", "")
-        for record in map(self.filer.current, child.nics):
+        for record in map(self.writer.current, child.nics):
             removed = dates.written(record.updated.astimezone(dates.EASTERN).date())
             if seen > record.fields.get("DLC", "") and seen > removed:
                 continue
@@ -152,14 +152,14 @@ class Registrar:
     def _attach(self, record: Record, draft: Draft, *, is_own: bool) -> None:
         link = self.case.link
         links = (*(each for each in record.alerts if each.case != link.case), link)
-        self.filer.annotate(record.nic, alerts=links)
+        self.writer.annotate(record.nic, alerts=links)
         if is_own:
             self._keep_searchable(record, draft)
         elif record.ori != self.case.sender:
             message = f"{record.nic} is {record.ori}'s record of this child: linked, not changed"
             self._say(Rule.LINKED, message, "NIC")
             if not self._is_linked(record):
-                immediate.alert_linked(self.filer.current(record.nic), link, self.context)
+                immediate.alert_linked(self.writer.current(record.nic), link, self.context)
 
     def _keep_searchable(self, record: Record, draft: Draft) -> None:
         readings = {*record.search_names, *draft.search_names, *draft.values("NAM")}
@@ -169,7 +169,7 @@ class Registrar:
             references = tuple(dict.fromkeys((*references, nic)))
             message = f"{nic} is not on file here; an inquiry on it finds {record.nic}"
             self._say(Rule.CROSS_REFERENCE, message, "NIC")
-        self.filer.annotate(
+        self.writer.annotate(
             record.nic, search_names=tuple(sorted(readings)), cross_references=references
         )
         if record.lacks:
@@ -181,8 +181,8 @@ class Registrar:
         given = (alert.id or alert.case_number).upper() if alert else ""
         if given and not FIELDS["OCA"].fault(given) and given[:7] != self.case.sender[:7]:
             return given
-        said = [child.words for child in alert.children] if alert else []
-        seed = f"{self.case.sender} {self.context.today} {given} {said}"
+        subject = [child.words for child in alert.children] if alert else []
+        seed = f"{self.case.sender} {self.context.today} {given} {subject}"
         generated = "AA-" + sha256(seed.encode()).hexdigest()[:10].upper()
         why = f"{quote(given)} is no valid OCA" if given else "the alert has no id"
         self._say(Rule.CASE_NUMBER, f"{why}, so the case number is {generated}", "OCA")

@@ -10,18 +10,18 @@ from gateway.amber import status, times
 from gateway.amber.alert import Alert, Topic
 from gateway.amber.lifecycle import matching, versions
 from gateway.amber.lifecycle.case import Case
-from gateway.amber.lifecycle.record_matcher import Registrar
+from gateway.amber.lifecycle.record_matcher import RecordMatcher
 from gateway.amber.sender_warnings import checks
 from gateway.amber.status import Action
 from gateway.amber.times import When
 from gateway.amber.to_ncic.coding import name_words, short_name
 from gateway.amber.to_ncic.draft import Drafts, drafts
-from gateway.amber.to_ncic.transaction_writer import Filer
+from gateway.amber.to_ncic.transaction_writer import TransactionWriter
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.context import Context
 from gateway.ncic.transaction import Reply
 
-LONGEST_DELAY = timedelta(days=3)
+MAX_DELAY = timedelta(days=3)
 """An undated activation that comes this long after its alert began is no late copy."""
 
 
@@ -77,12 +77,12 @@ class _Version:
         self.issued = times.read(alert.issued, self.zone, context.now) if alert.issued else None
         self.status = status.read(alert.status)
         self.action = self.status.action
-        self.filer = Filer(case.sender, context)
-        self.registrar = Registrar(case, self.filer)
+        self.writer = TransactionWriter(case.sender, context)
+        self.matcher = RecordMatcher(case, self.writer)
         self.drafted: Drafts | None = None
 
     def _say(self, rule: Rule, message: str, fix: str = "") -> None:
-        self.filer.findings.append(Finding(rule, message, fix=fix))
+        self.writer.findings.append(Finding(rule, message, fix=fix))
 
     def apply(self) -> Outcome:
         case = self.case
@@ -102,9 +102,9 @@ class _Version:
             )
         step = self._cancel() if self.action is Action.CANCEL else self._activate_or_update()
         nics = self._nics() if step in (Step.ACTIVATED, Step.UPDATED) else []
-        findings = list(dict.fromkeys(self.filer.findings))
+        findings = list(dict.fromkeys(self.writer.findings))
         understood = self.action is not Action.UNKNOWN
-        return Outcome(case, step, understood, self.filer.replies, findings, self.drafted, nics)
+        return Outcome(case, step, understood, self.writer.replies, findings, self.drafted, nics)
 
     def _weigh_the_good_news(self) -> None:
         """That a child is found ends the alert only if no other is left to look for."""
@@ -157,7 +157,7 @@ class _Version:
         if self.issued and not _is_before(self.issued, case.issued):
             case.issued = self.issued
         for child in case.children:
-            self.registrar.release(child.nics)
+            self.matcher.release(child.nics)
         return Step.CANCELED
 
     def _activate_or_update(self) -> Step:
@@ -192,7 +192,7 @@ class _Version:
         )
         return (
             self.status.again
-            or self.context.now - case.opened > LONGEST_DELAY
+            or self.context.now - case.opened > MAX_DELAY
             or (bool(seen and seen_before) and min(seen) > max(seen_before))
             or matching.are_strangers(self.alert, case)
         )
@@ -205,8 +205,8 @@ class _Version:
             # The cancel overtook the activation. The child is still missing, and needs a record.
             self._register(self.alert)
             for child in case.children:
-                self.registrar.release(child.nics)
-            self.filer.findings = [f for f in self.filer.findings if f.rule is not Rule.LINKED]
+                self.matcher.release(child.nics)
+            self.writer.findings = [f for f in self.writer.findings if f.rule is not Rule.LINKED]
         return Step.SUPERSEDED
 
     def _file(self, alert: Alert, step: Step) -> Step:
@@ -217,7 +217,7 @@ class _Version:
             )
         case.alert, case.issued, case.unmatched = alert, self.issued or case.issued, []
         case.updated = case.updated or self.action is Action.UPDATE
-        self.filer.findings += checks(self._register(alert))
+        self.writer.findings += checks(self._register(alert))
         if not alert.children:
             self._say(
                 Rule.NO_RECORD, "no record was made, as no child could be read from the alert"
@@ -229,9 +229,9 @@ class _Version:
         drafted = self.drafted = ready or drafts(alert, self.case.sender, self.context)
         self.case.watch_for(drafted)
         if alert.children:
-            self.registrar.register(drafted.children)
+            self.matcher.register(drafted.children)
             self.case.watch_for(drafted)  # Now with the records' numbers.
-        self.filer.findings += drafted.findings
+        self.writer.findings += drafted.findings
         return drafted
 
 

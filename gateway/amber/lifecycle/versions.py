@@ -11,7 +11,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from gateway.amber import times
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.to_ncic.coding import age, name_words, short_name
 from gateway.ncic.records import names
 from gateway.ncic.spec import dates
@@ -31,7 +31,7 @@ _LOOKS = {
 }
 _NAME = (Topic.NAME, Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
 
-Likeness = Callable[[Description, Description], bool]
+Likeness = Callable[[SubjectWords, SubjectWords], bool]
 
 
 def is_abridged(version: Alert, other: Alert) -> bool:
@@ -71,19 +71,19 @@ def over(older: Alert, newer: Alert, today: date) -> Alert:
 
 
 def _whole(older: Alert, newer: Alert) -> Alert:
-    def with_its_photos(said: Description, earlier: list[Description]) -> Description:
+    def with_its_photos(subject: SubjectWords, earlier: list[SubjectWords]) -> SubjectWords:
         return (
-            replace(said, photos=earlier[0].photos)
-            if len(earlier) == 1 and not said.photos
-            else said
+            replace(subject, photos=earlier[0].photos)
+            if len(earlier) == 1 and not subject.photos
+            else subject
         )
 
     alone = len(older.children) == len(newer.children) == 1
     children = []
-    for said in newer.children:
-        earlier = _same_child(said, older.children, alone=alone)
+    for subject in newer.children:
+        earlier = _same_child(subject, older.children, alone=alone)
         children.append(
-            with_its_photos(_with_its_looks(said, earlier), [earlier]) if earlier else said
+            with_its_photos(_with_its_looks(subject, earlier), [earlier]) if earlier else subject
         )
     return replace(
         newer,
@@ -99,13 +99,15 @@ def _whole(older: Alert, newer: Alert) -> Alert:
     )
 
 
-def _with_its_looks(said: Description, earlier: Description) -> Description:
+def _with_its_looks(subject: SubjectWords, earlier: SubjectWords) -> SubjectWords:
     unsaid = {
-        t: code for t, code in _LOOKS.items() if t not in said.words and code not in said.codes
+        t: code
+        for t, code in _LOOKS.items()
+        if t not in subject.words and code not in subject.codes
     }
     words = {topic: earlier.words[topic] for topic in unsaid if topic in earlier.words}
     codes = {code: earlier.codes[code] for code in unsaid.values() if code in earlier.codes}
-    return replace(said, words=said.words | words, codes=said.codes | codes)
+    return replace(subject, words=subject.words | words, codes=subject.codes | codes)
 
 
 def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
@@ -113,7 +115,7 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
     cleared = set(map(short_name, newer.cleared))
     found = found_among(older.children, older.suspects, newer, today)
     told = still_missing(older, newer)
-    withdrawn = [each for said in newer.withdrawn for each in _meant(said, older.vehicles)]
+    withdrawn = [each for subject in newer.withdrawn for each in _meant(subject, older.vehicles)]
     kept = [each for each in older.vehicles if each not in withdrawn]
     sought = [_without_plates(each, newer.wrong_plates) for each in _vehicles(kept, newer)]
     gone = plates_of(older.vehicles) - plates_of(sought)
@@ -165,7 +167,7 @@ def _with_their_roles(older: Alert, newer: Alert) -> Alert:
     )
 
 
-def still_missing(older: Alert, newer: Alert) -> list[Description]:
+def still_missing(older: Alert, newer: Alert) -> list[SubjectWords]:
     """A sentence may speak of the suspect, or of a child found earlier, much as of one missing."""
     others = (
         set(map(short_name, (*older.found, *older.suspects)))
@@ -177,30 +179,32 @@ def still_missing(older: Alert, newer: Alert) -> list[Description]:
 
 
 def found_among(
-    children: list[Description], suspects: list[Description], version: Alert, today: date
-) -> list[Description]:
+    children: list[SubjectWords], suspects: list[SubjectWords], version: Alert, today: date
+) -> list[SubjectWords]:
     """Those whom the version says are found. If it could mean either of two, it means neither."""
     missing = {short_name(each) for each in version.children if each not in version.found} - {""}
     candidates = [each for each in children if short_name(each) not in missing]
     found = []
-    for said in version.found:
+    for subject in version.found:
         # "Wrenfield has been located" may be said of the father.
         is_a_suspect = (
-            said.inferred
-            and short_name(said)
-            and any(short_name(each) and may_be_one_child(said, each, today) for each in suspects)
+            subject.inferred
+            and short_name(subject)
+            and any(
+                short_name(each) and may_be_one_child(subject, each, today) for each in suspects
+            )
         )
         alike = (
             []
             if is_a_suspect
-            else [each for each in candidates if may_be_one_child(said, each, today)]
+            else [each for each in candidates if may_be_one_child(subject, each, today)]
         )
-        exact = [each for each in alike if short_name(each) == short_name(said) != ""]
+        exact = [each for each in alike if short_name(each) == short_name(subject) != ""]
         found += (exact or alike) if len(exact or alike) == 1 else []
     return found
 
 
-def may_be_one_child(one: Description, other: Description, today: date) -> bool:
+def may_be_one_child(one: SubjectWords, other: SubjectWords, today: date) -> bool:
     """Whether no name, birth date, age or sex tells them apart. Twins differ only by name."""
     born = {times.calendar_day(each.first(Topic.BIRTH_DATE)) for each in (one, other)} - {None}
     (sex, years), (other_sex, other_years) = (sex_and_age(each, today) for each in (one, other))
@@ -230,30 +234,38 @@ def may_be_one_child(one: Description, other: Description, today: date) -> bool:
     )
 
 
-def sex_and_age(said: Description, today: date) -> tuple[str, int | None]:
-    sex = "".join(said.codes.get("SEX", ())[:1]) or descriptors.sex(said.first(Topic.SEX)) or ""
-    born = times.calendar_day(said.first(Topic.BIRTH_DATE))
-    return sex.replace("U", ""), age(said, dates.written(born) if born else "", today)
+def sex_and_age(subject: SubjectWords, today: date) -> tuple[str, int | None]:
+    sex = (
+        "".join(subject.codes.get("SEX", ())[:1]) or descriptors.sex(subject.first(Topic.SEX)) or ""
+    )
+    born = times.calendar_day(subject.first(Topic.BIRTH_DATE))
+    return sex.replace("U", ""), age(subject, dates.written(born) if born else "", today)
 
 
-def _children(older: list[Description], newer: list[Description], today: date) -> list[Description]:
+def _children(
+    older: list[SubjectWords], newer: list[SubjectWords], today: date
+) -> list[SubjectWords]:
     """The newer version's first and in its order, then those of whom it says nothing."""
     left = list(older)
     children = []
-    for said in newer:
-        earlier = _same_child(said, left, alone=len(older) == len(newer) == 1 and not said.inferred)
-        if earlier is None and said.inferred:
-            alike = [each for each in left if may_be_one_child(said, each, today)]
-            if older and len(alike) != 1 and short_name(said)[-2:] in ("", ",X"):
+    for subject in newer:
+        earlier = _same_child(
+            subject, left, alone=len(older) == len(newer) == 1 and not subject.inferred
+        )
+        if earlier is None and subject.inferred:
+            alike = [each for each in left if may_be_one_child(subject, each, today)]
+            if older and len(alike) != 1 and short_name(subject)[-2:] in ("", ",X"):
                 continue  # "The boy" is no further child.
             earlier = alike[0] if len(alike) == 1 else None
         left = [each for each in left if each is not earlier]
-        children.append(_overlaid(earlier, said) if earlier else said)
+        children.append(_overlaid(earlier, subject) if earlier else subject)
     return children + left
 
 
-def _same_child(said: Description, older: list[Description], *, alone: bool) -> Description | None:
-    name, born = short_name(said), said.first(Topic.BIRTH_DATE)
+def _same_child(
+    subject: SubjectWords, older: list[SubjectWords], *, alone: bool
+) -> SubjectWords | None:
+    name, born = short_name(subject), subject.first(Topic.BIRTH_DATE)
     for each in older:
         if name and name == short_name(each):
             return each
@@ -268,10 +280,10 @@ def _same_child(said: Description, older: list[Description], *, alone: bool) -> 
     return only if fits or not name or not earlier_name else None
 
 
-def _vehicles(older: list[Description], version: Alert) -> list[Description]:
+def _vehicles(older: list[SubjectWords], version: Alert) -> list[SubjectWords]:
     newer, wrong = version.vehicles, set(version.wrong_plates)
 
-    def is_the_same(old: Description, new: Description) -> bool:
+    def is_the_same(old: SubjectWords, new: SubjectWords) -> bool:
         known = plates_of([new]) | wrong
         by_plate = [each for each in older if known & plates_of([each])]
         return old in by_plate if by_plate else _may_be_one_vehicle(old, new)
@@ -281,37 +293,39 @@ def _vehicles(older: list[Description], version: Alert) -> list[Description]:
     return _amended(older, newer, is_the_same, adds=adds)
 
 
-def _meant(said: Description, older: list[Description]) -> list[Description]:
+def _meant(subject: SubjectWords, older: list[SubjectWords]) -> list[SubjectWords]:
     """The one earlier vehicle that a recovered one can be."""
-    same = [each for each in older if plates_of([said]) & plates_of([each])]
-    unplated = (each for each in older if not (plates_of([said]) and plates_of([each])))
-    same = same or _like(said, list(unplated), _may_be_one_vehicle)
+    same = [each for each in older if plates_of([subject]) & plates_of([each])]
+    unplated = (each for each in older if not (plates_of([subject]) and plates_of([each])))
+    same = same or _like(subject, list(unplated), _may_be_one_vehicle)
     return same if len(same) == 1 else []
 
 
-def _like(said: Description, group: list[Description], may_be_one: Likeness) -> list[Description]:
-    return [each for each in group if may_be_one(each, said)]
+def _like(
+    subject: SubjectWords, group: list[SubjectWords], may_be_one: Likeness
+) -> list[SubjectWords]:
+    return [each for each in group if may_be_one(each, subject)]
 
 
 def _amended(
-    older: list[Description], newer: list[Description], may_be_one: Likeness, *, adds: bool
-) -> list[Description]:
+    older: list[SubjectWords], newer: list[SubjectWords], may_be_one: Likeness, *, adds: bool
+) -> list[SubjectWords]:
     """More about one of those already known leaves the others; anything else replaces them."""
     if not adds and not (len(newer) == 1 and len(_like(newer[0], older, may_be_one)) == 1):
         return newer or older
     amended, added = list(older), []
-    for said in newer:
+    for subject in newer:
         fitting = [
-            n for n, each in enumerate(amended) if each is older[n] and may_be_one(each, said)
+            n for n, each in enumerate(amended) if each is older[n] and may_be_one(each, subject)
         ]
         if len(fitting) == 1:
-            amended[fitting[0]] = _overlaid(older[fitting[0]], said)
-        elif not fitting or said.documents or short_name(said):
-            added.append(said)
+            amended[fitting[0]] = _overlaid(older[fitting[0]], subject)
+        elif not fitting or subject.documents or short_name(subject):
+            added.append(subject)
     return amended + added
 
 
-def _may_be_one_suspect(older: Description, newer: Description) -> bool:
+def _may_be_one_suspect(older: SubjectWords, newer: SubjectWords) -> bool:
     sexes = {descriptors.sex(each.first(Topic.SEX)) for each in (older, newer)}
     known_as = {short_name(older), short_name(newer)} - {""}
     return len(known_as) < 2 and (
@@ -319,10 +333,10 @@ def _may_be_one_suspect(older: Description, newer: Description) -> bool:
     )
 
 
-def _may_be_one_vehicle(older: Description, newer: Description) -> bool:
-    def told(said: Description, topic: Topic, code: str) -> str:
-        words = said.joined(topic) or "".join(said.codes.get(code, ()))
-        make = vehicles.make(said.first(Topic.MAKE))
+def _may_be_one_vehicle(older: SubjectWords, newer: SubjectWords) -> bool:
+    def told(subject: SubjectWords, topic: Topic, code: str) -> str:
+        words = subject.joined(topic) or "".join(subject.codes.get(code, ()))
+        make = vehicles.make(subject.first(Topic.MAKE))
         return (make if topic is Topic.MAKE else vehicles.model(words, make)) or words.upper()
 
     return all(
@@ -331,8 +345,8 @@ def _may_be_one_vehicle(older: Description, newer: Description) -> bool:
     )
 
 
-def plates_of(group: list[Description]) -> set[str]:
-    told = (plate.first(Topic.NUMBER) for said in group for plate in said.documents[:10])
+def plates_of(group: list[SubjectWords]) -> set[str]:
+    told = (plate.first(Topic.NUMBER) for subject in group for plate in subject.documents[:10])
     return set(filter(None, map(numbers.plate, told)))
 
 
@@ -340,28 +354,28 @@ def _squeezed(text: str) -> str:
     return "".join(filter(str.isalnum, text)).upper()
 
 
-def _without_plates(said: Description, wrong: list[str]) -> Description:
+def _without_plates(subject: SubjectWords, wrong: list[str]) -> SubjectWords:
     return replace(
-        said,
+        subject,
         documents=[
-            each for each in said.documents if _squeezed(each.first(Topic.NUMBER)) not in wrong
+            each for each in subject.documents if _squeezed(each.first(Topic.NUMBER)) not in wrong
         ],
     )
 
 
-def _overlaid(older: Description, newer: Description) -> Description:
+def _overlaid(older: SubjectWords, newer: SubjectWords) -> SubjectWords:
     # A sentence calls a child by less than the whole name.
     keeps_its_name = newer.inferred and len(name_words(newer)) <= len(name_words(older))
-    told = {t: said for t, said in newer.words.items() if not (keeps_its_name and t in _NAME)}
+    told = {t: subject for t, subject in newer.words.items() if not (keeps_its_name and t in _NAME)}
     renamed = any(topic in told for topic in _NAME)
-    words = {t: said for t, said in older.words.items() if not (renamed and t in _NAME)}
+    words = {t: subject for t, subject in older.words.items() if not (renamed and t in _NAME)}
     before_plate, _, plate = plates.in_description(older.first(Topic.DESCRIPTION))
     if plate and newer.documents:  # The old plate must not be read out beside the new one.
         words[Topic.DESCRIPTION] = [before_plate]
     # A code outranks words, so an old one must not outlive new words for its field.
     respoken = {code for topic, code in _LOOKS.items() if topic in told}
     respoken |= {"VCO"} if Topic.COLOR in told else set()
-    codes = {code: said for code, said in older.codes.items() if code not in respoken}
+    codes = {code: subject for code, subject in older.codes.items() if code not in respoken}
     return replace(
         newer,
         words=words | told,
@@ -374,12 +388,12 @@ def _overlaid(older: Description, newer: Description) -> Description:
     )
 
 
-def _documents(older: list[Description], newer: list[Description]) -> list[Description]:
+def _documents(older: list[SubjectWords], newer: list[SubjectWords]) -> list[SubjectWords]:
     """A corrected number keeps its state, and a state alone keeps its number."""
     if len(older) == len(newer) == 1:
         is_restated = Topic.STATE in newer[0].words or bool(newer[0].codes)
         kept = {t: w for t, w in older[0].words.items() if t is Topic.NUMBER or not is_restated}
         return [
-            Description(kept | newer[0].words, newer[0].codes if is_restated else older[0].codes)
+            SubjectWords(kept | newer[0].words, newer[0].codes if is_restated else older[0].codes)
         ]
     return newer or older

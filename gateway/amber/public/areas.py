@@ -9,12 +9,12 @@ from importlib.resources import files
 from anyascii import anyascii
 from msgspec import Struct
 
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.spec.codes.places import POSTAL_CODES, STATES, TERRITORIES
 from gateway.wording.places import jurisdiction
 
-MOST_GEOCODES = 31
+MAX_GEOCODES = 31
 """EAS reads no more."""
 
 _POSTAL_CODE_OF = {code: postal for postal, code in POSTAL_CODES.items()}
@@ -157,7 +157,7 @@ def targets(alert: Alert, sender: str) -> tuple[list[Area], list[Finding]]:
     return list(dict.fromkeys(found)), list(dict.fromkeys(findings))
 
 
-def _places(target: Description, home: str) -> Iterator[tuple[Topic, str, list[Area]]]:
+def _places(target: SubjectWords, home: str) -> Iterator[tuple[Topic, str, list[Area]]]:
     """A state beside a county or a ZIP code says where that is; it does not widen the target."""
     named = [*target.all(Topic.STATE), *target.codes.get("STATE", ())]
     states = list(_each(Topic.STATE, named, lambda text: _listed(state(text))))
@@ -177,10 +177,10 @@ def _places(target: Description, home: str) -> Iterator[tuple[Topic, str, list[A
 
 
 def _each(
-    topic: Topic, said: list[str], read: Callable[[str], list[Area]]
+    topic: Topic, subject: list[str], read: Callable[[str], list[Area]]
 ) -> Iterator[tuple[Topic, str, list[Area]]]:
     """Words that name no one place may name several: "Pima and Pinal", but "Lewis and Clark"."""
-    for words in said:
+    for words in subject:
         if whole := read(words):
             yield topic, words, whole
             continue
@@ -200,7 +200,7 @@ def geocoded(areas: list[Area]) -> list[Area]:
     found = list(dict.fromkeys(Area(area.state, area.county) for area in areas))
     whole = {area.state for area in found if not area.county}
     counts = Counter(area.state for area in found if area.state not in whole)
-    excess = len(whole) + counts.total() - MOST_GEOCODES
+    excess = len(whole) + counts.total() - MAX_GEOCODES
     for code, count in counts.most_common():
         if excess > 0 and count > 1:
             whole.add(code)

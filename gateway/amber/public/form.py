@@ -6,8 +6,8 @@ from itertools import filterfalse
 
 from msgspec import Struct
 
-from gateway.amber.alert import Description, Photo, ShortMessage, Topic
-from gateway.amber.public.privacy import MEDICAL, Guard, before_remark, is_medical_code
+from gateway.amber.alert import Photo, ShortMessage, SubjectWords, Topic
+from gateway.amber.public.privacy import MEDICAL, PrivacyFilter, before_remark, is_medical_code
 from gateway.amber.to_ncic.coding import Coder, name_words
 from gateway.amber.to_ncic.draft import Drafts
 from gateway.findings import Finding, Rule
@@ -94,27 +94,38 @@ def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding
     people = drafted.coded_children + drafted.coded_suspects
     births = (born for coder in people for born in coder.lists.get("DOB", ()))
     years = (int(coder.fields["DLC"][:4]) for coder in people if "DLC" in coder.fields)
-    guard = Guard(alert, births, min(years, default=today.year))
-    editor = _Editor(guard)
+    privacy = PrivacyFilter(alert, births, min(years, default=today.year))
+    editor = _Editor(privacy)
     told = [m for m in alert.messages if not (drafted.adult and _OF_A_CHILD.search(m.text))]
     messages = [_with_language(m) for m in told if editor.may_show("short message", m.text)]
     conveyances = [
-        *(editor.vehicle(coder) for coder in drafted.coded_vehicles if not coder.said.restricted),
-        *(editor.conveyance("aircraft", said) for said in alert.aircraft),
-        *(editor.conveyance("vessel", said) for said in alert.vessels),
+        *(
+            editor.vehicle(coder)
+            for coder in drafted.coded_vehicles
+            if not coder.subject_words.restricted
+        ),
+        *(editor.conveyance("aircraft", subject_words) for subject_words in alert.aircraft),
+        *(editor.conveyance("vessel", subject_words) for subject_words in alert.vessels),
     ]
-    contacts = [editor.listed("contact", said, SHOWN_OF_A_CONTACT) for said in alert.contacts]
+    contacts = [
+        editor.listed("contact", subject_words, SHOWN_OF_A_CONTACT)
+        for subject_words in alert.contacts
+    ]
     form = PublicAlert(
         children=[editor.person(coder) for coder in drafted.coded_children],
         suspects=_not_empty(
-            [editor.person(coder) for coder in drafted.coded_suspects if not coder.said.restricted]
+            [
+                editor.person(coder)
+                for coder in drafted.coded_suspects
+                if not coder.subject_words.restricted
+            ]
         ),
         conveyances=_not_empty(conveyances),
         contacts=sorted(_not_empty(contacts), key=lambda each: Topic.TELEPHONE not in each.words),
         messages=messages,
         photos=_photos(alert.photos),
         adult=drafted.adult,
-        id="" if guard.objection(alert.id) else alert.id,
+        id="" if privacy.objection(alert.id) else alert.id,
         spanish=any(map(is_spanish, [*alert.languages, *(each.language for each in messages)])),
     )
     return form, list(dict.fromkeys(editor.findings))
@@ -142,12 +153,12 @@ def _photos(photos: list[Photo]) -> list[Photo]:
 
 
 class _Editor:
-    def __init__(self, guard: Guard) -> None:
-        self.guard = guard
+    def __init__(self, privacy: PrivacyFilter) -> None:
+        self.privacy = privacy
         self.findings: list[Finding] = []
 
     def may_show(self, what: str, text: str) -> bool:
-        if objection := self.guard.objection(text):
+        if objection := self.privacy.objection(text):
             self._withhold(what, objection)
         return not objection
 
@@ -158,7 +169,7 @@ class _Editor:
     def listed(
         self,
         subject: str,
-        said: Description,
+        subject_words: SubjectWords,
         topics: tuple[Topic, ...],
         plain: dict[Topic, str] | None = None,
     ) -> Shown:
@@ -167,13 +178,13 @@ class _Editor:
         for topic in topics:
             if topic in plain:
                 text = plain[topic]
-            elif topic in said.words:
-                text = self._allowed(subject, topic, said.words[topic])
+            elif topic in subject_words.words:
+                text = self._allowed(subject, topic, subject_words.words[topic])
             else:
                 continue
             if text:
                 words[topic] = text
-        return Shown(words, photos=_photos(said.photos) if said.photos else [])
+        return Shown(words, photos=_photos(subject_words.photos) if subject_words.photos else [])
 
     def _allowed(self, subject: str, topic: Topic, phrases: list[str]) -> str:
         told = filterfalse(_SAYS_NOTHING.fullmatch, phrases)
@@ -183,14 +194,14 @@ class _Editor:
         return ", ".join([text for text in told if self.may_show(f"{subject}: {topic}", text)])
 
     def person(self, coder: Coder) -> Shown:
-        said, fields = coder.said, coder.fields
+        subject_words, fields = coder.subject_words, coder.fields
         plain = _descriptors_in_words(fields)
-        if len(said.joined(Topic.HAIR).split()) > 1:
+        if len(subject_words.joined(Topic.HAIR).split()) > 1:
             plain.pop(Topic.HAIR, None)
-        shown = self.listed(coder.subject, said, SHOWN_OF_A_PERSON, plain)
+        shown = self.listed(coder.subject, subject_words, SHOWN_OF_A_PERSON, plain)
         marks = {
-            Topic.MARKS: said.joined(Topic.MARKS),
-            Topic.CODED_MARKS: ", ".join(said.codes.get("SMT", ())),
+            Topic.MARKS: subject_words.joined(Topic.MARKS),
+            Topic.CODED_MARKS: ", ".join(subject_words.codes.get("SMT", ())),
         }
         for topic, codes in marks.items():
             if is_medical_code(codes) and topic in shown.words:
@@ -200,7 +211,7 @@ class _Editor:
         if (name := self._name(coder)) and not _SAYS_NOTHING.fullmatch(name):
             words[Topic.NAME] = _in_speaking_order(name) if "NAM" in fields else name
         years = coder.age
-        described = said.first(Topic.AGE)
+        described = subject_words.first(Topic.AGE)
         # "Late 40s" of a suspect, or "3 months" of a baby, tells more than a count of years.
         prefer_words = not years or coder.subject.startswith("suspect")
         if described and prefer_words and self.may_show(f"{coder.subject}: age", described):
@@ -210,13 +221,13 @@ class _Editor:
         if last_seen := dates.parse(fields.get("DLC", "")):
             shown.words[Topic.LAST_SEEN] = last_seen.isoformat()
         shown.words = words | shown.words
-        shown.kind = COMPANION if said.companion else ""
+        shown.kind = COMPANION if subject_words.companion else ""
         shown.codes = {"SEX": fields["SEX"]} if "SEX" in fields else {}
         return shown
 
     def _name(self, coder: Coder) -> str:
         """A remark after a name is withheld; the name before it is not."""
-        name = name_words(coder.said)
+        name = name_words(coder.subject_words)
         readings = (
             (name, before_remark(name))
             if self.may_show(f"{coder.subject}: name", name)
@@ -226,7 +237,7 @@ class _Editor:
             (
                 each
                 for each in readings
-                if names.is_name_like(each) and not self.guard.objection(each)
+                if names.is_name_like(each) and not self.privacy.objection(each)
             ),
             "",
         )
@@ -235,11 +246,11 @@ class _Editor:
         return shown
 
     def conveyance(
-        self, kind: str, said: Description, plain: dict[Topic, str] | None = None
+        self, kind: str, subject_words: SubjectWords, plain: dict[Topic, str] | None = None
     ) -> Shown:
-        shown = self.listed(kind, said, SHOWN_OF_A_CONVEYANCE, plain)
+        shown = self.listed(kind, subject_words, SHOWN_OF_A_CONVEYANCE, plain)
         shown.kind = kind
-        for plate in said.documents:
+        for plate in subject_words.documents:
             number = plate.first(Topic.NUMBER)
             code = "".join(plate.codes.get("LIS", ())[:1])
             state = plate.first(Topic.STATE) or _REGIONS.get(code, code)
@@ -252,7 +263,7 @@ class _Editor:
         return shown
 
     def vehicle(self, coder: Coder) -> Shown:
-        fields, said = coder.fields, coder.said
+        fields, subject_words = coder.fields, coder.subject_words
         make = fields.get("VMA", "")
         in_words = {
             Topic.MAKE: vehicles.MAKES.get(make, make),
@@ -264,11 +275,13 @@ class _Editor:
         # The sender's "Silverado 1500" or "dark red" is better than our words; its "SLV" is not.
         codes = {*fields.values(), *fields.get("VCO", "").split("/"), ""}
         plain = {
-            t: w for t, w in in_words.items() if w and said.first(t).upper() in (*codes, w.upper())
+            t: w
+            for t, w in in_words.items()
+            if w and subject_words.first(t).upper() in (*codes, w.upper())
         }
-        if Topic.COLOR not in plain and Topic.SECOND_COLOR not in said.words:
+        if Topic.COLOR not in plain and Topic.SECOND_COLOR not in subject_words.words:
             plain.pop(Topic.SECOND_COLOR, None)
-        shown = self.conveyance("vehicle", said, plain)
+        shown = self.conveyance("vehicle", subject_words, plain)
         shown.codes = {"VCO": fields["VCO"]} if "VCO" in fields else {}
         return shown
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from gateway.amber.alert import Alert, Description, Topic
+from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.to_ncic.coding import name_words
 from gateway.ncic.spec.characters import fold
 
@@ -62,7 +62,7 @@ _ANY_PRIVATE = re.compile(rf"\b(?:{'|'.join(_PRIVATE.values())})")
 _NINE_DIGITS = re.compile(r"(?<!\d)(\d{3}[- .]\d\d[- .]?\d{4}|\d{9})(?!\d)")
 # The SMT codes of conditions, medicines and drug abuse.
 _MEDICAL_CODE = re.compile(r"(^|[,;/] ?)(MC|TD|DA) [A-Z]")
-_LONGEST_PLATE, _MOST_PLATES = 8, 20
+_MAX_PLATE_LENGTH, _MAX_PLATES = 8, 20
 
 # What a medical note says besides the condition or the medicine.
 _EVERYDAY = frozenset(
@@ -77,7 +77,7 @@ _EVERYDAY = frozenset(
 )
 
 
-class Guard:
+class PrivacyFilter:
     """Knows the usual marks of private matters, and this alert's own private values."""
 
     def __init__(self, alert: Alert, birth_dates: Iterable[str], year: int) -> None:
@@ -91,9 +91,9 @@ class Guard:
         self._medical = {word for person in people for word in _medical_words(person)}
         for person in people if self._medical else ():
             self._medical.difference_update(_words(before_remark(name_words(person))))
-        plates = (p.first(Topic.NUMBER) for said in alert.vehicles for p in said.documents)
-        usual = (fold(plate) for plate in plates if 3 < len(_squeezed(plate)) <= _LONGEST_PLATE)
-        self._plates = {each: _count_digits(each) > 0 for each in islice(usual, _MOST_PLATES)}
+        plates = (p.first(Topic.NUMBER) for subject in alert.vehicles for p in subject.documents)
+        usual = (fold(plate) for plate in plates if 3 < len(_squeezed(plate)) <= _MAX_PLATE_LENGTH)
+        self._plates = {each: _count_digits(each) > 0 for each in islice(usual, _MAX_PLATES)}
 
     def objection(self, text: str) -> str:
         """What the text seems to hold that is private; empty if nothing."""
@@ -142,7 +142,7 @@ def before_remark(name: str) -> str:
     return re.split(r"[(;\[]| - ", name, maxsplit=1)[0].strip()
 
 
-def _numbers(person: Description) -> Iterator[str]:
+def _numbers(person: SubjectWords) -> Iterator[str]:
     licenses = [each.first(Topic.NUMBER) for each in person.documents]
     for words in (*person.all(Topic.SSN), *person.all(Topic.NIC), *licenses):
         yield from (words, *words.split())
@@ -150,7 +150,7 @@ def _numbers(person: Description) -> Iterator[str]:
     yield from (word for note in person.all(Topic.OTHER) for word in note.split() if len(word) > 6)
 
 
-def _medical_words(person: Description) -> Iterator[str]:
+def _medical_words(person: SubjectWords) -> Iterator[str]:
     """Those that may name a condition or a medicine, and not where it is treated."""
     note = person.joined(Topic.MEDICAL)
     for clause in re.split("[,;.]| AND ", fold(note)) if note else ():

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.alert import Description, Topic
+from gateway.amber.alert import SubjectWords, Topic
 from gateway.findings import Severity
 from gateway.ncic.context import Context
 from gateway.ncic.edits.vehicle_edits import plate_faults, vehicle_faults
@@ -78,9 +78,11 @@ def _was_cut(coding: Coding) -> bool:
 class Coder:
     """Codes one description, and keeps an account of every phrase."""
 
-    def __init__(self, subject: str, said: Description, context: Context, zone: ZoneInfo) -> None:
+    def __init__(
+        self, subject: str, described: SubjectWords, context: Context, zone: ZoneInfo
+    ) -> None:
         self.subject = subject
-        self.said = said
+        self.subject_words = described
         self.context = context
         self.zone = zone
         self.fields: dict[str, str] = {}
@@ -98,10 +100,12 @@ class Coder:
         self.codings.append(Coding(self.subject, topic, words, field, code or "", reason))
         return code or ""
 
-    def one(self, said: Description, topic: Topic, field: str, read: Reader) -> dict[str, str]:
+    def one(
+        self, described: SubjectWords, topic: Topic, field: str, read: Reader
+    ) -> dict[str, str]:
         """A field of one value. Phrases that disagree are as uncertain as one vague phrase."""
-        given = said.codes.get(field)
-        phrases = given or said.words.get(topic)
+        given = described.codes.get(field)
+        phrases = given or described.words.get(topic)
         if not phrases:
             return {}
         found = set(given or map(read, phrases))
@@ -136,25 +140,25 @@ class Coder:
         return dates.written(when.day) if when else None
 
     def person(self) -> "Coder":
-        said = self.said
-        if words := name_words(said):
-            name = self._note(Topic.NAME, words, "NAM", _within_length(coded_name(said)))
+        described = self.subject_words
+        if words := name_words(described):
+            name = self._note(Topic.NAME, words, "NAM", _within_length(coded_name(described)))
             self.fields |= {"NAM": name} if name else {}
-        for alias in said.aliases:
+        for alias in described.aliases:
             self._listed(Topic.NAME, name_words(alias), "AKA", [_within_length(coded_name(alias))])
-        for nickname in names.nicknames(said.first(Topic.NAME)):
+        for nickname in names.nicknames(described.first(Topic.NAME)):
             self._listed(Topic.NAME, nickname, "AKA", [f"{nickname},X"])  # MPF 8.8.1
         self._birth_dates()
         for topic, field, read in _DESCRIPTORS:
-            if topic in said.words or field in said.codes:
-                self.fields |= self.one(said, topic, field, read)
-        race = said.joined(Topic.RACE)
-        if race and Topic.ETHNICITY not in said.words and "ETN" not in self.fields:
+            if topic in described.words or field in described.codes:
+                self.fields |= self.one(described, topic, field, read)
+        race = described.joined(Topic.RACE)
+        if race and Topic.ETHNICITY not in described.words and "ETN" not in self.fields:
             ethnicity = descriptors.ethnicity(race) if len(race) > 1 else None
             if ethnicity:
                 self.fields["ETN"] = self._note(Topic.ETHNICITY, race, "ETN", ethnicity)
         self._lists()
-        for document in said.documents:
+        for document in described.documents:
             found = self.one(document, Topic.NUMBER, "OLN", numbers.license_number)
             found |= self.one(document, Topic.STATE, "OLS", places.jurisdiction)
             found |= self.one(document, Topic.EXPIRY, "OLY", self._expiry)
@@ -163,11 +167,11 @@ class Coder:
 
     @property
     def age(self) -> int | None:
-        return age(self.said, self.lists.get("DOB", [""])[0], self.context.today)
+        return age(self.subject_words, self.lists.get("DOB", [""])[0], self.context.today)
 
     def _birth_dates(self) -> None:
         today = dates.written(self.context.today)
-        for words in self.said.all(Topic.BIRTH_DATE):
+        for words in self.subject_words.all(Topic.BIRTH_DATE):
             # A birth date written with a time is still that calendar day, in any zone.
             day = self.date(words.partition("T")[0] if words[:4].isdigit() else words)
             if day and day > today:
@@ -183,10 +187,10 @@ class Coder:
         for topic, field, read in _LISTS:
             if is_suspect and field not in AS_PWI:
                 continue
-            for code in self.said.codes.get(field, ()):
+            for code in self.subject_words.codes.get(field, ()):
                 if code not in self.lists.get(field, ()):
                     self._listed(topic, code, field, [code])
-            for words in self.said.words.get(topic, ()):
+            for words in self.subject_words.words.get(topic, ()):
                 own = _as_the_subject(words) if is_suspect else words
                 self._listed(topic, words, field, list(read(own)) or [None])
 
@@ -204,96 +208,98 @@ class Coder:
         return numbers.year(text) if len(text) < 8 else (self.date(text) or "")[:4] or None
 
     def vehicle(self) -> "Coder":
-        said = self.said
+        described = self.subject_words
         # MPF 1.9: the last 20 characters of a longer VIN, and the first ten of a longer plate.
-        fields = self.one(said, Topic.VIN, "VIN", lambda text: (numbers.vin(text) or "")[-20:])
-        fields |= self.one(said, Topic.YEAR, "VYR", numbers.year)
-        fields |= self.one(said, Topic.MAKE, "VMA", vehicles.make)
+        fields = self.one(described, Topic.VIN, "VIN", lambda text: (numbers.vin(text) or "")[-20:])
+        fields |= self.one(described, Topic.YEAR, "VYR", numbers.year)
+        fields |= self.one(described, Topic.MAKE, "VMA", vehicles.make)
         make = fields.get("VMA")
         # A model's code means something only under its make.
-        unknown_make = make is None and Topic.MAKE in said.words
+        unknown_make = make is None and Topic.MAKE in described.words
         fields |= self.one(
-            said,
+            described,
             Topic.MODEL,
             "VMO",
             lambda text: None if unknown_make else vehicles.model(text, make),
         )
-        fields |= self.one(said, Topic.STYLE, "VST", vehicles.style)
+        fields |= self.one(described, Topic.STYLE, "VST", vehicles.style)
         fields |= self._colors()
         while faults := list(vehicle_faults(fields, self.context.today, svin=False)):
             field, reason = faults[0]
             # A rule may demand a model or make that the alert lacks; then its cause goes.
             self.drop(fields, next(f for f in (field, "VST", "VMA") if f in fields), reason)
         self.fields = fields
-        self.documents = list(filter(None, map(self._plate, said.documents)))
+        self.documents = list(filter(None, map(self._plate, described.documents)))
         return self
 
-    def _plate(self, said: Description) -> dict[str, str]:
-        words = said.first(Topic.NUMBER)
+    def _plate(self, described: SubjectWords) -> dict[str, str]:
+        words = described.first(Topic.NUMBER)
         if not numbers.plate(words) and (both := plates.with_state(words)):
-            parts = {Topic.STATE: [*said.all(Topic.STATE), both[0]], Topic.NUMBER: [both[1]]}
-            said = Description(said.words | parts, said.codes)
-        state = self.one(said, Topic.STATE, "LIS", places.jurisdiction)
+            parts = {Topic.STATE: [*described.all(Topic.STATE), both[0]], Topic.NUMBER: [both[1]]}
+            described = SubjectWords(described.words | parts, described.codes)
+        state = self.one(described, Topic.STATE, "LIS", places.jurisdiction)
 
         def number(text: str) -> str:
             is_doubtful = plates.may_hold_its_state(text, state.get("LIS"))
             return "" if is_doubtful else (numbers.plate(text) or "")[:10]
 
-        plate = self.one(said, Topic.NUMBER, "LIC", number) | state
-        plate |= self.one(said, Topic.EXPIRY, "LIY", self._expiry)
-        plate |= self.one(said, Topic.PLATE_TYPE, "LIT", vehicles.plate_type)
+        plate = self.one(described, Topic.NUMBER, "LIC", number) | state
+        plate |= self.one(described, Topic.EXPIRY, "LIY", self._expiry)
+        plate |= self.one(described, Topic.PLATE_TYPE, "LIT", vehicles.plate_type)
         for field, reason in list(plate_faults(plate)):
             self.drop(plate, field, reason)
         return plate
 
     def _colors(self) -> Fields:
-        said = self.said
-        first = self.one(said, Topic.COLOR, "VCO", vehicles.color).get("VCO", "")
+        described = self.subject_words
+        first = self.one(described, Topic.COLOR, "VCO", vehicles.color).get("VCO", "")
         # A second color alone, or beside two others, would read as the main one.
         usable = len(first) == 3
         second = self.one(
-            Description(said.words), Topic.SECOND_COLOR, "VCO",
+            SubjectWords(described.words), Topic.SECOND_COLOR, "VCO",
             lambda text: code if usable and len(code := vehicles.color(text) or "") == 3 else None,
         ).get("VCO", first)  # fmt: skip
         return {"VCO": first if second == first else f"{first}/{second}"} if first else {}
 
 
-def boat(said: Description) -> dict[str, str]:
+def boat(described: SubjectWords) -> dict[str, str]:
     """A vessel in the fields that the states use for one; their own edits come later."""
-    registration = said.documents[0] if said.documents else Description()
-    colors = [vehicles.color(said.first(topic)) for topic in (Topic.COLOR, Topic.SECOND_COLOR)]
+    registration = described.documents[0] if described.documents else SubjectWords()
+    colors = [vehicles.color(described.first(topic)) for topic in (Topic.COLOR, Topic.SECOND_COLOR)]
     two_tone = all(color and len(color) == 3 for color in colors)
     fields = {
         "REG": numbers.boat_number(registration.first(Topic.NUMBER)),
         "RES": places.jurisdiction(registration.first(Topic.STATE))
         or "".join(registration.codes.get("LIS", ())),
         "REY": numbers.year(registration.first(Topic.EXPIRY)[:4]),
-        "BHN": numbers.hull_number(said.first(Topic.HULL_NUMBER)),
+        "BHN": numbers.hull_number(described.first(Topic.HULL_NUMBER)),
         "BCO": f"{colors[0]}/{colors[1]}" if two_tone else colors[0],
         # The bulletin makes this field free-form, so the maker's name is no guess at a code.
-        "BMA": "".join(filter(str.isalnum, free_text(said.first(Topic.MAKE)))),
+        "BMA": "".join(filter(str.isalnum, free_text(described.first(Topic.MAKE)))),
     }
     return {code: value for code, value in fields.items() if value}
 
 
-def age(said: Description, birth_date: str, today: date) -> int | None:
+def age(described: SubjectWords, birth_date: str, today: date) -> int | None:
     born = dates.parse(birth_date)
-    return dates.age(born, today) if born else measures.age(said.first(Topic.AGE))
+    return dates.age(born, today) if born else measures.age(described.first(Topic.AGE))
 
 
-def name_words(said: Description) -> str:
-    return said.first(Topic.NAME) or " ".join(filter(None, map(said.joined, _NAME_PARTS)))
+def name_words(described: SubjectWords) -> str:
+    return described.first(Topic.NAME) or " ".join(filter(None, map(described.joined, _NAME_PARTS)))
 
 
-def coded_name(said: Description) -> str | None:
-    if Topic.GIVEN_NAME in said.words and Topic.SURNAME in said.words:
-        return names.name_from_parts(*(" ".join(said.all(part)) for part in _NAME_PARTS))
-    return names.name(said.first(Topic.NAME)) if Topic.NAME in said.words else None
+def coded_name(described: SubjectWords) -> str | None:
+    if Topic.GIVEN_NAME in described.words and Topic.SURNAME in described.words:
+        return names.name_from_parts(*(" ".join(described.all(part)) for part in _NAME_PARTS))
+    return names.name(described.first(Topic.NAME)) if Topic.NAME in described.words else None
 
 
-def short_name(said: Description) -> str:
+def short_name(described: SubjectWords) -> str:
     """LAST,FIRST, by which one version's person is known in another; empty for a nameless one."""
-    readings = names.possible_names(name_words(said)) if not (name := coded_name(said)) else ()
+    readings = (
+        names.possible_names(name_words(described)) if not (name := coded_name(described)) else ()
+    )
     surname, _, given = (name or next(iter(readings), "")).partition(",")
     return f"{surname[:60]},{given.partition(' ')[0][:60]}" if surname else ""
 

@@ -6,7 +6,7 @@ from datetime import date
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.alert import Alert, Description, Photo, Topic
+from gateway.amber.alert import Alert, Photo, SubjectWords, Topic
 from gateway.amber.to_ncic import remarks
 from gateway.amber.to_ncic.coding import (
     Coder,
@@ -21,9 +21,9 @@ from gateway.amber.to_ncic.leftovers import leftovers, summary, uncoded_findings
 from gateway.amber.to_ncic.remarks import Remark
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.context import Context
-from gateway.ncic.edits.record_edits import MOST_PERSONS_WITH_INFORMATION, PHOTO_AVAILABLE
+from gateway.ncic.edits.record_edits import MAX_PERSONS_WITH_INFORMATION, PHOTO_AVAILABLE
 from gateway.ncic.records import names
-from gateway.ncic.records.record import AlertSuspect, Described, Identifier, PersonWithInformation
+from gateway.ncic.records.record import AlertSuspect, FieldSet, Identifier, PersonWithInformation
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes.descriptors import CAUTIONS
 from gateway.ncic.spec.fields import AS_PWI, FIELDS, PWI_SUPPLEMENTAL, Fields
@@ -40,7 +40,7 @@ _OF_A_SUSPECT = (
 _MINOR = (Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR, Topic.TRIBE, Topic.COORDINATES)
 
 
-class Draft(Described, frozen=True):
+class Draft(FieldSet, frozen=True):
     """One child's record, before it is compared with what is on file."""
 
     persons: tuple[PersonWithInformation, ...] = ()
@@ -84,10 +84,10 @@ class _Drafter:
     def __init__(self, alert: Alert, sender: str, context: Context) -> None:
         zone = times.zone_of(sender, context.settings)
 
-        def coders(kind: str, group: list[Description]) -> list[Coder]:
+        def coders(kind: str, group: list[SubjectWords]) -> list[Coder]:
             return [
-                Coder(kind if len(group) == 1 else f"{kind} {number}", said, context, zone)
-                for number, said in enumerate(group, 1)
+                Coder(kind if len(group) == 1 else f"{kind} {number}", described, context, zone)
+                for number, described in enumerate(group, 1)
             ]
 
         self.alert = alert
@@ -117,8 +117,8 @@ class _Drafter:
         for suspect in self.suspects:
             self._place_suspect(suspect)
         for kind, group in (("aircraft", self.alert.aircraft), ("vessel", self.alert.vessels)):
-            for said in group:
-                self.shared.append((kind, summary(said)))
+            for described in group:
+                self.shared.append((kind, summary(described)))
                 self._report(f"the national file has no fields for the {kind}; it goes to MIS")
         children = [self._child(child) for child in self.children]
         coders = self.children + self.suspects + self.vehicles
@@ -144,26 +144,30 @@ class _Drafter:
     def _report(self, message: str, field: str = "") -> None:
         self.findings.append(Finding(Rule.NOT_IN_RECORD, message, field))
 
-    def _fit(self, field: str, subject: str, said: Iterable[Remark], reserved: int = 0) -> Fields:
-        text, cut = remarks.fit(said, FIELDS[field].longest - reserved)
+    def _fit(
+        self, field: str, subject: str, described: Iterable[Remark], reserved: int = 0
+    ) -> Fields:
+        text, cut = remarks.fit(described, FIELDS[field].longest - reserved)
         if cut:
             self._report(f"{subject}: {field} is too short for all of: {', '.join(cut)}", field)
         return {field: text} if text else {}
 
     def _place_suspect(self, suspect: Coder) -> None:
         """A suspect's caution is the suspect's: it goes in words, never in the child's CMC."""
-        said = suspect.said
-        cautions = [*said.all(Topic.CAUTION), *_caution_words(said)]
+        described = suspect.subject_words
+        cautions = [*described.all(Topic.CAUTION), *_caution_words(described)]
         self.warnings += [(f"{suspect.subject} caution", words) for words in cautions]
         if reason := self._why_not_a_person_with_information(suspect):
             self.shared.append(
                 (
-                    "may be with" if said.companion else suspect.subject,
-                    summary(said, skipped=Topic.CAUTION),
+                    "may be with" if described.companion else suspect.subject,
+                    summary(described, skipped=Topic.CAUTION),
                 )
             )
             found_by = (
-                "an inquiry by name finds the alert" if short_name(said) else "the words are kept"
+                "an inquiry by name finds the alert"
+                if short_name(described)
+                else "the words are kept"
             )
             self._report(
                 f"{suspect.subject} {reason}, so is no person with information; {found_by}"
@@ -180,10 +184,10 @@ class _Drafter:
             ("", "suspect in an alert" if self.adult else "suspect in an AMBER alert"),
             *(("caution", words) for words in cautions),
             ("contact", contact or "the ORI of this record"),
-            *((Topic.AGE, words) for words in said.all(Topic.AGE)),
+            *((Topic.AGE, words) for words in described.all(Topic.AGE)),
             *leftovers(suspect),
-            *(("license", summary(document)) for document in said.documents),
-            *((topic, said.joined(topic)) for topic in (Topic.CITIZENSHIP, Topic.JEWELRY)),
+            *(("license", summary(document)) for document in described.documents),
+            *((topic, described.joined(topic)) for topic in (Topic.CITIZENSHIP, Topic.JEWELRY)),
         ]
         fields = {**held.fields, **self._fit("PMI", suspect.subject, guidance)}
         self.persons.append(PersonWithInformation(fields, held.supplements))
@@ -191,11 +195,11 @@ class _Drafter:
     def _why_not_a_person_with_information(self, suspect: Coder) -> str:
         name = suspect.fields.get("NAM")
         numbers = {*suspect.lists.get("DOB", ()), *suspect.lists.get("SOC", ())}
-        if suspect.said.companion:
+        if suspect.subject_words.companion:
             return "is only said to be with the child"
         if not name or not numbers:
             return "has no certain name with a birth date or SSN"
-        if len(self.persons) == MOST_PERSONS_WITH_INFORMATION:
+        if len(self.persons) == MAX_PERSONS_WITH_INFORMATION:
             return "is one more than the two persons with information that a record holds"
         if any(name in person.names for person in self.persons):
             return "has the name of another suspect"
@@ -206,25 +210,27 @@ class _Drafter:
         return ""
 
     def _child(self, child: Coder) -> Draft:
-        said = child.said
+        described = child.subject_words
         self._last_contact(child)
         if jewelry := child.lists.pop("JWT", None):
             child.fields["JWT"] = ",".join(jewelry[:17])
-        child.fields |= self._fit("JWL", child.subject, [("", w) for w in said.all(Topic.JEWELRY)])
-        if "MPC" in said.codes:
-            child.fields["MPC"] = said.codes["MPC"][0]
-        endangered = said.first(Topic.ENTRY_KEY).upper().replace("-", "").replace(" ", "")
+        child.fields |= self._fit(
+            "JWL", child.subject, [("", w) for w in described.all(Topic.JEWELRY)]
+        )
+        if "MPC" in described.codes:
+            child.fields["MPC"] = described.codes["MPC"][0]
+        endangered = described.first(Topic.ENTRY_KEY).upper().replace("-", "").replace(" ", "")
         child.fields["MNP"] = "MP" if self.adult else "AA"
         # A Silver Alert tells of danger, and not of an abduction.
         is_endangered = self.adult and self.alert.for_an_adult
         is_endangered |= endangered.startswith(("EME", "ENDANGERED"))
         child.fields["MKE"] = "EME" if is_endangered else "EMI"
 
-        photos = said.photos + (self.alert.photos if len(self.children) == 1 else [])
+        photos = described.photos + (self.alert.photos if len(self.children) == 1 else [])
         photos = [photo for photo in photos if photo.picture.media_type]
         own = list(leftovers(child))
         if "DOB" not in child.lists:
-            own[:0] = [(Topic.AGE, words) for words in said.all(Topic.AGE)]
+            own[:0] = [(Topic.AGE, words) for words in described.all(Topic.AGE)]
         urgent = [remark for remark in own if remark[0] in (Topic.NAME, Topic.MEDICAL)]
         general = [("remarks", words) for words in self.alert.remarks]
         urgent += [remark for remark in general if remark[1].startswith("CAUTION")]
@@ -242,14 +248,14 @@ class _Drafter:
             tuple(self.persons),
             self.conveyances,
             _search_names(child),
-            "".join(said.first(Topic.NIC).upper().removeprefix("NIC/").split()),
+            "".join(described.first(Topic.NIC).upper().removeprefix("NIC/").split()),
             tuple(coding.field for coding in child.losses.uncoded if coding.field != "NAM"),
             tuple(sorted(photos, key=lambda photo: not photo.primary)),
             boat(self.alert.vessels[0]) if self.alert.vessels else {},
         )
 
     def _last_contact(self, child: Coder) -> None:
-        child.fields |= child.one(child.said, Topic.LAST_SEEN, "DLC", child.date)
+        child.fields |= child.one(child.subject_words, Topic.LAST_SEEN, "DLC", child.date)
         day = child.fields.get("DLC")
         if day and day > self.today:
             child.drop(child.fields, "DLC", "date of last contact must not be later than today")
@@ -259,13 +265,13 @@ class _Drafter:
     def _searchable_conveyances(self) -> Iterator[Fields]:
         for vehicle in self.vehicles:
             # A VIN that failed an edit of the whole vehicle is still worth a hit.
-            vin = (numbers.vin(vehicle.said.first(Topic.VIN)) or "")[-20:]
+            vin = (numbers.vin(vehicle.subject_words.first(Topic.VIN)) or "")[-20:]
             for plate in vehicle.documents or [{}]:
                 if whole := {**plate, **({"VIN": vin} if vin else {}), **vehicle.fields}:
                     yield whole
-        for said in self.alert.aircraft:
+        for described in self.alert.aircraft:
             # MPF 1.9: NCIC takes an aircraft's tail number as its plate.
-            if tail := numbers.plate(said.first(Topic.TAIL_NUMBER)):
+            if tail := numbers.plate(described.first(Topic.TAIL_NUMBER)):
                 yield {"LIC": tail[:10], "VMA": "AERO"}
 
 
@@ -275,7 +281,7 @@ def _described(
     maxima: Mapping[str, int],
     renamed: dict[str, str] | None = None,
     vehicles: Iterable[Coder] = (),
-) -> Described:
+) -> FieldSet:
     """The first value of each kind goes in the base record, and the others are supplemental."""
     fields = dict(coder.fields)
     extra = []
@@ -306,40 +312,44 @@ def _described(
         elif identifier != Identifier.of(code, fields):
             room[code] -= 1
             kept.append(identifier)
-    return Described(fields, tuple(kept))
+    return FieldSet(fields, tuple(kept))
 
 
 def _is_an_adult(person: Coder, issued: date) -> bool | None:
     """On the day of the alert, by both the birth date and the stated age. None without either."""
-    told = (age(person.said, born, issued) for born in ("", *person.lists.get("DOB", ())[:1]))
+    told = (
+        age(person.subject_words, born, issued) for born in ("", *person.lists.get("DOB", ())[:1])
+    )
     ages = [each for each in told if each is not None]
     return min(ages) >= ADULT if ages else None
 
 
 def _searchable_suspect(suspect: Coder) -> AlertSuspect:
-    said = suspect.said
-    words = [coded_name(each) or name_words(each) for each in (said, *said.aliases[:10])]
+    described = suspect.subject_words
+    words = [coded_name(each) or name_words(each) for each in (described, *described.aliases[:10])]
     readings = dict.fromkeys(name for each in words for name in name_wording.possible_names(each))
     if name := suspect.fields.get("NAM"):
         readings = {name: None, **readings}
-    looks = [(topic, said.joined(topic)) for topic in _OF_A_SUSPECT if topic in said.words]
+    looks = [
+        (topic, described.joined(topic)) for topic in _OF_A_SUSPECT if topic in described.words
+    ]
     told: list[Remark] = [
-        ("", name or name_words(said)),
-        *(("caution", each) for each in _caution_words(said)),
+        ("", name or name_words(described)),
+        *(("caution", each) for each in _caution_words(described)),
         *looks,
     ]
     born = suspect.lists.get("DOB", [""])[0]
     return AlertSuspect(
-        tuple(readings), remarks.fit(told, 300)[0], born, suspect.age, said.companion
+        tuple(readings), remarks.fit(told, 300)[0], born, suspect.age, described.companion
     )
 
 
-def _caution_words(said: Description) -> list[str]:
-    return [CAUTIONS[code] for code in said.codes.get("CMC", ()) if code in CAUTIONS]
+def _caution_words(described: SubjectWords) -> list[str]:
+    return [CAUTIONS[code] for code in described.codes.get("CMC", ()) if code in CAUTIONS]
 
 
 def _search_names(child: Coder) -> tuple[str, ...]:
-    words = coded_name(child.said) or name_words(child.said)
+    words = coded_name(child.subject_words) or name_words(child.subject_words)
     entered = names.exact(child.fields.get("NAM", ""))
     return tuple(
         name

@@ -6,19 +6,19 @@ from functools import cache, lru_cache
 from gateway.amber.to_ncic.draft import Draft
 from gateway.ncic.context import Context
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Described, Record
+from gateway.ncic.records.record import FieldSet, Record
 from gateway.ncic.spec.fields import FIELDS
 
 _SUFFIXES = frozenset("JR SR II III IV".split())
 
 
-def known_as(person: Described) -> list[str]:
+def known_as(person: FieldSet) -> list[str]:
     readings = person.search_names if isinstance(person, Draft | Record) else ()
     entered = [*person.values("NAM"), *person.values("AKA")]
     return entered if "NAM" in person.fields else [*entered, *readings]
 
 
-def same_name(one: Described, other: Described) -> bool:
+def same_name(one: FieldSet, other: FieldSet) -> bool:
     """The same surname and given names, as far as both give them. Twins differ only here."""
     return any(_same_name(a, b) for a in known_as(one) for b in known_as(other))
 
@@ -42,11 +42,11 @@ def _letters(text: str) -> str:
     return text.replace(" ", "").replace("-", "")
 
 
-def same_child(one: Described, other: Described) -> bool:
+def same_child(one: FieldSet, other: FieldSet) -> bool:
     return bool({*one.values("DOB")} & {*other.values("DOB")}) and same_name(one, other)
 
 
-def plainly_different(one: Described, other: Described) -> bool:
+def plainly_different(one: FieldSet, other: FieldSet) -> bool:
     """One slip, such as a mistyped birth date or a second surname, does not make two people."""
     ours, theirs = known_as(one), known_as(other)
     pairs = [(a, b) for a in ours for b in theirs]
@@ -74,7 +74,7 @@ def _one_slip_apart(one: str, other: str) -> bool:
     return same > 1 or sorted(ours) == sorted(theirs)
 
 
-def corrected(one: Described, other: Described) -> bool:
+def corrected(one: FieldSet, other: FieldSet) -> bool:
     """Whether two versions with different given names may still be of one child."""
     born, born_too = {*one.values("DOB")}, {*other.values("DOB")}
     if born and born_too:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from gateway.amber.alert import Description, Topic
+from gateway.amber.alert import SubjectWords, Topic
 from gateway.amber.to_ncic.coding import Coder, Coding, name_words
 from gateway.amber.to_ncic.remarks import Remark
 from gateway.findings import Finding, Rule, quote
 
-MOST_REPORTED = 50
+MAX_REPORTED = 50
 """Uncoded phrases of one person or conveyance that get a finding each."""
 
 # Words that say more than any code can, in the order in which an officer needs them.
@@ -29,17 +29,17 @@ _NO_FIELD = (
 
 def leftovers(coder: Coder) -> Iterator[Remark]:
     """What the codes do not say: uncertain words, words cut to fit, and narrative."""
-    said = coder.said
+    subject = coder.subject_words
     for coding in coder.losses.uncoded:
         if coding.topic not in (*_NARRATIVE, Topic.JEWELRY):
             yield _label(coding), coding.words
     for coding in coder.losses.shortened:
         yield _label(coding), coding.words
-    if len(said.joined(Topic.HAIR).split()) > 2:
-        yield Topic.HAIR, said.joined(Topic.HAIR)
-    for topic in filter(said.words.__contains__, _NARRATIVE):
-        yield topic, said.joined(topic)
-    for document in said.documents:
+    if len(subject.joined(Topic.HAIR).split()) > 2:
+        yield Topic.HAIR, subject.joined(Topic.HAIR)
+    for topic in filter(subject.words.__contains__, _NARRATIVE):
+        yield topic, subject.joined(topic)
+    for document in subject.documents:
         yield Topic.OTHER, document.joined(Topic.OTHER)
 
 
@@ -49,21 +49,21 @@ def _label(coding: Coding) -> str:
     return coding.topic
 
 
-def summary(said: Description, skipped: Topic | None = None) -> str:
+def summary(subject: SubjectWords, skipped: Topic | None = None) -> str:
     parts = [
-        f"{topic} {said.joined(topic)}"
+        f"{topic} {subject.joined(topic)}"
         for topic in Topic
-        if topic in said.words and topic is not skipped
+        if topic in subject.words and topic is not skipped
     ]
-    parts += [f"{field} {' '.join(codes)}" for field, codes in said.codes.items()]
-    parts += [f"alias {name_words(alias)}" for alias in said.aliases]
-    return ", ".join([*parts, *map(summary, said.documents)])
+    parts += [f"{field} {' '.join(codes)}" for field, codes in subject.codes.items()]
+    parts += [f"alias {name_words(alias)}" for alias in subject.aliases]
+    return ", ".join([*parts, *map(summary, subject.documents)])
 
 
 def uncoded_findings(coder: Coder) -> Iterator[Finding]:
     uncoded = coder.losses.uncoded
-    yield from map(_uncoded_finding, uncoded[:MOST_REPORTED])
-    if more := len(uncoded[MOST_REPORTED:]):
+    yield from map(_uncoded_finding, uncoded[:MAX_REPORTED])
+    if more := len(uncoded[MAX_REPORTED:]):
         message = f"{coder.subject}: {more} more phrases have no certain code; the words are kept"
         yield Finding(Rule.UNCODED, message)
 
@@ -75,9 +75,9 @@ def _uncoded_finding(coding: Coding) -> Finding:
 
 
 def without_a_field(coder: Coder) -> Iterator[Finding]:
-    said = coder.said
-    if topics := list(filter(said.words.__contains__, _NO_FIELD)):
+    subject = coder.subject_words
+    if topics := list(filter(subject.words.__contains__, _NO_FIELD)):
         message = f"{coder.subject}: NCIC has no field for {', '.join(topics)}; the words are kept"
         yield Finding(Rule.IN_WORDS, message)
-    if said.photos and not coder.subject.startswith("child"):
+    if subject.photos and not coder.subject.startswith("child"):
         yield Finding(Rule.IN_WORDS, f"{coder.subject}: its images stay with the alert")

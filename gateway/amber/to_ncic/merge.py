@@ -12,7 +12,7 @@ from msgspec import Struct
 from gateway.amber.to_ncic.draft import Draft
 from gateway.ncic.edits.record_edits import ABDUCTION_CATEGORIES, PHOTO_AVAILABLE, leading_caveats
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Described, Identifier, PersonWithInformation
+from gateway.ncic.records.record import FieldSet, Identifier, PersonWithInformation
 from gateway.ncic.spec.fields import FIELDS, PWI_SUPPLEMENTAL, SUPPLEMENTAL, Fields, members
 
 NO_DRAFT = Draft({})
@@ -26,7 +26,7 @@ Pair = tuple[Fields | None, Fields | None]
 
 class PersonChange(Struct, frozen=True):
     held: PersonWithInformation | None
-    wanted: Described | None
+    wanted: FieldSet | None
 
 
 class Merge:
@@ -34,7 +34,7 @@ class Merge:
         self.kept: list[str] = []
         """Fields in which the agency's value stood against the alert's."""
 
-    def child(self, held: Described, old: Draft, new: Draft) -> Described:
+    def child(self, held: FieldSet, old: Draft, new: Draft) -> FieldSet:
         merged = self._described(held, old, new, SUPPLEMENTAL, new.uncertain)
         fields = dict(merged.fields)
         if new.photos and not {"HGT", "WGT"} <= fields.keys():
@@ -49,7 +49,7 @@ class Merge:
             category = new.fields["MKE"]
         fields["MKE"] = category + "C" * ("CMC" in fields)
         fields.pop("DOE", None)
-        return Described(fields, merged.supplements)
+        return FieldSet(fields, merged.supplements)
 
     def persons(
         self, held: Sequence[PersonWithInformation], old: Draft, new: Draft
@@ -73,14 +73,14 @@ class Merge:
 
     def _described(
         self,
-        held: Described,
-        old: Described,
-        new: Described,
+        held: FieldSet,
+        old: FieldSet,
+        new: FieldSet,
         kinds: dict[str, int],
         uncertain: Sequence[str] = (),
-    ) -> Described:
+    ) -> FieldSet:
         if not held.fields:
-            return Described(new.fields, new.supplements)
+            return FieldSet(new.fields, new.supplements)
         listed = {member for code in kinds for member in members(code)} | {"MKE"}
         fields = dict(held.fields)
         for code in {*new.fields, *uncertain} - listed:
@@ -92,7 +92,7 @@ class Merge:
             if before != now and (now or code in ("LIC", "VIN")):
                 pairs = _pairs(code, before, now, _is_one_car(old.fields, new.fields))
                 supplements = self._items(fields, supplements, code, pairs, new)
-        return Described(fields, tuple(supplements))
+        return FieldSet(fields, tuple(supplements))
 
     def _field(self, fields: dict[str, str], code: str, old: str | None, new: str | None) -> None:
         held = fields.get(code)
@@ -122,7 +122,7 @@ class Merge:
         supplements: list[Identifier],
         code: str,
         pairs: list[Pair],
-        new: Described,
+        new: FieldSet,
     ) -> list[Identifier]:
         """Merge one kind of identifier, whose first slot is in the base record."""
         base = {member: fields.pop(member) for member in members(code) if member in fields}
@@ -159,7 +159,7 @@ def _is_one_car(old: Fields, new: Fields) -> bool:
     return _may_be_one("VIN", old, new)
 
 
-def _belongs_in_base(code: str, item: Fields, fields: Fields, new: Described) -> bool:
+def _belongs_in_base(code: str, item: Fields, fields: Fields, new: FieldSet) -> bool:
     """The base plate is the base vehicle's: one car's plate must not print on another car."""
     if code in _ALIASES:
         return False

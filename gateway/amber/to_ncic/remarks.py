@@ -8,7 +8,7 @@ from gateway.ncic.spec.fields import FIELDS
 
 _SEPARATOR = "; "
 _MORE = " (MORE IN ALERT)"
-_SHORTEST_CUT = 60
+_MIN_CUT_LENGTH = 60
 _LIKE_A_FIELD = re.compile(rf"\b({'|'.join(FIELDS)})/")
 
 Remark = tuple[str, str]
@@ -29,7 +29,7 @@ def fit(remarks: Iterable[Remark], room: int) -> tuple[str, list[str]]:
     kept: list[Remark] = []
     needed = 0
     for item in items:
-        needed += min(len(item[1]), _SHORTEST_CUT) + len(_SEPARATOR)
+        needed += min(len(item[1]), _MIN_CUT_LENGTH) + len(_SEPARATOR)
         if needed > room:
             break
         kept.append(item)

@@ -9,7 +9,7 @@ from gateway.ncic import engine, images
 from gateway.ncic.context import Context
 from gateway.ncic.keys import key_for
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Described, Identifier, Record
+from gateway.ncic.records.record import FieldSet, Identifier, Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS, Fields
 from gateway.ncic.transaction import LIVE_HEADER, TEST_HEADER, Reply, Transaction, in_messages
@@ -17,7 +17,7 @@ from gateway.ncic.transaction import LIVE_HEADER, TEST_HEADER, Reply, Transactio
 _ESSENTIAL = ("MKE", "MNP", "OCA", "PIN", "PMI")
 
 
-class Filer:
+class TransactionWriter:
     """Acts as the alert's sender, with the edits of completeness waived."""
 
     def __init__(self, sender: str, context: Context) -> None:
@@ -33,7 +33,7 @@ class Filer:
 
     def enter(self, draft: Draft, case_number: str, siblings: set[str]) -> tuple[Record, bool]:
         """The new record and True, or the sender's duplicate (MPF 1.10) and False."""
-        wanted = Merge().child(Described({}), NO_DRAFT, draft)
+        wanted = Merge().child(FieldSet({}), NO_DRAFT, draft)
         fields = {**wanted.fields, "OCA": case_number}
         key = fields.pop("MKE")
         reply = self._run(key, {}, fields)
@@ -126,7 +126,7 @@ class Filer:
         elif wanted and self._insist("EMP", identity, wanted.fields, nic).accepted:
             self._add(nic, wanted.fields["PIN"], list(wanted.supplements))
 
-    def _change(self, nic: str, pin: str, held: Described, wanted: Described) -> None:
+    def _change(self, nic: str, pin: str, held: FieldSet, wanted: FieldSet) -> None:
         """Cancel, modify, then add, so that nothing moves up into a base field by accident."""
         gone = [each for each in held.supplements if each not in wanted.supplements]
         for group in in_messages(gone):

@@ -19,7 +19,7 @@ CONTROL, TEXT = "nh2:DocumentControlFieldText", "n2:ResponseText"
 
 _LAST_CONTACT = "20240601"
 _NO_MAILBOX = (400, 401, 403, 404, 405, 501)
-_MOST_TRIES = 5
+_MAX_TRIES = 5
 
 
 class FailureError(Exception):
@@ -72,7 +72,7 @@ class Probe:
 
     def send(self, envelope: str | bytes, headers: dict[str, str] | None = None) -> Response:
         data = envelope.encode() if isinstance(envelope, str) else envelope
-        for _ in range(_MOST_TRIES - 1):
+        for _ in range(_MAX_TRIES - 1):
             if (answer := self.client.send(data, headers)).status != 429:
                 return answer
             # A rate limit is no fault of the endpoint's.

@@ -25,7 +25,7 @@ from gateway.ncic.transaction import Transaction
 
 Test = Callable[[Probe], None]
 
-_PATIENCE = 5
+_TIMEOUT_SECONDS = 5
 """Seconds that a delivery may take."""
 
 
@@ -267,7 +267,7 @@ def alert_not_public(probe: Probe) -> None:
 
 
 def _only_copy(probe: Probe) -> Response:
-    copies = probe.mail(_PATIENCE)
+    copies = probe.mail(_TIMEOUT_SECONDS)
     expect(len(copies) == 1, f"it was delivered {len(copies)} times")
     return copies[0]
 
@@ -299,7 +299,7 @@ def switch_acknowledgment(probe: Probe) -> None:
     """A message stays in the mailbox until it is acknowledged."""
     probe.mail()
     accepted(probe.send(probe.message()))
-    expect(probe.next_mail(_PATIENCE), "it was not delivered")
+    expect(probe.next_mail(_TIMEOUT_SECONDS), "it was not delivered")
     expect(probe.next_mail(), "reading it took it away")
 
 

@@ -11,7 +11,7 @@ from gateway.conformance.endpoint.rules import CHECKS, Check
 from gateway.conformance.reports import TestCase, junit
 
 PASSED, FAILED, SKIPPED = "passed", "failed", "skipped"
-_MOST_UNANSWERED = 3
+_MAX_UNANSWERED = 3
 
 
 class Verdict(Struct, frozen=True):
@@ -36,7 +36,7 @@ def run(client: Client, ori: str, *, extensions: bool) -> list[Verdict]:
         for check in CHECKS:
             if check.extension and not extensions:
                 verdicts.append(_verdict(check, SKIPPED, "extensions were left out"))
-            elif client.unanswered >= _MOST_UNANSWERED:
+            elif client.unanswered >= _MAX_UNANSWERED:
                 verdicts.append(_verdict(check, SKIPPED, "the endpoint has stopped answering"))
             else:
                 verdicts.append(_tried(check, probe))

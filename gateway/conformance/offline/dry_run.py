@@ -18,10 +18,10 @@ from gateway.findings import Finding, Rule
 from gateway.formats.xml.namespaces import path_of
 from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
-from gateway.ncic.records.change_set import File, Nothing
+from gateway.ncic.records.change_set import ChangeSet, EmptySource
 from gateway.ncic.settings import Settings
 from gateway.ncic.transaction import Transaction
-from gateway.switch.inbound.intake import Incoming
+from gateway.switch.inbound.intake import ParsedMessage
 
 # What only a file, or the day of sending, can decide.
 _NEEDS_A_FILE = (
@@ -34,7 +34,7 @@ _NEEDS_A_FILE = (
 _HEADER = re.compile(r"^[ \t]*(?=(?:[1T]N01[^.\n]{0,15}|UM|IM)\.)", re.IGNORECASE | re.MULTILINE)
 
 
-class Trial(Struct):
+class DryRun(Struct):
     transactions: list[Transaction]
     findings: list[Finding]
     codings: list[Coding] = []
@@ -55,22 +55,22 @@ def split(text: str) -> Iterator[tuple[int, str]]:
         line += part.count("\n")
 
 
-def try_text(text: str, settings: Settings, now: datetime) -> Trial:
+def try_text(text: str, settings: Settings, now: datetime) -> DryRun:
     numbered = [(line, dot_delimited.parse(part, settings)) for line, part in split(text)]
     findings = [
         replace(finding, line=line)
         for line, transaction in numbered
         for finding in _edits([transaction], settings, now)
     ]
-    return Trial([transaction for _, transaction in numbered], findings)
+    return DryRun([transaction for _, transaction in numbered], findings)
 
 
-def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
-    message, alert = incoming.message, incoming.alert
-    trial = Trial(incoming.transactions, _edits(incoming.transactions, settings, now))
+def try_message(parsed: ParsedMessage, settings: Settings, now: datetime) -> DryRun:
+    message, alert = parsed.message, parsed.alert
+    trial = DryRun(parsed.transactions, _edits(parsed.transactions, settings, now))
     if alert is not None:
         case = Case(message.header.sender, "offline", now, test=status.read(alert.status).test)
-        context = Context(File(Nothing()), now, settings, test=case.test)
+        context = Context(ChangeSet(EmptySource()), now, settings, test=case.test)
         outcome = steps.advance(case, alert, context)
         # The numbers of a scratch file would mean nothing to the reader.
         scratch = re.compile("|".join(context.file.changed) or "(?!)")
@@ -79,12 +79,12 @@ def try_message(incoming: Incoming, settings: Settings, now: datetime) -> Trial:
             for each in outcome.findings
             if each.rule not in _NEEDS_A_FILE
         ]
-        trial = Trial([reply.transaction for reply in outcome.replies], findings)
+        trial = DryRun([reply.transaction for reply in outcome.replies], findings)
         trial.findings += _unknown_places(alert, case.sender)
         if outcome.drafted and outcome.drafted.children:
             trial.codings = outcome.drafted.codings
             trial.findings += public_form(outcome.drafted, context.today)[1]
-    trial.findings = message.findings + [_located(each, incoming) for each in trial.findings]
+    trial.findings = message.findings + [_located(each, parsed) for each in trial.findings]
     return trial
 
 
@@ -98,7 +98,7 @@ def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -
     """Unlike the gateway, this goes on past a reject, to find what else is wrong."""
     if not transactions:
         return []
-    context = Context(File(Nothing()), now, settings, test=transactions[0].test)
+    context = Context(ChangeSet(EmptySource()), now, settings, test=transactions[0].test)
     first = engine.execute(transactions[0], context)
     found = list(first.findings)
     for transaction in transactions[1:]:
@@ -111,12 +111,12 @@ def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -
     return [finding for finding in dict.fromkeys(found) if finding.rule not in _NEEDS_A_FILE]
 
 
-def _located(finding: Finding, incoming: Incoming) -> Finding:
+def _located(finding: Finding, parsed: ParsedMessage) -> Finding:
     """At the element that holds its field, or the words that it quotes; failing that, the body."""
     if finding.line:
         return finding
-    body = incoming.message.body
-    element = incoming.message.places.get(finding.field)
+    body = parsed.message.body
+    element = parsed.message.places.get(finding.field)
     words = finding.message.partition('"')[2].partition('"')[0].rstrip("…")
     if element is None and words:
         element = next((each for each in body.iter() if words in (each.text or "")), None)

@@ -9,7 +9,7 @@ from lxml import etree
 from msgspec import Struct
 
 from gateway.conformance.offline import dry_run
-from gateway.conformance.offline.dry_run import Trial
+from gateway.conformance.offline.dry_run import DryRun
 from gateway.findings import Finding, Rule, errors
 from gateway.formats.nlets import envelope, outgoing
 from gateway.formats.nlets.envelope import NCIC, Header
@@ -27,7 +27,7 @@ from gateway.switch.inbound import intake
 _EMPTY = etree.XPath(
     "*[2]/descendant::*[not(node() or @xsi:nil or @structures:ref)]", namespaces=NAMESPACES
 )
-_MOST_EMPTY = 100
+_MAX_EMPTY = 100
 _OF_ONE_ELEMENT = (
     Rule.UNKNOWN_ELEMENT,
     Rule.ELEMENT_ORDER,
@@ -82,9 +82,9 @@ def examine(
     strict: bool = False,
     schemas: Schemas | None = None,
     certificate: bytes | None = None,
-) -> Trial:
+) -> DryRun:
     settings, now, schemas = default_settings(), datetime.now(UTC), schemas or bundled()
-    if len(data) <= parsing.MOST_BYTES and dry_run.is_text(intake.decoded(data[:400])):
+    if len(data) <= parsing.MAX_BYTES and dry_run.is_text(intake.decoded(data[:400])):
         trial = dry_run.try_text(intake.decoded(data), settings, now)
         if certificate:
             fix = "send it inside a signed LQ to FB"
@@ -93,16 +93,16 @@ def examine(
     try:
         root = parsing.parse(data)
     except UnreadableError as error:
-        return Trial([], error.findings)
+        return DryRun([], error.findings)
     found = _signature(root, data, certificate, now) if certificate else []
     found += _empty_elements(root)
     found += _disagreement(data, schemas) if strict else []
     try:
-        incoming = intake.understand(root, schemas, settings, now, strict=strict)
+        parsed = intake.understand(root, schemas, settings, now, strict=strict)
     except UnreadableError as error:
         edits = _edits_of_the_rest(root, error.findings, schemas, settings, now)
-        return Trial([], found + error.findings + edits)
-    trial = dry_run.try_message(incoming, settings, now)
+        return DryRun([], found + error.findings + edits)
+    trial = dry_run.try_message(parsed, settings, now)
     trial.findings[:0] = found
     return trial
 
@@ -149,7 +149,7 @@ def _signature(root: Element, data: bytes, certificate: bytes, now: datetime) ->
 
 
 def _empty_elements(root: Element) -> Iterator[Finding]:
-    for element in _EMPTY(root)[:_MOST_EMPTY]:
+    for element in _EMPTY(root)[:_MAX_EMPTY]:
         if not str(element.tag).startswith(q("ds:")):
             yield at(element, Rule.EMPTY, f"{short(element.tag)[:200]} is empty", "leave it out")
 

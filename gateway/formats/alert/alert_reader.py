@@ -10,7 +10,7 @@ from lxml import etree
 from msgspec import msgpack
 
 from gateway.amber import free_text
-from gateway.amber.alert import LONGEST_WORDS, Alert, Description, Photo, ShortMessage, Topic
+from gateway.amber.alert import MAX_TEXT_LENGTH, Alert, Photo, ShortMessage, SubjectWords, Topic
 from gateway.amber.free_text import elements
 from gateway.formats.alert.elements import CODES, GROUPS, TOPIC_OF
 from gateway.formats.nlets.envelope import Message
@@ -18,9 +18,9 @@ from gateway.formats.xml.namespaces import Element, local, mark_in, q
 from gateway.formats.xml.parsing import UnreadableError, over_limit
 from gateway.wording.places import iso_country
 
-MOST_DESCRIBED = 100
+MAX_DESCRIBED = 100
 """People and conveyances in one alert."""
-_MOST_REFERENCES = 200
+_MAX_REFERENCES = 200
 
 _LANGUAGE, _REFERENCE, _ID = q("xml:lang"), q("structures:ref"), q("structures:id")
 _LANGUAGES = etree.XPath(".//@xml:lang", smart_strings=False)
@@ -53,8 +53,8 @@ def read(message: Message, today: date) -> Alert:
     reader = _Reader(message)
     standardized = next(message.body.iterchildren(q("n2-aa:AmberAlert")), None)
     alert = reader.free_text(today) if standardized is None else reader.standardized(standardized)
-    if len(alert.described()) > MOST_DESCRIBED:
-        raise UnreadableError(over_limit(f"{MOST_DESCRIBED} people and conveyances"))
+    if len(alert.described()) > MAX_DESCRIBED:
+        raise UnreadableError(over_limit(f"{MAX_DESCRIBED} people and conveyances"))
     if standardized is not None:
         elements.complete(alert, today)
     return alert
@@ -76,10 +76,10 @@ class _Reader:
         body, text = self.message.body, self.message.text
         category = text(body.find(q("n2:AmberAlertCategoryText")))
         alert = free_text.read(text(body.find(q("n2:MailMessageText"))), category, today)
-        said = Description()
+        subject = SubjectWords()
         for image in body.iterchildren(*_IMAGES):
-            self._photo(image, said)
-        alert.photos = said.photos
+            self._photo(image, subject)
+        alert.photos = subject.photos
         return alert
 
     def standardized(self, root: Element) -> Alert:
@@ -88,11 +88,11 @@ class _Reader:
         for child in root:
             tag = str(child.tag)
             if group := GROUPS.get(tag):
-                said = Description()
-                self._children(child, said)
-                said.position = seen[group] = seen.get(group, -1) + 1
-                if said.words or said.codes or said.documents or said.photos:
-                    getattr(alert, group).append(said)
+                subject = SubjectWords()
+                self._children(child, subject)
+                subject.position = seen[group] = seen.get(group, -1) + 1
+                if subject.words or subject.codes or subject.documents or subject.photos:
+                    getattr(alert, group).append(subject)
             elif tag == q("n2-aa:AmberAlertShortMessage"):
                 for text in child.iterchildren(q("nc:MessageText")):
                     if words := self._words(text):
@@ -111,8 +111,8 @@ class _Reader:
         if target is None:
             return element
         self.references += 1
-        if self.references > _MOST_REFERENCES:
-            raise UnreadableError(over_limit(f"{_MOST_REFERENCES} references"))
+        if self.references > _MAX_REFERENCES:
+            raise UnreadableError(over_limit(f"{_MAX_REFERENCES} references"))
         if self.by_id is None:
             self.by_id = {each.get(_ID): each for each in self.message.body.iter(etree.Element)}
         return self.by_id.get(target.strip(), element)
@@ -121,116 +121,118 @@ class _Reader:
         if not len(element):
             text = element.text
             if text is not None:
-                return " ".join(text[:LONGEST_WORDS].split())
+                return " ".join(text[:MAX_TEXT_LENGTH].split())
             element = self._resolved(element)
         if not len(element) or mark_in(element):
-            return " ".join(self.message.text(element)[:LONGEST_WORDS].split())
+            return " ".join(self.message.text(element)[:MAX_TEXT_LENGTH].split())
         parts = (self._words(c, separator) for c in element if c.tag not in _NOT_DESCRIPTIVE)
         return separator.join(filter(None, parts))
 
-    def _children(self, parent: Element, said: Description) -> None:
+    def _children(self, parent: Element, subject: SubjectWords) -> None:
         for child in parent if len(parent) else self._resolved(parent):
-            self._describe(child, said)
+            self._describe(child, subject)
 
-    def _describe(self, element: Element, said: Description) -> None:
+    def _describe(self, element: Element, subject: SubjectWords) -> None:
         tag = str(element.tag)
         if special := _SPECIAL.get(tag):
-            special(self, element, said)
+            special(self, element, subject)
         elif topic := TOPIC_OF.get(tag):
             text = None if len(element) else element.text
-            said.add(topic, text or self._words(element))
+            subject.add(topic, text or self._words(element))
         elif field := CODES.get(tag):
             if (code := self._words(element)) and (field, code) != ("ETN", "U"):
-                said.codes.setdefault(field, []).append(code)
+                subject.codes.setdefault(field, []).append(code)
         elif not mark_in(element) if len(element) else element.text is None:
-            self._children(element, said)
+            self._children(element, subject)
         else:
-            self._note(element, said)
+            self._note(element, subject)
 
-    def _note(self, element: Element, said: Description) -> None:
+    def _note(self, element: Element, subject: SubjectWords) -> None:
         if element.tag not in _NOT_DESCRIPTIVE and (words := self._words(element, ", ")):
-            said.add(Topic.OTHER, f"{_title(local(element.tag))} {words}")
+            subject.add(Topic.OTHER, f"{_title(local(element.tag))} {words}")
 
-    def _name(self, element: Element, said: Description) -> None:
-        name = Description()
+    def _name(self, element: Element, subject: SubjectWords) -> None:
+        name = SubjectWords()
         self._children(element, name)
         kind = " ".join(each.text or "" for each in element if "Category" in str(each.tag))
-        is_first = Topic.NAME not in said.words and Topic.SURNAME not in said.words
+        is_first = Topic.NAME not in subject.words and Topic.SURNAME not in subject.words
         for note in name.words.pop(Topic.OTHER, ()):
-            said.add(Topic.OTHER, note)
+            subject.add(Topic.OTHER, note)
         if is_first and not re.search("alternate|alias|aka|nick", kind, re.IGNORECASE):
-            said.words.update(name.words)
+            subject.words.update(name.words)
         elif name.words:
-            said.aliases.append(name)
+            subject.aliases.append(name)
 
-    def _document(self, element: Element, said: Description) -> None:
-        document = Description()
+    def _document(self, element: Element, subject: SubjectWords) -> None:
+        document = SubjectWords()
         self._children(element, document)
         if states := document.codes.pop("STATE", None):
             document.codes["OLS" if element.tag == q("j:DriverLicense") else "LIS"] = states
         if document.words or document.codes:
-            said.documents.append(document)
+            subject.documents.append(document)
 
-    def _postal_code(self, element: Element, said: Description) -> None:
+    def _postal_code(self, element: Element, subject: SubjectWords) -> None:
         # As bare words these three are not certain; in this element they are.
         names = {"GU": "Guam", "AS": "American Samoa", "MP": "Northern Mariana Islands"}
         code = self._words(element)
-        said.add(Topic.STATE, names.get(code, code))
+        subject.add(Topic.STATE, names.get(code, code))
 
-    def _iso_country(self, element: Element, said: Description) -> None:
+    def _iso_country(self, element: Element, subject: SubjectWords) -> None:
         if code := iso_country(self._words(element)):
-            said.codes.setdefault("CTZ", []).append(code)
+            subject.codes.setdefault("CTZ", []).append(code)
         else:
-            self._note(element, said)
+            self._note(element, subject)
 
-    def _photo(self, element: Element, said: Description, *, of_a_feature: bool = False) -> None:
+    def _photo(
+        self, element: Element, subject: SubjectWords, *, of_a_feature: bool = False
+    ) -> None:
         element = element if len(element) else self._resolved(element)
         if picture := self.message.picture(element):
             primary = element.findtext(f".//{q('n2:ImagePrimaryIndicator')}") in ("true", "1")
-            said.photos.append(Photo(picture, primary, of_a_feature))
+            subject.photos.append(Photo(picture, primary, of_a_feature))
 
-    def _feature(self, element: Element, said: Description) -> None:
+    def _feature(self, element: Element, subject: SubjectWords) -> None:
         words = []
         has_code = False
         for child in element:
             if child.tag == q("nc:PhysicalFeatureImage"):
-                self._photo(child, said, of_a_feature=True)
+                self._photo(child, subject, of_a_feature=True)
             elif child.tag in CODES:
                 has_code = has_code or bool(child.text)
-                self._describe(child, said)
+                self._describe(child, subject)
             else:
                 words.append(self._words(child))
-        said.add(Topic.CODED_MARKS if has_code else Topic.MARKS, " ".join(words))
+        subject.add(Topic.CODED_MARKS if has_code else Topic.MARKS, " ".join(words))
 
-    def _jewelry(self, element: Element, said: Description) -> None:
+    def _jewelry(self, element: Element, subject: SubjectWords) -> None:
         for child in element:
             if child.tag in CODES:
-                self._describe(child, said)
+                self._describe(child, subject)
             else:
-                said.add(Topic.JEWELRY, self._words(child))
+                subject.add(Topic.JEWELRY, self._words(child))
 
-    def _measure(self, element: Element, said: Description) -> None:
+    def _measure(self, element: Element, subject: SubjectWords) -> None:
         words = self._words(element)
         if any("Range" in str(child.tag) for child in element):
             words = re.sub(r"(?<=\d) (?=\d)", " to ", words)
         elif element.tag == q("nc:PersonHeightMeasure") and len(element) == 1 and words:
             # NCIC's "110" is 1 ft 10 in, but a bare number 110 may well be centimeters.
             words += "" if element[0].tag == q("nc:MeasureValueText") else " (no unit)"
-        said.add(TOPIC_OF[str(element.tag)], words)
+        subject.add(TOPIC_OF[str(element.tag)], words)
 
-    def _place(self, element: Element, said: Description) -> None:
+    def _place(self, element: Element, subject: SubjectWords) -> None:
         for child in element if len(element) else self._resolved(element):
             if child.tag == q("nc:Location2DGeospatialCoordinate"):
-                said.add(Topic.COORDINATES, " by ".join(self._words(axis) for axis in child))
+                subject.add(Topic.COORDINATES, " by ".join(self._words(axis) for axis in child))
             elif child.tag == q("nc:AddressCrossStreet"):
-                said.add(Topic.PLACE, " and ".join(self._words(part) for part in child))
+                subject.add(Topic.PLACE, " and ".join(self._words(part) for part in child))
             elif len(child) and not mark_in(child):
-                said.add(Topic.PLACE, ", ".join(filter(None, map(self._words, child))))
+                subject.add(Topic.PLACE, ", ".join(filter(None, map(self._words, child))))
             else:
-                said.add(Topic.PLACE, self._words(child))
+                subject.add(Topic.PLACE, self._words(child))
 
 
-_SPECIAL: dict[object, Callable[[_Reader, Element, Description], None]] = {
+_SPECIAL: dict[object, Callable[[_Reader, Element, SubjectWords], None]] = {
     **dict.fromkeys(_IMAGES, _Reader._photo),
     **{
         q(name): method

@@ -10,8 +10,8 @@ from gateway.formats.validation.content_model import XS
 from gateway.ncic.spec.codes.lists import BUILT_IN, is_well_shaped
 
 _LIST_COLUMNS = ("table", "list", "field", "type")
-_MOST_TITLE_LINES = 20
-_MOST_FAULTS = 20
+_MAX_TITLE_LINES = 20
+_MAX_FAULTS = 20
 
 Row = tuple[int, str, str]
 """A line number, a list's name and a code."""
@@ -34,7 +34,7 @@ def read(data: bytes) -> dict[str, set[str]]:
         if not is_well_shaped(name, code)
     ]
     if faults:
-        raise CodeFileError("\n".join(faults[:_MOST_FAULTS]))
+        raise CodeFileError("\n".join(faults[:_MAX_FAULTS]))
     if not rows:
         raise CodeFileError(f"it has no code of the lists {', '.join(BUILT_IN)}")
     lists: dict[str, set[str]] = {}
@@ -62,7 +62,7 @@ def _schema_rows(data: bytes) -> list[Row]:
 def _csv_rows(text: str) -> list[Row]:
     """Columns `table` and `code`, or `model` for VMO. Lines above the headings are passed over."""
     lines = io.StringIO(text, newline=None).readlines()
-    for start, line in enumerate(lines[:_MOST_TITLE_LINES], 1):
+    for start, line in enumerate(lines[:_MAX_TITLE_LINES], 1):
         for delimiter in ",;\t|":
             headings = [cell.strip(' "\n').lower() for cell in line.split(delimiter)]
             by_list = next((headings.index(c) for c in _LIST_COLUMNS if c in headings), None)

@@ -169,17 +169,17 @@ def measure(name: str, in_words: InWords) -> Codec:
     """Written as NCIC writes it, as in Nlets' own sample; a number with a unit is read too."""
 
     def coded(amount: str, unit: str, *, is_text: bool) -> str:
-        said = f"{amount} {unit}".strip().upper()
+        subject = f"{amount} {unit}".strip().upper()
         if not is_text and not unit and in_words is measures.height:
             # 110 could be inches, centimetres, or NCIC's 1'10".
-            return f"{said} WITHOUT A UNIT"
-        return said if _NCIC_MEASURE.fullmatch(said) else in_words(said) or said
+            return f"{subject} WITHOUT A UNIT"
+        return subject if _NCIC_MEASURE.fullmatch(subject) else in_words(subject) or subject
 
     def read(element: Element, reading: Reading) -> str:
-        said = {local(each.tag): each for each in element.iterdescendants(etree.Element)}
+        subject = {local(each.tag): each for each in element.iterdescendants(etree.Element)}
 
         def first(*names: str) -> str:
-            return reading.take(next((said[each] for each in names if each in said), None))
+            return reading.take(next((subject[each] for each in names if each in subject), None))
 
         first("MeasureEstimatedIndicator")
         unit = first("LengthUnitCode", "WeightUnitCode", "MeasureUnitText")
@@ -261,16 +261,16 @@ def with_model_names(codec: Codec) -> Codec:
     def read(element: Element, reading: Reading) -> str:
         before = islice(element.itersiblings(preceding=True), 1)
         beside = (*before, *islice(element.itersiblings(), _NEARBY))
-        said, makes = reading.take(element), (each for each in beside if each.tag in _MAKES)
+        subject, makes = reading.take(element), (each for each in beside if each.tag in _MAKES)
         make = vehicles.make(reading.take(next(makes, None)))
-        return vehicles.model(said, make) or said.upper()
+        return vehicles.model(subject, make) or subject.upper()
 
     return Codec({**codec.readers, "nc:ItemModelName": read}, codec.write)
 
 
 def _tooth(element: Element, reading: Reading) -> str:
-    said = [reading.take(child) for child in element]
-    return said[0].zfill(2) + "".join(said[1:]) if said else ""
+    subject = [reading.take(child) for child in element]
+    return subject[0].zfill(2) + "".join(subject[1:]) if subject else ""
 
 
 def _teeth(value: str) -> str:

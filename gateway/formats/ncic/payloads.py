@@ -22,7 +22,7 @@ from gateway.formats.xml.writing import leaf, node
 from gateway.ncic.handlers.supplemental import is_held
 from gateway.ncic.keys import KEYS
 from gateway.ncic.layout import Key
-from gateway.ncic.records.record import Described
+from gateway.ncic.records.record import FieldSet
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec.codes.descriptors import ENTRY_KEYS
 from gateway.ncic.spec.fields import AS_PWI, IDENTIFIERS_PER_MESSAGE, Fields, codes
@@ -31,7 +31,7 @@ from gateway.wording.person import descriptors
 
 FROM_PWI = {pwi: code for code, pwi in AS_PWI.items()}
 DECLARATIONS = declarations("nc", "j", "gw")
-_MOST_TRANSACTIONS = 40
+_MAX_TRANSACTIONS = 40
 
 
 class Payload(Struct, frozen=True):
@@ -92,7 +92,7 @@ def read(
     reader = _Reader(message, reading, reading.take(root.find(q("gw:NCICHeaderText"))).upper())
     first, *more = reader.transactions(KEYS[header.key], payload, root)
     reader.faults += islice(_unmapped(root, reading, header.key), 50)
-    if len(more) > _MOST_TRANSACTIONS:
+    if len(more) > _MAX_TRANSACTIONS:
         reader.faults.append(Finding(Rule.MAXIMUM, "the payload has more than a record can hold"))
     return [replace(first, faults=tuple(reader.faults)), *more], reading.notes
 
@@ -121,11 +121,11 @@ class _Reader:
     def _collect(self, tree: Tree, parent: Element | None, *, pwi: bool = False) -> Collector:
         return Collector(self.reading, self.faults, AS_PWI if pwi else None).read(tree, parent)
 
-    def _base(self, tree: Tree, parent: Element, *, pwi: bool = False) -> Described:
+    def _base(self, tree: Tree, parent: Element, *, pwi: bool = False) -> FieldSet:
         data = self._collect(tree, parent, pwi=pwi).as_base()
         return walker.renamed(data, AS_PWI) if pwi else data
 
-    def _supplemental(self, parent: Element | None, *, pwi: bool = False) -> Described:
+    def _supplemental(self, parent: Element | None, *, pwi: bool = False) -> FieldSet:
         element = None if parent is None else parent.find(q("gw:SupplementalData"))
         data = self._collect(mapping.SUPPLEMENTAL, element, pwi=pwi).as_supplemental()
         return walker.renamed(data, AS_PWI) if pwi else data
@@ -136,7 +136,7 @@ class _Reader:
                 self._one(KEYS["QWA"], {}, self._base(mapping.PERSON_INQUIRY, each))
                 for each in root.iterchildren(q("gw:PersonInquiry"))
             )
-            return [replace(self._one(key, {}, Described({})), batch=tuple(inquiries))]
+            return [replace(self._one(key, {}, FieldSet({})), batch=tuple(inquiries))]
         identity = self._identity(key, root)
         pwi = _is_about_a_pwi(key.code)
         if key.repeated:
@@ -178,7 +178,7 @@ class _Reader:
         self.faults.append(Finding(Rule.MISSING_IDENTIFIER, key.identity_demand()))
         return {}
 
-    def _one(self, key: Key, identity: Fields, data: Described) -> Transaction:
+    def _one(self, key: Key, identity: Fields, data: FieldSet) -> Transaction:
         allowed = {
             *key.positional,
             *key.tagged,
@@ -195,9 +195,9 @@ class _Reader:
             self.header, key.code, self.message.header.sender, identity, fields, identifiers
         )
 
-    def _entry(self, key: Key, data: Described, root: Element) -> list[Transaction]:
+    def _entry(self, key: Key, data: FieldSet, root: Element) -> list[Transaction]:
         """An entry may carry what text needs further messages for."""
-        entry = self._one(key, {}, Described(data.fields))
+        entry = self._one(key, {}, FieldSet(data.fields))
         is_missing = key.code in ENTRY_KEYS
         identity = {
             code: entry.fields.get(code, "") for code in ("NAM" if is_missing else "NIC", "OCA")
@@ -210,25 +210,25 @@ class _Reader:
         return [entry, *more]
 
     def _person(
-        self, identity: Fields, data: Described, element: Element | None
+        self, identity: Fields, data: FieldSet, element: Element | None
     ) -> list[Transaction]:
         extra = self._supplemental(element, pwi=True)
         named = {**identity, "PIN": data.fields.get("PIN", "")}
-        entry = self._one(KEYS["EMP"], identity, Described(data.fields))
+        entry = self._one(KEYS["EMP"], identity, FieldSet(data.fields))
         return [entry, *self._in_messages("EMPN", named, data, extra)]
 
     def _in_messages(
-        self, key: str, identity: Fields, data: Described, extra: Described
+        self, key: str, identity: Fields, data: FieldSet, extra: FieldSet
     ) -> list[Transaction]:
         further = data.supplements + extra.supplements
-        if len(further) <= _MOST_TRANSACTIONS * IDENTIFIERS_PER_MESSAGE:
+        if len(further) <= _MAX_TRANSACTIONS * IDENTIFIERS_PER_MESSAGE:
             # A value said twice would draw ON FILE, with a record that the reject then undoes.
             further = tuple(
                 each
                 for position, each in enumerate(further)
-                if not is_held(each, Described(data.fields, further[:position]))
+                if not is_held(each, FieldSet(data.fields, further[:position]))
             )
-        whole = self._one(KEYS[key], identity, Described(extra.fields, further))
+        whole = self._one(KEYS[key], identity, FieldSet(extra.fields, further))
         return [replace(whole, identifiers=group) for group in in_messages(list(whole.identifiers))]
 
 
@@ -261,7 +261,7 @@ def write(transaction: Transaction) -> str | None:
     code = transaction.key
     if code == "MPQ" and not transaction.test:
         name, wrapper = "nc:Person", "Inquiry"
-        content = walker.write(mapping.PERSON, Described(transaction.fields))
+        content = walker.write(mapping.PERSON, FieldSet(transaction.fields))
     elif code in _PAYLOAD_OF and _is_national(transaction):
         payload = _PAYLOAD_OF[code]
         name, wrapper = payload.name, "Inquiry" if KEYS[code].inquiry else "Update"
@@ -281,21 +281,21 @@ def _is_national(transaction: Transaction) -> bool:
 
 
 def _content(transaction: Transaction, payload: Payload) -> str:
-    data = Described({c: v for c, v in transaction.fields.items() if v}, transaction.identifiers)
+    data = FieldSet({c: v for c, v in transaction.fields.items() if v}, transaction.identifiers)
     data = walker.renamed(data, FROM_PWI) if _is_about_a_pwi(transaction.key) else data
     content = node(
-        "gw:RecordReference", walker.write(mapping.REFERENCE, Described(transaction.identity))
+        "gw:RecordReference", walker.write(mapping.REFERENCE, FieldSet(transaction.identity))
     )
     if transaction.picture:
         binary = leaf("nc:Base64BinaryObject", transaction.picture_text)
         return content + node("nc:Image", binary, walker.write(mapping.IMAGE, data))
     content += walker.write(payload.tree, data)
     content += node(
-        "gw:SupplementalData", walker.write(mapping.SUPPLEMENTAL, Described({}, data.supplements))
+        "gw:SupplementalData", walker.write(mapping.SUPPLEMENTAL, FieldSet({}, data.supplements))
     )
     for inquiry in transaction.batch:
         content += node(
-            "gw:PersonInquiry", walker.write(mapping.PERSON_INQUIRY, Described(inquiry.fields))
+            "gw:PersonInquiry", walker.write(mapping.PERSON_INQUIRY, FieldSet(inquiry.fields))
         )
     if transaction.identity:
         deleted = (code for code, value in transaction.fields.items() if not value)

@@ -10,10 +10,10 @@ from gateway.formats.ncic.mapping import Group, Tree, Value
 from gateway.formats.validation.diagnostics import at
 from gateway.formats.xml.namespaces import Element, q
 from gateway.formats.xml.writing import node
-from gateway.ncic.records.record import Described, Identifier
+from gateway.ncic.records.record import FieldSet, Identifier
 
 
-def write(tree: Tree, data: Described) -> str:
+def write(tree: Tree, data: FieldSet) -> str:
     parts: list[str] = []
     for member in tree:
         if isinstance(member, Value):
@@ -22,7 +22,7 @@ def write(tree: Tree, data: Described) -> str:
             elif value := data.fields.get(member.field):
                 parts.append(member.codec.write(value))
         elif member.repeats:
-            each = (Described(fields) for fields in data.sets(member.repeats))
+            each = (FieldSet(fields) for fields in data.sets(member.repeats))
             parts += (node(member.name, write(member.members, one)) for one in each)
         else:
             parts.append(node(member.name, write(member.members, data)))
@@ -84,7 +84,7 @@ class Collector:
                 finding = at(element, Rule.DUPLICATE_FIELD, f"{blamed} is given twice")
                 self.faults.append(replace(finding, field=blamed))
 
-    def as_base(self) -> Described:
+    def as_base(self) -> FieldSet:
         """The first identifier of each kind is the base record's; the others are supplemental."""
         fields, extra, seen = dict(self.fields), [], {"AKA"}
         for identifier in self.identifiers:
@@ -93,18 +93,18 @@ class Collector:
             else:
                 seen.add(identifier.code)
                 fields.update(identifier.fields)
-        return Described(fields, _with_aliases(extra))
+        return FieldSet(fields, _with_aliases(extra))
 
-    def as_supplemental(self) -> Described:
-        return Described(self.fields, _with_aliases(self.identifiers))
+    def as_supplemental(self) -> FieldSet:
+        return FieldSet(self.fields, _with_aliases(self.identifiers))
 
 
 def _with_aliases(identifiers: list[Identifier]) -> tuple[Identifier, ...]:
     return tuple(Identifier("AKA", e.values) if e.code == "NAM" else e for e in identifiers)
 
 
-def renamed(data: Described, codes: Mapping[str, str]) -> Described:
-    return Described(
+def renamed(data: FieldSet, codes: Mapping[str, str]) -> FieldSet:
+    return FieldSet(
         {codes.get(code, code): value for code, value in data.fields.items()},
         tuple(
             Identifier(codes.get(each.code, each.code), each.values) for each in data.supplements

@@ -215,8 +215,8 @@ def _envelope_faults(root: Element, message: Message) -> Iterator[Finding]:
     header, body = message.header, message.body
     key, stated = _key_of(root), body.get(_KEY, "").strip()
     if key and stated and stated != key:
-        said = f"the header's key is {quote(key, 10)}, but the body's is {quote(stated, 10)}"
-        yield at(body, Rule.KEY_MISMATCH, said, "give both the same key")
+        subject = f"the header's key is {quote(key, 10)}, but the body's is {quote(stated, 10)}"
+        yield at(body, Rule.KEY_MISMATCH, subject, "give both the same key")
     elif body is not root and (fix := _body_fix(root, header.key, body)):
         yield at(body, Rule.WRONG_BODY, f"this is not the body of {header.key}", fix)
     to_oris = all(len(each) != 2 for each in header.destinations)

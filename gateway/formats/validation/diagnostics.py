@@ -19,7 +19,7 @@ from gateway.formats.validation.content_model import Content
 from gateway.formats.validation.schemas import Schemas
 from gateway.formats.xml.namespaces import Element, local, path_of, q, short
 
-MOST_FINDINGS = 200
+MAX_FINDINGS = 200
 
 _NAME = re.compile(r"\{[^}\s]*\}[\w.-]+")
 _PREAMBLE = re.compile(r"^Element '[^']*'(?:, attribute '([^']*)')?: (?:\[facet '\w+'\] )?")
@@ -56,9 +56,9 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def at_most(faults: Iterable[Finding]) -> list[Finding]:
-    listed = list(islice(faults, MOST_FINDINGS + 1))
-    if len(listed) > MOST_FINDINGS:
-        message = f"there are more than {MOST_FINDINGS} faults"
+    listed = list(islice(faults, MAX_FINDINGS + 1))
+    if len(listed) > MAX_FINDINGS:
+        message = f"there are more than {MAX_FINDINGS} faults"
         listed[-1] = Finding(listed[-1].rule, message, fix="mend these, and try again")
     return listed
 
@@ -193,20 +193,20 @@ def _most_like(name: str, content: Content) -> str:
 
 def _in_plain_words(element: Element, message: str, schemas: Schemas) -> Finding:
     preamble = _PREAMBLE.match(message)
-    said = _NAME.sub(lambda name: short(name[0]), _PREAMBLE.sub("", message)).strip().rstrip(".")
-    said = said if len(said) < 400 else f"{said[:150]} … {said[-200:]}"
+    subject = _NAME.sub(lambda name: short(name[0]), _PREAMBLE.sub("", message)).strip().rstrip(".")
+    subject = subject if len(subject) < 400 else f"{subject[:150]} … {subject[-200:]}"
     name = short(element.tag)
-    if "Missing child" in said:
-        return at(element, Rule.MISSING_ELEMENT, f"{name}: {said}", "add the element")
-    if "not expected" in said or "No matching global" in said:
-        return at(element, Rule.UNKNOWN_ELEMENT, f"in {name}: {said}", "remove or replace it")
-    if "attribute" in said or (preamble and preamble[1]):
+    if "Missing child" in subject:
+        return at(element, Rule.MISSING_ELEMENT, f"{name}: {subject}", "add the element")
+    if "not expected" in subject or "No matching global" in subject:
+        return at(element, Rule.UNKNOWN_ELEMENT, f"in {name}: {subject}", "remove or replace it")
+    if "attribute" in subject or (preamble and preamble[1]):
         fix = "correct or remove the attribute"
-        if "missing" in said or (preamble and local(preamble[1]) in ("version", "key")):
+        if "missing" in subject or (preamble and local(preamble[1]) in ("version", "key")):
             fix = 'write n2:version="4.00" on the root, and the key as n2:key on the body'
         which = f", attribute {short(preamble[1])[:200]}" if preamble and preamble[1] else ""
-        return at(element, Rule.INVALID_VALUE, f"{name}{which}: {said}", fix)
-    return at(element, Rule.INVALID_VALUE, f"{name}: {said}", _value_fix(element, schemas))
+        return at(element, Rule.INVALID_VALUE, f"{name}{which}: {subject}", fix)
+    return at(element, Rule.INVALID_VALUE, f"{name}: {subject}", _value_fix(element, schemas))
 
 
 def _value_fix(element: Element, schemas: Schemas) -> str:

@@ -51,7 +51,7 @@ _DICTIONARY_ORDER = {
     for second in names[position + 1 :]
 }
 _TYPES = etree.XPath("//@xsi:type", namespaces={"xsi": NAMESPACES["xsi"]})
-_MOST_REPORTED = 20
+_MAX_REPORTED = 20
 
 
 def _repair_release(root: Element) -> list[Finding]:
@@ -71,7 +71,7 @@ def repair_names(root: Element) -> list[Finding]:
         path = _niem_path(element)
         if not path:
             continue
-        if len(findings) < _MOST_REPORTED:
+        if len(findings) < _MAX_REPORTED:
             proper = "/".join(map(short, path))
             message = f"{short(element.tag)} was read as {proper}"
             findings.append(at(element, Rule.DIALECT_NAME, message, f"write {proper}"))
@@ -116,7 +116,7 @@ def repair_order(root: Element, schemas: Schemas) -> Iterator[Finding]:
             earlier.add(tag)
         if inversions and inversions <= _DICTIONARY_ORDER:
             parent.extend(sorted(placed, key=lambda child: slots[str(child.tag)].rank))
-            if (reported := reported + 1) <= _MOST_REPORTED:
+            if (reported := reported + 1) <= _MAX_REPORTED:
                 first, second = map(short, min(inversions))
                 message = f"the children of {short(parent.tag)} were in the dictionary's order"
                 yield at(parent, Rule.DIALECT_ORDER, message, f"put {second} before {first}")

@@ -15,7 +15,7 @@ _HOLDERS = {
     for name in ("id", "ref")
 }
 are_used = etree.XPath("boolean(descendant::*/@s:*)", namespaces={"s": NAMESPACES["structures"]})
-_MOST_REPORTED = 50
+_MAX_REPORTED = 50
 
 
 def drop_repeated_ids(root: Element) -> list[Finding]:
@@ -26,7 +26,7 @@ def drop_repeated_ids(root: Element) -> list[Finding]:
         name = element.get(_ID).strip()
         if first.setdefault(name, element) is not element:
             del element.attrib[_ID]
-            if len(repeated) < _MOST_REPORTED:
+            if len(repeated) < _MAX_REPORTED:
                 message = f"the id {quote(name)} is in use on line {first[name].sourceline}"
                 repeated.append(at(element, Rule.INVALID_VALUE, message, "give it one of its own"))
     return repeated

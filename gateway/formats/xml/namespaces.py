@@ -22,7 +22,7 @@ NAMESPACES = {
     "xml": "http://www.w3.org/XML/1998/namespace",
 }
 JUSTICE_5_0 = _NIEM + "domains/jxdm/5.0/"
-_LONGEST_NAME = 200
+_MAX_NAME_LENGTH = 200
 _PREFIXES = {uri: prefix for prefix, uri in NAMESPACES.items()}
 
 
@@ -59,7 +59,7 @@ def path_of(element: Element) -> str:
         before = sum(1 for _ in step.itersiblings(str(step.tag), preceding=True))
         is_repeated = before or next(step.itersiblings(str(step.tag)), None) is not None
         name = short(step.tag)
-        if "{" in name or not name.isascii() or len(name) > _LONGEST_NAME:
-            name = f"*[local-name()='{local(step.tag)[:_LONGEST_NAME]}']"
+        if "{" in name or not name.isascii() or len(name) > _MAX_NAME_LENGTH:
+            name = f"*[local-name()='{local(step.tag)[:_MAX_NAME_LENGTH]}']"
         steps.append(f"{name}[{before + 1}]" if is_repeated else name)
     return "/" + "/".join(reversed(steps))

@@ -10,17 +10,17 @@ from gateway.findings import Finding, Rule
 from gateway.formats.xml.encodings import UTF_8, encoding_of
 from gateway.formats.xml.namespaces import Element
 
-MOST_BYTES = 16 * 2**20
-MOST_ELEMENTS = 50_000
-MOST_ATTRIBUTES = 50_000
-MOST_ATTRIBUTES_OF_ONE = 256
+MAX_BYTES = 16 * 2**20
+MAX_ELEMENTS = 50_000
+MAX_ATTRIBUTES = 50_000
+MAX_ATTRIBUTES_OF_ONE = 256
 DEEPEST = 64
 
 _PIECE = 2**17
 _ORDINARY = 2**23
 """Above this libxml2's own limits must be lifted, as a photo may be one text of 15 MiB."""
 _TOO_DEEP = etree.XPath(f"boolean({'/*' * (DEEPEST + 1)})")
-_TOO_CROWDED = etree.XPath(f"boolean(//*/@*[{MOST_ATTRIBUTES_OF_ONE + 1}])")
+_TOO_CROWDED = etree.XPath(f"boolean(//*/@*[{MAX_ATTRIBUTES_OF_ONE + 1}])")
 _ELEMENTS = etree.XPath("count(//*)")
 _ATTRIBUTE = re.compile(rb"""=\s*+["']""")
 _DOCTYPE = re.compile(rb"(?:\s++|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE)
@@ -51,8 +51,8 @@ def over_limit(what: str) -> Finding:
 
 def parse(data: bytes, charset: str | None = None) -> Element:
     """`charset` is the transport's word, which a byte-order mark or a declaration overrides."""
-    if len(data) > MOST_BYTES:
-        raise UnreadableError(over_limit(f"{MOST_BYTES // 2**20} MiB"))
+    if len(data) > MAX_BYTES:
+        raise UnreadableError(over_limit(f"{MAX_BYTES // 2**20} MiB"))
     text = _as_utf_8(data, charset)
     if prolog := _DOCTYPE.match(text):
         raise _doctype(text.count(b"\n", 0, prolog.end()) + 1)
@@ -75,10 +75,10 @@ def parse(data: bytes, charset: str | None = None) -> Element:
         raise _doctype(1)
     if _TOO_DEEP(root):
         raise UnreadableError(over_limit(f"{DEEPEST} levels of nesting"))
-    if len(text) > MOST_ELEMENTS and _ELEMENTS(root) > MOST_ELEMENTS:
-        raise UnreadableError(over_limit(f"{MOST_ELEMENTS:,} elements"))
-    if _count(b"=", text) > MOST_ATTRIBUTES_OF_ONE and _TOO_CROWDED(root):
-        raise UnreadableError(over_limit(f"{MOST_ATTRIBUTES_OF_ONE} attributes on one element"))
+    if len(text) > MAX_ELEMENTS and _ELEMENTS(root) > MAX_ELEMENTS:
+        raise UnreadableError(over_limit(f"{MAX_ELEMENTS:,} elements"))
+    if _count(b"=", text) > MAX_ATTRIBUTES_OF_ONE and _TOO_CROWDED(root):
+        raise UnreadableError(over_limit(f"{MAX_ATTRIBUTES_OF_ONE} attributes on one element"))
     return root
 
 
@@ -103,13 +103,13 @@ def _doctype(line: int) -> UnreadableError:
 
 def _refuse_floods(text: bytes) -> None:
     """By counting bytes, before they cost the memory of a tree."""
-    if len(text) <= MOST_ELEMENTS:
+    if len(text) <= MAX_ELEMENTS:
         return
-    if _count(b"<", text) > 2 * MOST_ELEMENTS:
-        raise UnreadableError(over_limit(f"{MOST_ELEMENTS:,} elements"))
-    one_too_many = islice(_ATTRIBUTE.finditer(text), MOST_ATTRIBUTES, None)
-    if _count(b"=", text) > MOST_ATTRIBUTES and next(one_too_many, None):
-        raise UnreadableError(over_limit(f"{MOST_ATTRIBUTES:,} attributes"))
+    if _count(b"<", text) > 2 * MAX_ELEMENTS:
+        raise UnreadableError(over_limit(f"{MAX_ELEMENTS:,} elements"))
+    one_too_many = islice(_ATTRIBUTE.finditer(text), MAX_ATTRIBUTES, None)
+    if _count(b"=", text) > MAX_ATTRIBUTES and next(one_too_many, None):
+        raise UnreadableError(over_limit(f"{MAX_ATTRIBUTES:,} attributes"))
 
 
 def _count(mark: bytes, text: bytes) -> int:
@@ -126,8 +126,8 @@ def _malformed(error: etree.XMLSyntaxError, parser: etree.XMLParser) -> list[Fin
         if message.startswith("Excessive depth"):
             return [over_limit(f"{DEEPEST} levels of nesting")]
         fix = next((fix for cause, fix in _FIXES if re.search(cause, message)), "mend the markup")
-        said = f"{' '.join(message[:200].split())} (column {column})"
-        findings.append(Finding(Rule.MALFORMED, said, line=max(line, 1), fix=fix))
+        subject = f"{' '.join(message[:200].split())} (column {column})"
+        findings.append(Finding(Rule.MALFORMED, subject, line=max(line, 1), fix=fix))
         # After a structural fault the parser is lost, and what else it says is noise.
         if not re.search("EntityRef|Entity '|Namespace prefix|invalid Char", message):
             break

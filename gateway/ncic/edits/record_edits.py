@@ -9,7 +9,7 @@ from datetime import date
 from gateway.findings import Finding, Rule
 from gateway.ncic.edits.vehicle_edits import Fault, plate_faults, vehicle_faults
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Described, PersonWithInformation, Record
+from gateway.ncic.records.record import FieldSet, PersonWithInformation, Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import (
     FIELDS,
@@ -22,7 +22,7 @@ from gateway.ncic.spec.fields import (
 
 BLUE_ALERT = "BLUE ALERT"
 PHOTO_AVAILABLE = "PHOTO AND/OR PRINTS AVAILABLE WITH HIT CONFIRMATION WITHIN 10 MINS"
-MOST_PERSONS_WITH_INFORMATION = 2
+MAX_PERSONS_WITH_INFORMATION = 2
 ABDUCTION_CATEGORIES = ("EME", "EMI")
 NUMERIC_IDENTIFIERS = codes("DOB FBI MNU SOC OLN LIC VIN")
 
@@ -64,7 +64,7 @@ def of_persons(record: Record, today: date) -> list[Finding]:
     for person in record.persons:
         found += _too_many(person, PWI_SUPPLEMENTAL)
         faults += _person_faults(person, record, today)
-    if len(record.persons) > MOST_PERSONS_WITH_INFORMATION:
+    if len(record.persons) > MAX_PERSONS_WITH_INFORMATION:
         reason = "a record may have two persons with information"
         found.append(Finding(Rule.MAXIMUM, reason, "PIN"))
     return found + [Finding(Rule.FIELD_ERROR, reason, code) for code, reason in faults]
@@ -212,7 +212,7 @@ def excesses(record: Record, maxima: Mapping[str, int]) -> Iterator[Finding]:
             yield Finding(Rule.MAXIMUM, f"the most is {most} of image type {kind}", "IMN")
 
 
-def _too_many(holder: Described, maxima: Mapping[str, int]) -> Iterator[Finding]:
+def _too_many(holder: FieldSet, maxima: Mapping[str, int]) -> Iterator[Finding]:
     held = [identifier.code for identifier in holder.supplements]
     for code in dict.fromkeys(held):
         if held.count(code) > maxima[code]:

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic.context import Context
-from gateway.ncic.execution import Answer, RejectError, Work
+from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
 from gateway.ncic.records.record import AlertLink
 from gateway.ncic.search import identifiers
@@ -12,9 +12,9 @@ from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS, Fields, codes, tagged
 from gateway.ncic.transaction import Hit
 
-MOST_HITS = 100
-MOST_SECONDARY_HITS = 10
-MOST_IN_A_BATCH = 100
+MAX_HITS = 100
+MAX_SECONDARY_HITS = 10
+MAX_IN_A_BATCH = 100
 
 _ECHOED = codes("NAM DOB AGE RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
 _ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
@@ -28,30 +28,30 @@ _MORE_SECONDARY_HITS = (
     "TO OBTAIN ADDITIONAL SECONDARY HITS, INQUIRE ON FBI, SOC, OR VIN FROM PRIMARY HITS. "
     "TO OBTAIN ADDITIONAL RELATED RECORDS, USE THE ONE CRIME INQUIRY (QI) TRANSACTION."
 )
-_TOO_MANY = ("", f"MORE THAN {MOST_HITS} RECORDS MATCH. NARROW THE INQUIRY.")
+_TOO_MANY = ("", f"MORE THAN {MAX_HITS} RECORDS MATCH. NARROW THE INQUIRY.")
 
 
-def person(work: Work) -> Answer:
-    banner = _QW_BANNER if work.transaction.key == "QW" else []
-    return _answer(work, "NO NCIC WANT", banner)
+def person(execution: Execution) -> HandlerResult:
+    banner = _QW_BANNER if execution.transaction.key == "QW" else []
+    return _answer(execution, "NO NCIC WANT", banner)
 
 
-def vehicle(work: Work) -> Answer:
-    return _answer(work, "NO RECORD", [])
+def vehicle(execution: Execution) -> HandlerResult:
+    return _answer(execution, "NO RECORD", [])
 
 
-def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
-    asked, context = _edited(work), work.context
+def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerResult:
+    asked, context = _edited(execution), execution.context
     found: dict[str, Hit] = {}
     warnings = []
     for hit in identifiers.primary_hits(asked, context):
-        if len(found) == MOST_HITS and hit.record.nic not in found:
+        if len(found) == MAX_HITS and hit.record.nic not in found:
             warnings = [*_TOO_MANY]
             break
         found.setdefault(hit.record.nic, hit)
     alerts = _add_live_alerts(asked, found, context)
     if not found and not alerts:
-        return Answer(["", f"{negative} {tagged(asked, _ECHOED)}", *banner])
+        return HandlerResult(["", f"{negative} {tagged(asked, _ECHOED)}", *banner])
     primary = [found[nic] for nic in sorted(found)]
     records = [hit.record for hit in primary]
     others = identifiers.secondary_numbers(records, asked, context)
@@ -60,14 +60,16 @@ def _answer(work: Work, negative: str, banner: list[str]) -> Answer:
             nic for record in records for nic in identifiers.related_numbers(record, context)
         }
     further = sorted(others - found.keys())
-    if len(further) > MOST_SECONDARY_HITS:
+    if len(further) > MAX_SECONDARY_HITS:
         warnings += ["", _MORE_SECONDARY_HITS]
     hits = (
         *with_images(primary, asked, context),
-        *map(Hit, context.records(further[:MOST_SECONDARY_HITS])),
+        *map(Hit, context.records(further[:MAX_SECONDARY_HITS])),
     )
-    printed = [*printed_alerts(alerts), *printed_hits(hits, work.transaction.ori, context)]
-    return Answer([*(["", *banner] if banner else []), *printed, *warnings], "", hits, alerts)
+    printed = [*printed_alerts(alerts), *printed_hits(hits, execution.transaction.ori, context)]
+    return HandlerResult(
+        [*(["", *banner] if banner else []), *printed, *warnings], "", hits, alerts
+    )
 
 
 def _add_live_alerts(
@@ -86,70 +88,74 @@ def _add_live_alerts(
     return tuple(alerts)
 
 
-def _edited(work: Work) -> Fields:
-    sent = {code: value for code, value in work.transaction.fields.items() if value}
-    asked = work.edited(sent)
+def _edited(execution: Execution) -> Fields:
+    sent = {code: value for code, value in execution.transaction.fields.items() if value}
+    asked = execution.edited(sent)
     if "DOB" in asked and not dates.parse(asked["DOB"]):
-        work.fault(Rule.FIELD_ERROR, "an inquiry needs the year, month and day of birth", "DOB")
+        execution.fault(
+            Rule.FIELD_ERROR, "an inquiry needs the year, month and day of birth", "DOB"
+        )
     by_name = "NAM" in sent and not sent.keys().isdisjoint(("DOB", "AGE", "OCA"))
     if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE) and not sent.keys() - FIELDS.keys():
-        work.fault(
+        execution.fault(
             Rule.MISSING_IDENTIFIER,
             f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
-            if work.transaction.key not in ("QV", "ZV")
+            if execution.transaction.key not in ("QV", "ZV")
             else "give LIC, VIN or NIC",
         )
-    work.stop_if_faulty()
-    work.remember(asked)
+    execution.stop_if_faulty()
+    execution.remember(asked)
     return asked
 
 
-def batch(work: Work) -> Answer:
+def batch(execution: Execution) -> HandlerResult:
     """MPF 5.8. A faulty inquiry is rejected in its place, and the others are answered."""
-    inquiries = work.transaction.batch
+    inquiries = execution.transaction.batch
     numbers = [inquiry.fields.get("SEQ", "") for inquiry in inquiries]
     if not all(numbers) or not numbers:
-        work.fault(Rule.MISSING_DATA, "each inquiry starts with its sequence number", "SEQ")
+        execution.fault(Rule.MISSING_DATA, "each inquiry starts with its sequence number", "SEQ")
     elif len(set(numbers)) < len(numbers):
-        work.fault(Rule.DUPLICATE_FIELD, "each sequence number may be used once", "SEQ")
-    if len(inquiries) > MOST_IN_A_BATCH:
-        work.fault(Rule.MAXIMUM, f"a batch may hold {MOST_IN_A_BATCH} inquiries")
-    for number in numbers[:MOST_IN_A_BATCH]:
-        work.edited({"SEQ": number})
-    work.stop_if_faulty()
+        execution.fault(Rule.DUPLICATE_FIELD, "each sequence number may be used once", "SEQ")
+    if len(inquiries) > MAX_IN_A_BATCH:
+        execution.fault(Rule.MAXIMUM, f"a batch may hold {MAX_IN_A_BATCH} inquiries")
+    for number in numbers[:MAX_IN_A_BATCH]:
+        execution.edited({"SEQ": number})
+    execution.stop_if_faulty()
     lines: list[str] = []
     hits: tuple[Hit, ...] = ()
     alerts: tuple[AlertLink, ...] = ()
     for number, inquiry in zip(numbers, inquiries, strict=True):
-        part = Work(inquiry, work.context)
+        part = Execution(inquiry, execution.context)
         try:
             answer = person(part)
         except RejectError:
-            answer = Answer(part.reject_lines())
+            answer = HandlerResult(part.reject_lines())
         lines += ["", f"SEQUENCE NUMBER: {number}", *answer.lines]
         hits += tuple(replace(hit, asked=inquiry.fields) for hit in answer.hits)
         alerts += answer.alerts
         for finding in part.faults + part.remarks:
-            work.remarks.append(replace(finding, message=f"inquiry {number}: {finding.message}"))
-    return Answer(lines, hits=hits, alerts=alerts)
+            execution.remarks.append(
+                replace(finding, message=f"inquiry {number}: {finding.message}")
+            )
+    return HandlerResult(lines, hits=hits, alerts=alerts)
 
 
-def open_and_closed_cases(work: Work) -> Answer:
+def open_and_closed_cases(execution: Execution) -> HandlerResult:
     """MPQ, which unlike NCIC's inquiries also returns the cases that are closed."""
-    asked, context = work.edited(work.transaction.fields), work.context
-    work.require("NAM")
-    work.stop_if_faulty()
-    work.remember(asked)
+    asked, context = execution.edited(execution.transaction.fields), execution.context
+    execution.require("NAM")
+    execution.stop_if_faulty()
+    execution.remember(asked)
     nics = sorted(identifiers.numbers_by_name(asked, context), reverse=True)
     sex = asked.get("SEX") or "U"
     records = [
         record
-        for record in context.records(nics[:MOST_HITS])
+        for record in context.records(nics[:MAX_HITS])
         if sex == "U" or record.fields.get("SEX", "U") in (sex, "U")
     ]
     lines = [] if records else ["NOT ON FILE"]
     for record in records:
-        lines += printed_case(record, work.transaction.ori, context)
-    if len(nics) > MOST_HITS:
+        lines += printed_case(record, execution.transaction.ori, context)
+    if len(nics) > MAX_HITS:
         lines += _TOO_MANY
-    return Answer(lines, hits=tuple(map(Hit, records)))
+    return HandlerResult(lines, hits=tuple(map(Hit, records)))

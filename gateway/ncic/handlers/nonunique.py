@@ -5,7 +5,7 @@ from datetime import date
 
 from gateway.findings import Rule
 from gateway.ncic.context import Context
-from gateway.ncic.execution import Answer, Work
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.hits import printed_hits, with_images
 from gateway.ncic.records import index
 from gateway.ncic.records.change_set import END, Entry
@@ -24,26 +24,26 @@ _PER_YEAR, _PER_INCH, _PER_POUND = 10, 5, 1
 _OTHER_ETHNICITY = 5
 _UNKNOWN = 15
 """For each field that a record lacks: no better than the worst difference that is tolerated."""
-_MOST_UNKNOWN = 3
+_MAX_UNKNOWN = 3
 
 _LISTED = 20
 
 
-def inquire(work: Work) -> Answer:
-    transaction, context = work.transaction, work.context
-    asked = work.edited({code: value for code, value in transaction.fields.items() if value})
-    work.require(*MANDATORY)
+def inquire(execution: Execution) -> HandlerResult:
+    transaction, context = execution.transaction, execution.context
+    asked = execution.edited({code: value for code, value in transaction.fields.items() if value})
+    execution.require(*MANDATORY)
     for code in ("HGT", "WGT"):
         if asked.get(code) == "UNK":
-            work.fault(Rule.FIELD_ERROR, "an approximate measure must be a number", code)
-    work.stop_if_faulty()
+            execution.fault(Rule.FIELD_ERROR, "an approximate measure must be a number", code)
+    execution.stop_if_faulty()
 
     scores = _scores(asked, context)
     best = sorted(scores, key=lambda nic: (-scores[nic], nic))[:_LISTED]
     echo = [tagged(asked, MANDATORY), *filter(None, [tagged(asked, codes("ETN NAM ARE"))])]
     lines = ["QUERY MISSING PERSON RECEIVED", "", f"$.M.{transaction.header}", transaction.ori, ""]
     if not best:
-        return Answer([*lines, "NO NCIC MISSING PERSON RECORD FOR YOUR INQUIRY ON:", *echo])
+        return HandlerResult([*lines, "NO NCIC MISSING PERSON RECORD FOR YOUR INQUIRY ON:", *echo])
     hits = tuple(Hit(record, score=scores[n]) for n in best[:2] if (record := context.record(n)))
     hits = with_images(hits, asked, context)
     listed = [f"{nic} {scores[nic]:03}" for nic in best]
@@ -56,7 +56,7 @@ def inquire(work: Work) -> Answer:
         "",
         *(" ".join(listed[start : start + 4]) for start in range(0, len(listed), 4)),
     ]
-    return Answer(lines, hits=hits)
+    return HandlerResult(lines, hits=hits)
 
 
 def _scores(asked: Fields, context: Context) -> dict[str, int]:
@@ -84,7 +84,7 @@ def _scores(asked: Fields, context: Context) -> dict[str, int]:
             a not in ("", b) for a, b in zip(on_file, described, strict=True)
         ):
             continue
-        if lacking + (not height) + (not weight) <= _MOST_UNKNOWN:
+        if lacking + (not height) + (not weight) <= _MAX_UNKNOWN:
             cost = years * _PER_YEAR + heights[height] + weights[weight] + lacking * _UNKNOWN
             cost += _OTHER_ETHNICITY * (ethnicity not in ("", asked.get("ETN", ethnicity)))
             scores[nic] = max(scores.get(nic, 0), 100 - cost)

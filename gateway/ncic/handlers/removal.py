@@ -8,47 +8,49 @@ from msgspec.structs import replace
 from gateway.findings import Rule
 from gateway.ncic.edits.record_edits import case_number_fault
 from gateway.ncic.edits.vehicle_edits import Fault
-from gateway.ncic.execution import Answer, Work
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.records.record import Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import BENEFITS, FIELDS, Fields
 from gateway.ncic.spec.value_edits import CANCEL_REASONS
 
 
-def cancel(work: Work) -> Answer:
-    fields, today = work.edited(work.transaction.fields), work.context.today
-    work.require("DOC")
+def cancel(execution: Execution) -> HandlerResult:
+    fields, today = execution.edited(execution.transaction.fields), execution.context.today
+    execution.require("DOC")
     if "DOC" in fields and dates.parse(fields["DOC"]) not in (today, today - timedelta(days=1)):
-        work.fault(Rule.CANCEL_DATE, "date of cancellation must be today or yesterday", "DOC")
+        execution.fault(Rule.CANCEL_DATE, "date of cancellation must be today or yesterday", "DOC")
     if fields.get("RPS", CANCEL_REASONS[0]) not in CANCEL_REASONS:
-        work.fault(Rule.FIELD_ERROR, f"the reason must be {' or '.join(CANCEL_REASONS)}", "RPS")
-    return _retire(work, work.own_record(), f"CANCEL {work.identity()}")
+        execution.fault(
+            Rule.FIELD_ERROR, f"the reason must be {' or '.join(CANCEL_REASONS)}", "RPS"
+        )
+    return _retire(execution, execution.own_record(), f"CANCEL {execution.identity()}")
 
 
-def locate(work: Work) -> Answer:
-    work.require("DOR", "DSP")
-    _edit_recovery(work, "DOR")
-    record = work.any_record()
-    if record.ori == work.transaction.ori:
-        work.fault(Rule.LOCATE_ERROR, "the entering agency clears its record with CM")
-    return _retire(work, record, f"1ST LOCATED {work.identity()} RECORD BEING CANCELED")
+def locate(execution: Execution) -> HandlerResult:
+    execution.require("DOR", "DSP")
+    _edit_recovery(execution, "DOR")
+    record = execution.any_record()
+    if record.ori == execution.transaction.ori:
+        execution.fault(Rule.LOCATE_ERROR, "the entering agency clears its record with CM")
+    return _retire(execution, record, f"1ST LOCATED {execution.identity()} RECORD BEING CANCELED")
 
 
-def clear(work: Work) -> Answer:
-    work.require("DCL")
-    _edit_recovery(work, "DCL")
-    return _retire(work, work.own_record(), f"CLEAR {work.identity()}")
+def clear(execution: Execution) -> HandlerResult:
+    execution.require("DCL")
+    _edit_recovery(execution, "DCL")
+    return _retire(execution, execution.own_record(), f"CLEAR {execution.identity()}")
 
 
-def _edit_recovery(work: Work, date_code: str) -> None:
-    transaction = work.transaction
-    fields, today = work.edited(transaction.fields), dates.written(work.context.today)
+def _edit_recovery(execution: Execution, date_code: str) -> None:
+    transaction = execution.transaction
+    fields, today = execution.edited(transaction.fields), dates.written(execution.context.today)
     if fields.get(date_code, "") > today:
         reason = f"{FIELDS[date_code].title} must not be later than today"
-        work.fault(Rule.FIELD_ERROR, reason, date_code)
+        execution.fault(Rule.FIELD_ERROR, reason, date_code)
     recovering = fields.get("RRI", transaction.ori)
-    work.field_errors(case_number_fault("RCA", fields.get("RCA", ""), recovering))
-    work.field_errors(_benefits_faults(fields, today, has_reason="RPS" in transaction.fields))
+    execution.field_errors(case_number_fault("RCA", fields.get("RCA", ""), recovering))
+    execution.field_errors(_benefits_faults(fields, today, has_reason="RPS" in transaction.fields))
 
 
 def _benefits_faults(fields: Fields, today: str, *, has_reason: bool) -> Iterator[Fault]:
@@ -65,8 +67,8 @@ def _benefits_faults(fields: Fields, today: str, *, has_reason: bool) -> Iterato
             yield code, f"{FIELDS[code].title} must be blank or 0 with this RPS"
 
 
-def _retire(work: Work, record: Record, acknowledgment: str) -> Answer:
-    transaction = work.transaction
+def _retire(execution: Execution, record: Record, acknowledgment: str) -> HandlerResult:
+    transaction = execution.transaction
     removal = {"MKE": transaction.key, "ORI": transaction.ori, **transaction.fields}
-    work.file(record, replace(record, removal=removal))
-    return Answer([acknowledgment], record.nic)
+    execution.file(record, replace(record, removal=removal))
+    return HandlerResult([acknowledgment], record.nic)

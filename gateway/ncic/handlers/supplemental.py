@@ -4,72 +4,72 @@ from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule
 from gateway.ncic.edits import record_edits
-from gateway.ncic.execution import Answer, Work
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Described, Identifier, Record
+from gateway.ncic.records.record import FieldSet, Identifier, Record
 from gateway.ncic.spec.fields import FIELDS, IDENTIFIERS_PER_MESSAGE, tagged
 
 _BASE_FIELD = {"AKA": "NAM", "PAK": "PIN"}
-_LONGEST_ECHO = 100
+_MAX_ECHO_LENGTH = 100
 
 
-def enter(work: Work) -> Answer:
-    new = edited_identifiers(work)
-    record = work.own_record()
+def enter(execution: Execution) -> HandlerResult:
+    new = edited_identifiers(execution)
+    record = execution.own_record()
     for number, kind in (each.values for each in new if each.code == "IMN"):
         # MPF 8.8.6
-        image = work.context.record(number)
+        image = execution.context.record(number)
         if image is None:
-            work.fault(Rule.NOT_ON_FILE, "no active image has this number", "IMN")
+            execution.fault(Rule.NOT_ON_FILE, "no active image has this number", "IMN")
         elif image.fields["IMT"] != kind:
-            work.fault(Rule.FIELD_ERROR, "image type must be that of the image on file", "IMT")
-    work.save(record, replace(record, supplements=added(work, record, record, new)))
-    return Answer([f"SUPP {work.identity()}"], record.nic)
+            execution.fault(Rule.FIELD_ERROR, "image type must be that of the image on file", "IMT")
+    execution.save(record, replace(record, supplements=added(execution, record, record, new)))
+    return HandlerResult([f"SUPP {execution.identity()}"], record.nic)
 
 
-def cancel(work: Work) -> Answer:
-    check_count(work)
-    record = work.own_record()
-    kept, report = without_identifiers(work, record)
-    work.save(record, replace(record, supplements=kept))
-    return Answer([f"CANCEL SUPP {work.identity()}", *report], record.nic)
+def cancel(execution: Execution) -> HandlerResult:
+    check_count(execution)
+    record = execution.own_record()
+    kept, report = without_identifiers(execution, record)
+    execution.save(record, replace(record, supplements=kept))
+    return HandlerResult([f"CANCEL SUPP {execution.identity()}", *report], record.nic)
 
 
-def check_count(work: Work) -> None:
-    count = len(work.transaction.identifiers)
+def check_count(execution: Execution) -> None:
+    count = len(execution.transaction.identifiers)
     if count > IDENTIFIERS_PER_MESSAGE:
-        raise work.reject(Rule.MAXIMUM, f"one message may carry nine identifiers, not {count}")
-    if not count and not work.faults:
-        work.fault(Rule.MISSING_DATA, "the message has no identifier")
+        raise execution.reject(Rule.MAXIMUM, f"one message may carry nine identifiers, not {count}")
+    if not count and not execution.faults:
+        execution.fault(Rule.MISSING_DATA, "the message has no identifier")
 
 
-def edited_identifiers(work: Work) -> list[Identifier]:
-    check_count(work)
+def edited_identifiers(execution: Execution) -> list[Identifier]:
+    check_count(execution)
     passed = []
-    for identifier in work.transaction.identifiers:
+    for identifier in execution.transaction.identifiers:
         given = identifier.fields
-        if not work.from_alert:
-            work.faults += record_edits.set_gaps(identifier.code, given)
-        if given and len(work.edited(given)) == len(given):
+        if not execution.from_alert:
+            execution.faults += record_edits.set_gaps(identifier.code, given)
+        if given and len(execution.edited(given)) == len(given):
             passed.append(identifier)
     return passed
 
 
 def added(
-    work: Work, record: Record, holder: Described, new: list[Identifier]
+    execution: Execution, record: Record, holder: FieldSet, new: list[Identifier]
 ) -> tuple[Identifier, ...]:
     """The holder's supplemental data with these; one that it already has is a fault."""
     supplements = list(holder.supplements)
     for identifier in new:
         code = identifier.code
-        if is_held(identifier, Described(holder.fields, tuple(supplements))):
-            work.on_file(record, f"the record already has this {FIELDS[code].title}", code)
+        if is_held(identifier, FieldSet(holder.fields, tuple(supplements))):
+            execution.on_file(record, f"the record already has this {FIELDS[code].title}", code)
         else:
             supplements.append(identifier)
     return tuple(supplements)
 
 
-def is_held(identifier: Identifier, holder: Described) -> bool:
+def is_held(identifier: Identifier, holder: FieldSet) -> bool:
     code = identifier.code
     base = Identifier(code, Identifier.of(_BASE_FIELD.get(code, code), holder.fields).values)
     return _compared(identifier) in map(_compared, [base, *holder.supplements])
@@ -79,13 +79,15 @@ def _compared(identifier: Identifier) -> tuple[str, ...]:
     return identifier.code, *map(names.exact, identifier.values)
 
 
-def without_identifiers(work: Work, holder: Described) -> tuple[tuple[Identifier, ...], list[str]]:
+def without_identifiers(
+    execution: Execution, holder: FieldSet
+) -> tuple[tuple[Identifier, ...], list[str]]:
     """MPF 8.13.2: cancel all that can be canceled, and list the rest by cause."""
     kept = list(holder.supplements)
     canceled, faulty, absent = [], [], []
     failures = []
-    for asked in work.transaction.identifiers:
-        line = tagged(asked.fields)[:_LONGEST_ECHO] or f"{asked.code}/"
+    for asked in execution.transaction.identifiers:
+        line = tagged(asked.fields)[:_MAX_ECHO_LENGTH] or f"{asked.code}/"
         if reason := _cancellation_fault(asked):
             faulty.append(line)
             failures.append(Finding(Rule.SUPP_MFC_ERROR, reason, asked.code))
@@ -96,10 +98,10 @@ def without_identifiers(work: Work, holder: Described) -> tuple[tuple[Identifier
             absent.append(line)
             reason = f"the supplemental record has no such {FIELDS[asked.code].title}"
             failures.append(Finding(Rule.NOT_ON_FILE, reason, asked.code))
-    (work.remarks if canceled else work.faults).extend(failures)
+    (execution.remarks if canceled else execution.faults).extend(failures)
     for heading, lines in (("REJ SUPP MFC ERROR", faulty), ("REJ SUPP NOT ON FILE", absent)):
-        work.failed_items += [heading, *lines] if lines else []
-    return tuple(kept), canceled + work.failed_items
+        execution.failed_items += [heading, *lines] if lines else []
+    return tuple(kept), canceled + execution.failed_items
 
 
 def _cancellation_fault(asked: Identifier) -> str | None:

@@ -2,7 +2,7 @@
 
 from gateway.findings import Rule
 from gateway.ncic.context import Context
-from gateway.ncic.execution import Answer, Work
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.hits import printed_hits, with_images
 from gateway.ncic.notices import cross_search
 from gateway.ncic.notices.cross_search import Candidate
@@ -15,24 +15,26 @@ DESCRIPTION = codes("AGE SEX RAC ETN EYE HAI HGT WGT")
 _LISTED = 20
 
 
-def enter(work: Work) -> Answer:
-    transaction, context = work.transaction, work.context
+def enter(execution: Execution) -> HandlerResult:
+    transaction, context = execution.transaction, execution.context
     sent = {code: value for code, value in transaction.fields.items() if value}
-    fields = {"MKE": transaction.key, "ORI": transaction.ori, **work.edited(sent)}
+    fields = {"MKE": transaction.key, "ORI": transaction.ori, **execution.edited(sent)}
     nic = context.file.new_number("U")
     record = Record(fields, nic=nic, entered=context.now, updated=context.now, test=context.test)
-    work.save(None, record)
-    return Answer([f"NIC/{nic} OCA/{fields['OCA']}"], nic)
+    execution.save(None, record)
+    return HandlerResult([f"NIC/{nic} OCA/{fields['OCA']}"], nic)
 
 
-def inquire(work: Work) -> Answer:
+def inquire(execution: Execution) -> HandlerResult:
     """By NIC, by the agency's own case number, or by description as the cross-search scores it."""
-    transaction, context = work.transaction, work.context
+    transaction, context = execution.transaction, execution.context
     sent = {code: value for code, value in transaction.fields.items() if value}
-    asked = work.edited(sent)
+    asked = execution.edited(sent)
     if sent.keys().isdisjoint(("NIC", "OCA")) and len(sent.keys() & DESCRIPTION) < 2:
-        work.fault(Rule.MISSING_IDENTIFIER, f"give NIC, OCA, or two of {' '.join(DESCRIPTION)}")
-    work.stop_if_faulty()
+        execution.fault(
+            Rule.MISSING_IDENTIFIER, f"give NIC, OCA, or two of {' '.join(DESCRIPTION)}"
+        )
+    execution.stop_if_faulty()
     found: dict[str, Candidate | None]
     if "NIC" in asked:
         found = {asked["NIC"]: None}
@@ -50,7 +52,7 @@ def inquire(work: Work) -> Answer:
             lines += printed_hits(hit, transaction.ori, context)
             lines += cross_search.explained(candidate) if candidate else []
     nothing = ["", f"NO NCIC UNIDENTIFIED PERSON RECORD {tagged(sent)}"]
-    return Answer(lines or nothing, hits=tuple(hits))
+    return HandlerResult(lines or nothing, hits=tuple(hits))
 
 
 def _resembling(asked: Fields, context: Context) -> list[Candidate]:

@@ -16,8 +16,8 @@ from gateway.ncic.search import likeness
 from gateway.ncic.search.likeness import Reason
 from gateway.ncic.spec.fields import codes, tagged
 
-MOST_PHYSICAL, MOST_DENTAL = 100, 35
-_LEAST_ALIKE = -20
+MAX_PHYSICAL, MAX_DENTAL = 100, 35
+_MIN_LIKENESS = -20
 """Time and place make no candidate of someone whose description scores less than this."""
 _ABBREVIATED = codes("ORI NAM SEX RAC ETN DOB EYB HGT WGT EYE HAI DLC EDD DBF OCA")
 
@@ -68,14 +68,14 @@ def rank(ours: Traits, others: Iterable[tuple[str, Traits]], *, is_missing: bool
         if (by_teeth := likeness.dental(missing, found)) is None:
             continue
         reasons = likeness.description(missing, found)
-        if (score := _total(reasons)) >= _LEAST_ALIKE:
+        if (score := _total(reasons)) >= _MIN_LIKENESS:
             nearness = likeness.time_and_place(missing, found)
             if (score := score + _total(nearness)) > 0:
                 physical.append((-score, 0, nic, reasons + nearness))
         if by_teeth and (dental_score := _total(by_teeth)) > 0:
             # Many charts are the same, above all those of sound teeth: the rest decides.
             dental.append((-dental_score, -score, nic, by_teeth))
-    return Candidates(_best(physical, MOST_PHYSICAL), _best(dental, MOST_DENTAL))
+    return Candidates(_best(physical, MAX_PHYSICAL), _best(dental, MAX_DENTAL))
 
 
 def _total(reasons: list[Reason]) -> int:

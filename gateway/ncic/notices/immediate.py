@@ -20,7 +20,7 @@ from gateway.ncic.spec.fields import tagged
 from gateway.ncic.transaction import Hit, Transaction
 
 _DELAYED_INQUIRY = timedelta(days=5)
-_MOST_ON_A_SURNAME = 1000
+_MAX_ON_A_SURNAME = 1000
 _TAGGED = re.compile(r" ([A-Z]{3})/(.*?)(?= [A-Z]{3}/|$)")
 _US = {*STATES, *TERRITORIES}
 
@@ -119,7 +119,7 @@ def _delayed_inquiries(before: Record | None, after: Record, context: Context) -
     source, since = context.file.source, context.now - _DELAYED_INQUIRY
     recent = list(source.inquiries(keys, since)) if keys else []
     for sound in _undated_surnames(after) - _undated_surnames(before):
-        recent += source.inquiries_under(index.key("NAM", sound), _MOST_ON_A_SURNAME)
+        recent += source.inquiries_under(index.key("NAM", sound), _MAX_ON_A_SURNAME)
     if recent:
         news = [each for each in recent if each.ori != after.ori and each.at >= since]
         _tell_inquirers(news, after, context)

@@ -6,7 +6,7 @@ from typing import ClassVar
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic.execution import Answer, RejectError, Work
+from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.layout import Key
 from gateway.ncic.profiles.base import Profile, ShortForm
@@ -44,64 +44,64 @@ _FIELDS = by_code(
 )  # fmt: skip
 
 
-def _person(work: Work) -> tuple[Record, dict[str, str]]:
+def _person(execution: Execution) -> tuple[Record, dict[str, str]]:
     """The sender's record with this FCN and name, and the boat fields that were sent."""
-    sent = work.transaction.fields
-    given = work.edited(sent)
-    work.require("FCN", *(["NME"] if work.transaction.key != "XMB" else []))
+    sent = execution.transaction.fields
+    given = execution.edited(sent)
+    execution.require("FCN", *(["NME"] if execution.transaction.key != "XMB" else []))
     if "FCN" not in given or ("NME" in sent) != ("NME" in given):
         raise RejectError
-    for record in work.context.records(work.context.under("FCN", given["FCN"])):
+    for record in execution.context.records(execution.context.under("FCN", given["FCN"])):
         name = record.fields.get("NAM", "")
         if names.exact(given.get("NME", name)) == names.exact(name):
-            return work.owned(record), {code: given[code] for code in _BOAT if code in given}
-    raise work.reject(Rule.NOT_ON_FILE, "no active record has this FCN and name")
+            return execution.owned(record), {code: given[code] for code in _BOAT if code in given}
+    raise execution.reject(Rule.NOT_ON_FILE, "no active record has this FCN and name")
 
 
-def _store(work: Work, record: Record, boat: Fields, verb: str) -> Answer:
+def _store(execution: Execution, record: Record, boat: Fields, verb: str) -> HandlerResult:
     fields = {code: value for code, value in {**record.fields, **boat}.items() if value}
-    work.file(record, replace(record, fields=fields))
-    return Answer(
+    execution.file(record, replace(record, fields=fields))
+    return HandlerResult(
         [f"{verb} BOAT {tagged({**record.fields, **fields}, ('FCN', 'REG'))}"], record.nic
     )
 
 
-def _enter(work: Work) -> Answer:
-    if not work.from_alert:
-        work.require(*_MANDATORY)
-    record, boat = _person(work)
+def _enter(execution: Execution) -> HandlerResult:
+    if not execution.from_alert:
+        execution.require(*_MANDATORY)
+    record, boat = _person(execution)
     if _has_boat(record):
-        work.fault(Rule.ON_FILE, "a record may have one boat; change it with MMB")
-    return _store(work, record, boat, "ENTER")
+        execution.fault(Rule.ON_FILE, "a record may have one boat; change it with MMB")
+    return _store(execution, record, boat, "ENTER")
 
 
-def _modify(work: Work) -> Answer:
-    work.require(*(code for code in _MANDATORY if code in work.transaction.fields))
-    record, boat = _person(work)
+def _modify(execution: Execution) -> HandlerResult:
+    execution.require(*(code for code in _MANDATORY if code in execution.transaction.fields))
+    record, boat = _person(execution)
     if not _has_boat(record):
-        work.fault(Rule.NOT_ON_FILE, "the record has no boat")
-    if not boat and not work.faults:
-        work.fault(Rule.MISSING_DATA, "the message names no field to modify")
-    return _store(work, record, boat, "MODIFY")
+        execution.fault(Rule.NOT_ON_FILE, "the record has no boat")
+    if not boat and not execution.faults:
+        execution.fault(Rule.MISSING_DATA, "the message names no field to modify")
+    return _store(execution, record, boat, "MODIFY")
 
 
-def _cancel(work: Work) -> Answer:
-    record, boat = _person(work)
+def _cancel(execution: Execution) -> HandlerResult:
+    record, boat = _person(execution)
     if "REG" in record.fields:  # The vessel of an alert may have none.
-        work.require("REG")
-    work.stop_if_faulty()
+        execution.require("REG")
+    execution.stop_if_faulty()
     if not _has_boat(record) or boat.get("REG") != record.fields.get("REG"):
-        work.fault(Rule.NOT_ON_FILE, "the record has no boat with this registration", "REG")
-    return _store(work, record, dict.fromkeys(_BOAT, ""), "CANCEL")
+        execution.fault(Rule.NOT_ON_FILE, "the record has no boat with this registration", "REG")
+    return _store(execution, record, dict.fromkeys(_BOAT, ""), "CANCEL")
 
 
-def _inquire(work: Work) -> Answer:
-    asked, context = work.edited(work.transaction.fields), work.context
-    work.require("REG")
-    work.stop_if_faulty()
+def _inquire(execution: Execution) -> HandlerResult:
+    asked, context = execution.edited(execution.transaction.fields), execution.context
+    execution.require("REG")
+    execution.stop_if_faulty()
     hits = tuple(map(Hit, context.records(context.under("REG", asked["REG"]))))
-    lines = printed_hits(hits, work.transaction.ori, context)
-    return Answer(lines or ["", f"NO MPS RECORD {tagged(asked)}"], hits=hits)
+    lines = printed_hits(hits, execution.transaction.ori, context)
+    return HandlerResult(lines or ["", f"NO MPS RECORD {tagged(asked)}"], hits=hits)
 
 
 def _has_boat(record: Record) -> bool:

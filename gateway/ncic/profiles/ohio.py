@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from gateway.findings import Finding, Rule
 from gateway.ncic.context import Context
 from gateway.ncic.edits.record_edits import ABDUCTION_CATEGORIES
-from gateway.ncic.execution import Answer, Work
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.layout import Key
 from gateway.ncic.notices import immediate
@@ -45,29 +45,31 @@ _AGE_OF_MAJORITY = 18
 _MENTAL_CONDITIONS = ("MC ADD", "MC ALZHMRS", "MC BEHAVIO", "MC DOWNSYN", "MC NRLGCAL")
 
 
-def _inquire(work: Work) -> Answer:
+def _inquire(execution: Execution) -> HandlerResult:
     """WW searches Ohio's records alone."""
-    sent = {code: value for code, value in work.transaction.fields.items() if value}
-    asked, context = work.edited(sent), work.context
+    sent = {code: value for code, value in execution.transaction.fields.items() if value}
+    asked, context = execution.edited(sent), execution.context
     if not {"NAM", "DOB"} <= sent.keys() and sent.keys().isdisjoint(_WW_NUMBERS):
-        work.fault(Rule.MISSING_IDENTIFIER, f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}")
-    work.stop_if_faulty()
-    work.remember(asked)
+        execution.fault(
+            Rule.MISSING_IDENTIFIER, f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}"
+        )
+    execution.stop_if_faulty()
+    execution.remember(asked)
     found = {hit.record.nic: hit for hit in identifiers.primary_hits(asked, context)}
     hits = tuple(found[nic] for nic in sorted(found) if "LID" in found[nic].record.fields)
-    lines = printed_hits(hits, work.transaction.ori, context)
-    return Answer(lines or ["", f"NO LEADS RECORD {tagged(asked)}"], hits=hits)
+    lines = printed_hits(hits, execution.transaction.ori, context)
+    return HandlerResult(lines or ["", f"NO LEADS RECORD {tagged(asked)}"], hits=hits)
 
 
-def _list_month(work: Work) -> Answer:
+def _list_month(execution: Execution) -> HandlerResult:
     """WAR lists what an agency entered in one month."""
-    asked = work.edited(work.transaction.fields)
-    work.require("MON")
-    work.stop_if_faulty()
-    ori = asked.get("ORI") or work.transaction.ori
-    records = work.context.records(work.context.under("WAR", ori, asked["MON"]))
+    asked = execution.edited(execution.transaction.fields)
+    execution.require("MON")
+    execution.stop_if_faulty()
+    ori = asked.get("ORI") or execution.transaction.ori
+    records = execution.context.records(execution.context.under("WAR", ori, asked["MON"]))
     listed = [f"{tagged(r.fields, codes('LID NAM DOB OCA'))} NIC/{r.nic}" for r in records]
-    return Answer(
+    return HandlerResult(
         [f"{len(records)} MISSING PERSON RECORDS ENTERED BY {ori} IN {asked['MON']}", *listed]
     )
 

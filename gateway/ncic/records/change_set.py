@@ -33,7 +33,7 @@ class Inquiry(Struct, frozen=True):
     text: str
 
 
-class Source(Protocol):
+class RecordSource(Protocol):
     """What the engine reads. A store provides it; the engine never writes to it."""
 
     def record(self, nic: str) -> Record | None: ...
@@ -56,7 +56,7 @@ class Source(Protocol):
         """An imported list, or None if the operator has not imported one."""
 
 
-class Nothing:
+class EmptySource:
     """An empty source, for work offline."""
 
     def record(self, nic: str) -> Record | None:
@@ -91,10 +91,10 @@ class Notice(Struct, frozen=True):
     text: str
 
 
-class File:
+class ChangeSet:
     """Holds changes and notices until the caller commits them together, or drops them."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: RecordSource) -> None:
         self.source = source
         self.stored: dict[str, Record | None] = {}
         self.changed: dict[str, Record] = {}

@@ -25,7 +25,7 @@ class Identifier(Struct, frozen=True):
         return {member: value for member, value in pairs if value}
 
 
-class Described(Struct, frozen=True, omit_defaults=True):
+class FieldSet(Struct, frozen=True, omit_defaults=True):
     """Base fields with their supplemental data, oldest first."""
 
     fields: Fields
@@ -58,12 +58,12 @@ class Described(Struct, frozen=True, omit_defaults=True):
                 found.append(extra.fields)
         return found
 
-    def same_fields(self, other: "Described") -> bool:
+    def same_fields(self, other: "FieldSet") -> bool:
         """Whether a change has left the base fields and the supplemental data alone."""
         return self.fields == other.fields and self.supplements == other.supplements
 
 
-class PersonWithInformation(Described, frozen=True):
+class PersonWithInformation(FieldSet, frozen=True):
     """MPF 10."""
 
     @property
@@ -104,7 +104,7 @@ def alert_title(*, adult: bool) -> str:
     return "MISSING AND ENDANGERED PERSON ALERT" if adult else "AMBER ALERT"
 
 
-class Record(Described, frozen=True, kw_only=True):
+class Record(FieldSet, frozen=True, kw_only=True):
     """A missing person, an unidentified person or an image, as its number starts M, U or I.
 
     `fields` holds MKE and ORI beside the entered fields; an empty field is absent.

@@ -10,7 +10,7 @@ from gateway.store.backends.base import BATCH, Connection, Row, StoreError
 
 _WRITE_LOCK = 0x4E4C4554
 """The advisory lock that makes the writers of all nodes take turns."""
-_MOST_PARAMETERS = 2000
+_MAX_PARAMETERS = 2000
 
 
 @lru_cache(maxsize=512)
@@ -70,7 +70,7 @@ class PostgreSQL(Connection):
         self._cursor.executemany(_numbered(sql), rows)
 
     def insert(self, sql: str, parameters: Sequence[object]) -> None:
-        if len(self._parameters) > _MOST_PARAMETERS:
+        if len(self._parameters) > _MAX_PARAMETERS:
             self._send_inserts()
         self._inserts.append(sql)
         self._parameters += parameters

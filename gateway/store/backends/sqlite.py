@@ -9,7 +9,7 @@ from threading import Event
 
 from gateway.store.backends.base import BATCH, Connection, Row, StoreError
 
-_PATIENCE = 10
+_LOCK_TIMEOUT_SECONDS = 10
 """Seconds to wait for another process to let go of the file."""
 _MEANT_FOR_A_SERVER = re.compile(r"[\w+]+://|(host|hostaddr|port|dbname|user|password|service) ?=")
 """It is not repeated in the error, as it may hold a password."""
@@ -21,7 +21,7 @@ class SQLite(Connection):
     types = {"blob": "BLOB", "key": "TEXT", "id": "INTEGER", "index_only": "WITHOUT ROWID"}
 
     def __init__(self, path: str) -> None:
-        self._busy_timeout = _PATIENCE * 1000
+        self._busy_timeout = _LOCK_TIMEOUT_SECONDS * 1000
         try:
             # The file holds personal data, so only its owner may read it.
             if not os.path.exists(path):
@@ -32,7 +32,7 @@ class SQLite(Connection):
                 # Always a file: as ":memory:", what was acknowledged would be kept nowhere.
                 os.path.abspath(path),
                 isolation_level=None,
-                timeout=_PATIENCE,
+                timeout=_LOCK_TIMEOUT_SECONDS,
                 check_same_thread=False,
                 cached_statements=256,
             )
@@ -59,7 +59,7 @@ class SQLite(Connection):
 
     def begin_writing(self) -> None:
         # Left to itself SQLite sleeps ever longer, up to 100 ms, and so misses its turn.
-        deadline = time.monotonic() + _PATIENCE
+        deadline = time.monotonic() + _LOCK_TIMEOUT_SECONDS
         self._wait_at_most(1)
         while not self._takes_the_turn(deadline):
             pass
@@ -79,7 +79,7 @@ class SQLite(Connection):
         return True
 
     def begin_reading(self) -> None:
-        self._wait_at_most(_PATIENCE * 1000)
+        self._wait_at_most(_LOCK_TIMEOUT_SECONDS * 1000)
         self.db.execute("BEGIN")
 
     def has_table(self, name: str) -> bool:

@@ -7,7 +7,7 @@ from secrets import token_hex
 from msgspec import json
 
 from gateway.ncic.records import index
-from gateway.ncic.records.change_set import END, Entry, File, Inquiry
+from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record
 from gateway.ncic.spec.dates import instant
@@ -15,12 +15,12 @@ from gateway.store.session import Session, marks
 from gateway.store.tables import alerts
 
 _decode = json.Decoder(Record).decode
-_MOST_PARAMETERS = 500
+_MAX_PARAMETERS = 500
 
 
 def _in_groups(keys: Collection[str]) -> Iterable[list[str]]:
     listed = list(keys)
-    return (listed[n : n + _MOST_PARAMETERS] for n in range(0, len(listed), _MOST_PARAMETERS))
+    return (listed[n : n + _MAX_PARAMETERS] for n in range(0, len(listed), _MAX_PARAMETERS))
 
 
 class Records:
@@ -79,7 +79,7 @@ def _inquiry(key: str, at: str, ori: str, text: str) -> Inquiry:
     return Inquiry(key, datetime.fromisoformat(at), ori, text)
 
 
-def save(session: Session, file: File) -> None:
+def save(session: Session, file: ChangeSet) -> None:
     """All that the file holds but its notices, which are the caller's to route."""
     for nic, record in file.changed.items():
         before = file.stored.get(nic)

@@ -21,43 +21,43 @@ from gateway.findings import Finding, Rule
 from gateway.formats.alert import alert_writer, cap
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header, Message
-from gateway.formats.results import Result, Status
+from gateway.formats.results import Result, ResultStatus
 from gateway.ncic.records.record import alert_title
 from gateway.store.tables import alerts
 from gateway.store.tables.alerts import Version
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
-from gateway.switch.inbound.intake import Caller, Incoming
+from gateway.switch.inbound.intake import Caller, ParsedMessage
 from gateway.switch.inbound.preparation import Prepared
 from gateway.switch.routing import MEMBERS, Routes
-from gateway.switch.unit_of_work import Journey
+from gateway.switch.unit_of_work import UnitOfWork
 
 _PUBLIC_STATUS = {"Alert": "Activate", "Update": "Update", "Cancel": "Cancel"}
 
 logger = logging.getLogger(__name__)
 
 
-def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) -> Result:
-    session, message = journey.session, incoming.message
+def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Caller) -> Result:
+    session, message = unit.session, parsed.message
     header = message.header
-    if earlier := alerts.version_with(session, header.sender, incoming.digest):
-        return _resent(journey, earlier, header, caller)
+    if earlier := alerts.version_with(session, header.sender, parsed.digest):
+        return _resent(unit, earlier, header, caller)
 
-    said = status.read(alert.status)
+    alert_status = status.read(alert.status)
 
     live = partial(alerts.live_of, session, header.sender)
 
     def its_case() -> Case:
         lookup = partial(alerts.find, session, header.sender)
-        found = matching.find_case(alert, said, lookup, live, journey.context().today)
-        number = f"{journey.now:%Y%m%d}-{token_hex(8)}"
-        return found or Case(header.sender, number, journey.now, test=said.test)
+        found = matching.find_case(alert, alert_status, lookup, live, unit.context().today)
+        number = f"{unit.now:%Y%m%d}-{token_hex(8)}"
+        return found or Case(header.sender, number, unit.now, test=alert_status.test)
 
     case = its_case()
-    context = journey.context(test=case.test)
-    ready = incoming.prepared
-    ready = ready if ready and ready.holds_for(journey.file.source) else None
+    context = unit.context(test=case.test)
+    ready = parsed.prepared
+    ready = ready if ready and ready.holds_for(unit.file.source) else None
     try:
-        with journey.file.undone_on_error():
+        with unit.file.undone_on_error():
             outcome = steps.advance(case, alert, context, ready.drafted if ready else None)
     except session.connection.errors:
         raise
@@ -73,26 +73,30 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
     is_news = outcome.step is not Step.SUPERSEDED
     published = False
     if is_news:
-        _fill_in_nics(journey, message, alert, outcome)
-        case.payload = journey.payload(outgoing.serialized(message.body))
+        _fill_in_nics(unit, message, alert, outcome)
+        case.payload = unit.payload(outgoing.serialized(message.body))
         # A cancel is not merged into the case, but may name targets of its own.
         if alert.targets:
             targets, unknown = ready.targets if ready else areas.targets(alert, case.sender)
             findings += unknown
         else:
             targets = areas.targets(case.alert or alert, case.sender)[0]
-        published = _publish(journey, outcome, ready, targets, header, findings)
-        routes = _everyone(journey, case, targets, header, caller)
+        published = _publish(unit, outcome, ready, targets, header, findings)
+        routes = _everyone(unit, case, targets, header, caller)
     else:
-        routes = _routes(journey, case, caller).to(header.destinations)
-    names = _send(journey, case, routes, header, caller, again=is_news, public_again=published)
+        routes = _routes(unit, case, caller).to(header.destinations)
+    names = _send(unit, case, routes, header, caller, again=is_news, public_again=published)
     findings += routing_findings(routes)
 
     result = Result(
-        Status.PARTIAL if routes.unknown else Status.RELAYED if names else Status.ACCEPTED,
+        ResultStatus.PARTIAL
+        if routes.unknown
+        else ResultStatus.RELAYED
+        if names
+        else ResultStatus.ACCEPTED,
         "\n".join(
             [
-                _summary(journey, outcome, names, published=published),
+                _summary(unit, outcome, names, published=published),
                 *(r.text for r in outcome.replies),
             ]
         ),
@@ -103,29 +107,29 @@ def receive(journey: Journey, incoming: Incoming, alert: Alert, caller: Caller) 
         findings=findings,
     )
     with_notes(result)
-    alerts.save(session, case, matching.keys(alert), journey.now)
+    alerts.save(session, case, matching.keys(alert), unit.now)
     codings = outcome.drafted.codings if outcome.drafted else []
     version = Version(
-        journey.id,
+        unit.id,
         case.number,
-        journey.now,
+        unit.now,
         alert.status,
         codings,
         Raw(json.encode(result)),
         alert.sources(),
     )
-    alerts.add_version(session, case.sender, incoming.digest, version)
+    alerts.add_version(session, case.sender, parsed.digest, version)
     return result
 
 
-def _resent(journey: Journey, version: Version, header: Header, caller: Caller) -> Result:
+def _resent(unit: UnitOfWork, version: Version, header: Header, caller: Caller) -> Result:
     """The same answer and no second broadcast; only a destination that is new gets a copy."""
     result = json.decode(version.result, type=Result)
-    case = alerts.get(journey.session, version.number)
+    case = alerts.get(unit.session, version.number)
     if case and not set(header.destinations) <= set(case.addresses):
-        routes = _routes(journey, case, caller).to(header.destinations)
-        names = _send(journey, case, routes, header, caller, again=False, public_again=False)
-        alerts.save(journey.session, case, [], journey.now)
+        routes = _routes(unit, case, caller).to(header.destinations)
+        names = _send(unit, case, routes, header, caller, again=False, public_again=False)
+        alerts.save(unit.session, case, [], unit.now)
         news = [Finding(Rule.LIFECYCLE, f"the newest version was now queued for {' '.join(names)}")]
         news = (news if names else []) + routing_findings(routes)
         result.recipients += names
@@ -155,7 +159,7 @@ def _subjects(case: Case) -> str:
     )
 
 
-def _summary(journey: Journey, outcome: Outcome, names: list[str], *, published: bool) -> str:
+def _summary(unit: UnitOfWork, outcome: Outcome, names: list[str], *, published: bool) -> str:
     """The reply's first line, which may be all that a terminal shows."""
     case = outcome.case
     parts = [
@@ -164,7 +168,7 @@ def _summary(journey: Journey, outcome: Outcome, names: list[str], *, published:
         else outcome.step.upper()
     ]
     if outcome.step in (Step.ACTIVATED, Step.UPDATED):
-        on_file = journey.context(test=case.test).record
+        on_file = unit.context(test=case.test).record
         has_a_record = any(on_file(nic) for child in case.children for nic in child.nics)
         parts += ["NO RECORD"] * (not has_a_record) + ["NOT PUBLISHED"] * (not published)
     parts.append(f"QUEUED FOR {' '.join(names)}" if names else "SENT TO NO ONE")
@@ -172,17 +176,17 @@ def _summary(journey: Journey, outcome: Outcome, names: list[str], *, published:
     return f"{'TEST ' * case.test}{title} {label} {', '.join(parts)}\n"
 
 
-def _fill_in_nics(journey: Journey, message: Message, alert: Alert, outcome: Outcome) -> None:
+def _fill_in_nics(unit: UnitOfWork, message: Message, alert: Alert, outcome: Outcome) -> None:
     entries = {
-        said.position: (nic, record.fields["MKE"])
-        for said, nic in zip(alert.children, outcome.nics, strict=False)
-        if Topic.NIC not in said.words and (record := journey.file.record(nic) if nic else None)
+        child.position: (nic, record.fields["MKE"])
+        for child, nic in zip(alert.children, outcome.nics, strict=False)
+        if Topic.NIC not in child.words and (record := unit.file.record(nic) if nic else None)
     }
     alert_writer.fill_in_nics(message.body, entries)
 
 
 def _publish(
-    journey: Journey,
+    unit: UnitOfWork,
     outcome: Outcome,
     ready: Prepared | None,
     targets: list[Area],
@@ -190,7 +194,7 @@ def _publish(
     findings: list[Finding],
 ) -> bool:
     """Make the next public edition, if this version calls for one. A test never does."""
-    case, now = outcome.case, journey.now
+    case, now = outcome.case, unit.now
     if outcome.step is Step.CANCELED:
         if case.public is None:
             return False
@@ -203,7 +207,7 @@ def _publish(
         return False
     else:
         try:
-            form, withheld = _public_form(journey, outcome.drafted, ready)
+            form, withheld = _public_form(unit, outcome.drafted, ready)
         except Exception:
             # The agencies must have the alert even so.
             logger.exception("an alert could not be published")
@@ -219,21 +223,21 @@ def _publish(
         # Targets that are all unknown do not undo the earlier ones.
         earlier = case.areas if case.alert.targets else []
         case.areas = targets or earlier or _addressed_states(case, header)
-    setup = journey.setup
-    sent = cap.time(now.astimezone(times.zone_of(case.sender, setup.settings)))
-    identifier = f"{setup.ori}-{case.number}-{len(case.editions) + 1}"
-    case.editions.append(Edition(identifier, sent, kind, setup.config.cap.sender or setup.ori))
-    journey.session.next("published")
-    journey.session.set("published at", sent)
+    runtime = unit.runtime
+    sent = cap.time(now.astimezone(times.zone_of(case.sender, runtime.settings)))
+    identifier = f"{runtime.ori}-{case.number}-{len(case.editions) + 1}"
+    case.editions.append(Edition(identifier, sent, kind, runtime.config.cap.sender or runtime.ori))
+    unit.session.next("published")
+    unit.session.set("published at", sent)
     return True
 
 
 def _public_form(
-    journey: Journey, drafted: Drafts, ready: Prepared | None
+    unit: UnitOfWork, drafted: Drafts, ready: Prepared | None
 ) -> tuple[PublicAlert, list[Finding]]:
     if ready and ready.drafted is drafted:
         return ready.public
-    return public_form(drafted, journey.context().today)
+    return public_form(drafted, unit.context().today)
 
 
 def _addressed_states(case: Case, header: Header) -> list[Area]:
@@ -245,28 +249,28 @@ def _addressed_states(case: Case, header: Header) -> list[Area]:
     return list(states) or list(filter(None, [areas.of_ncic_state(home)]))
 
 
-def _routes(journey: Journey, case: Case, caller: Caller) -> Routes:
+def _routes(unit: UnitOfWork, case: Case, caller: Caller) -> Routes:
     is_public = bool(case.editions) and not case.test
-    return Routes(journey.setup, caller.peer, relayed=bool(caller.via), public=is_public)
+    return Routes(unit.runtime, caller.peer, relayed=bool(caller.via), public=is_public)
 
 
 def _everyone(
-    journey: Journey, case: Case, targets: list[Area], header: Header, caller: Caller
+    unit: UnitOfWork, case: Case, targets: list[Area], header: Header, caller: Caller
 ) -> Routes:
     """Those whom this version names, and all who have had an earlier one."""
     # Earlier addresses count too: a copy that was parked may since have been delivered.
     addresses = dict.fromkeys((*header.destinations, *case.addresses))
     # Earlier recipients come first, so that all of a peer's versions are in one mailbox, in order.
-    routes = _routes(journey, case, caller).also(case.recipients).to(addresses).within(targets)
+    routes = _routes(unit, case, caller).also(case.recipients).to(addresses).within(targets)
     if case.public and case.alert and not case.alert.targets:
         # Free text has no targets. Broadcasters still get what the feed gives for their area.
-        nearby = _routes(journey, case, caller).within(case.areas).recipients
-        routes.also(each for each in nearby if journey.setup.peers[each.peer].config.public)
+        nearby = _routes(unit, case, caller).within(case.areas).recipients
+        routes.also(each for each in nearby if unit.runtime.peers[each.peer].config.public)
     return routes
 
 
 def _send(
-    journey: Journey,
+    unit: UnitOfWork,
     case: Case,
     routes: Routes,
     header: Header,
@@ -278,8 +282,8 @@ def _send(
     """Queue the newest version for those who are new, and if it is news for the others too."""
     full, public, newcomers = [], [], []
     for each in routes.recipients:
-        unserved = _unserved(journey, case, each)
-        if each.peer and journey.setup.peers[each.peer].config.public:
+        unserved = _unserved(unit, case, each)
+        if each.peer and unit.runtime.peers[each.peer].config.public:
             # A broadcaster who has had the alert gets its cancel; one who has not needs none.
             if not (case.public if unserved else public_again):
                 continue
@@ -287,32 +291,30 @@ def _send(
         elif copy := each if again else unserved:
             full.append(copy)
         newcomers += [unserved] if unserved else []
-    journey.queue(header, case.payload, full, caller.via)
+    unit.queue(header, case.payload, full, caller.via)
     unrouted = [each for each in routes.unknown if again or each not in case.addresses]
-    journey.park(header, case.payload, unrouted, caller.via)
+    unit.park(header, case.payload, unrouted, caller.via)
     if public:
         edition = case.editions[-1]
         body = alert_writer.public_body(
             case.public, case.public_id, edition.sent, _PUBLIC_STATUS[edition.kind], case.areas
         )
-        journey.queue(
-            Header("AA", case.sender), journey.payload(body), public, caller.via, public=True
-        )
+        unit.queue(Header("AA", case.sender), unit.payload(body), public, caller.via, public=True)
     case.recipients += newcomers
     case.addresses = list(dict.fromkeys((*case.addresses, *header.destinations)))
     return list(dict.fromkeys(each.mailbox for each in full + public))
 
 
-def _unserved(journey: Journey, case: Case, recipient: Recipient) -> Recipient | None:
+def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient | None:
     """The recipient, if it has had no version. A switch is new again for each further address."""
     name = recipient.peer or recipient.mailbox
     earlier = [each for each in case.recipients if (each.peer or each.mailbox) == name]
     if not earlier:
         return recipient
-    peer = journey.setup.peers.get(recipient.peer)
+    peer = unit.runtime.peers.get(recipient.peer)
     if not peer or peer.config.public:
         return None
-    passes_on = peer.config.push_url or peer.name == journey.setup.config.gateway.upstream
+    passes_on = peer.config.push_url or peer.name == unit.runtime.config.gateway.upstream
     served = {address for each in earlier for address in each.destination.split()}
     further = [address for address in recipient.destination.split() if address not in served]
     return replace(recipient, destination=" ".join(further)) if passes_on and further else None

@@ -4,42 +4,40 @@ from gateway.findings import Finding, Rule, errors
 from gateway.formats import results
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import NCIC
-from gateway.formats.results import Result, Status
+from gateway.formats.results import Result, ResultStatus
 from gateway.ncic import engine
 from gateway.ncic.context import Context
 from gateway.ncic.transaction import Transaction
 from gateway.switch.handlers import alert, hit_confirmation
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
-from gateway.switch.inbound.intake import Caller, Incoming, RefusalError
+from gateway.switch.inbound.intake import Caller, ParsedMessage, RefusalError
 from gateway.switch.routing import Routes
-from gateway.switch.unit_of_work import Journey
+from gateway.switch.unit_of_work import UnitOfWork
 
 
-def dispatch(journey: Journey, incoming: Incoming, caller: Caller) -> Result:
+def dispatch(unit: UnitOfWork, parsed: ParsedMessage, caller: Caller) -> Result:
     """Raises `RefusalError` if nothing can be done with it."""
-    header = incoming.message.header
-    if incoming.alert is not None:
-        return alert.receive(journey, incoming, incoming.alert, caller)
-    if not incoming.transactions:
-        result = _relay(journey, incoming, caller, list(header.destinations))
+    header = parsed.message.header
+    if parsed.alert is not None:
+        return alert.receive(unit, parsed, parsed.alert, caller)
+    if not parsed.transactions:
+        result = _relay(unit, parsed, caller, list(header.destinations))
         if not result.recipients and not any(f.rule is Rule.UNDELIVERABLE for f in result.findings):
             result.findings.append(Finding(Rule.UNDELIVERABLE, "the gateway itself reads no mail"))
         if not result.recipients:
             reasons = "; ".join(f.message for f in result.findings if f.rule is Rule.UNDELIVERABLE)
             raise RefusalError([Finding(Rule.NO_ROUTE, reasons, fix="check the addresses")], header)
-        hit_confirmation.track(journey, incoming.message)
+        hit_confirmation.track(unit, parsed.message)
         return with_notes(result)
 
-    result = run(journey.context(test=incoming.transactions[0].test), incoming.transactions)
-    result.findings[:0] = incoming.message.findings
-    others = [each for each in header.destinations if each not in (NCIC, journey.setup.ori)]
+    result = run(unit.context(test=parsed.transactions[0].test), parsed.transactions)
+    result.findings[:0] = parsed.message.findings
+    others = [each for each in header.destinations if each not in (NCIC, unit.runtime.ori)]
     if header.key == "MPQ":
         # The gateway answers for its own state, and a sandbox for every state.
-        others = (
-            [] if journey.setup.is_sandbox else [d for d in others if d != journey.setup.ori[:2]]
-        )
-    if others and header.key in ("LQ", "MPQ") and result.status is not Status.REJECTED:
-        relayed = _relay(journey, incoming, caller, others)
+        others = [] if unit.runtime.is_sandbox else [d for d in others if d != unit.runtime.ori[:2]]
+    if others and header.key in ("LQ", "MPQ") and result.status is not ResultStatus.REJECTED:
+        relayed = _relay(unit, parsed, caller, others)
         result.recipients = relayed.recipients
         result.findings += [f for f in relayed.findings if f.rule is Rule.UNDELIVERABLE]
     elif others:
@@ -53,7 +51,11 @@ def run(context: Context, transactions: list[Transaction]) -> Result:
     findings = [finding for reply in replies for finding in reply.findings]
     accepted = all(reply.accepted for reply in replies)
     status = (
-        Status.REJECTED if not accepted else Status.PARTIAL if errors(findings) else Status.ACCEPTED
+        ResultStatus.REJECTED
+        if not accepted
+        else ResultStatus.PARTIAL
+        if errors(findings)
+        else ResultStatus.ACCEPTED
     )
     return Result(
         status,
@@ -66,17 +68,17 @@ def run(context: Context, transactions: list[Transaction]) -> Result:
     )
 
 
-def _relay(journey: Journey, incoming: Incoming, caller: Caller, addresses: list[str]) -> Result:
-    message = incoming.message
+def _relay(unit: UnitOfWork, parsed: ParsedMessage, caller: Caller, addresses: list[str]) -> Result:
+    message = parsed.message
     header = message.header
-    routes = Routes(journey.setup, caller.peer, relayed=bool(caller.via)).to(addresses)
+    routes = Routes(unit.runtime, caller.peer, relayed=bool(caller.via)).to(addresses)
     names = [each.mailbox for each in routes.recipients]
     if names:
-        payload = journey.payload(outgoing.serialized(message.body))
-        journey.queue(header, payload, routes.recipients, caller.via)
-        journey.park(header, payload, routes.unknown, caller.via)
+        payload = unit.payload(outgoing.serialized(message.body))
+        unit.queue(header, payload, routes.recipients, caller.via)
+        unit.park(header, payload, routes.unknown, caller.via)
     findings = message.findings + routing_findings(routes)
-    status = Status.PARTIAL if routes.unknown else Status.RELAYED
+    status = ResultStatus.PARTIAL if routes.unknown else ResultStatus.RELAYED
     return Result(
         status, f"{header.key} QUEUED FOR {' '.join(names)}\n", recipients=names, findings=findings
     )

@@ -14,12 +14,12 @@ from gateway.switch.wakeups import Queue, rings_within
 
 _ITS_OWN_TIME = 0.003
 """Seconds that a recipient may take between two steps. Waiting would not help a distant one."""
-_LONGEST_HOLD = 0.04
+_MAX_HOLD_SECONDS = 0.04
 _GONE = 1
 """Seconds after which a recipient that has not come back is forgotten."""
 
 
-class RightOfWay:
+class Backpressure:
     def __init__(self) -> None:
         self._claims: dict[Queue, float] = {}
         """Who is taking alerts, and until when it is waited for."""
@@ -53,7 +53,7 @@ class RightOfWay:
         if not self._held:
             now = time.monotonic()
             self._claims = {queue: end for queue, end in self._claims.items() if end > now - _GONE}
-            self._hold_ends = now + _LONGEST_HOLD
+            self._hold_ends = now + _MAX_HOLD_SECONDS
         self._held += 1
         try:
             async with self._in_order:

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from gateway.amber.alert import Alert
 from gateway.config.peers import KnownPeer
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule
 from gateway.formats.alert import alert_reader
 from gateway.formats.ncic import payloads
@@ -35,7 +35,7 @@ class Caller(Struct, frozen=True):
     """The gateways that the message has been through."""
 
 
-class Incoming(Struct):
+class ParsedMessage(Struct):
     message: Message
     alert: Alert | None = None
     digest: str = ""
@@ -52,24 +52,24 @@ class RefusalError(Exception):
 
 def understand(
     root: Element, schemas: Schemas, settings: Settings, now: datetime, *, strict: bool = False
-) -> Incoming:
+) -> ParsedMessage:
     """Raises `UnreadableError`."""
     message = envelope.read(root, schemas, strict=strict)
     header = message.header
     envelope.take_out_long_texts(message)
     if header.key == "AA":
         alert = alert_reader.read(message, now.astimezone(EASTERN).date())
-        return Incoming(message, alert, alert_reader.digest(message, alert))
+        return ParsedMessage(message, alert, alert_reader.digest(message, alert))
     if header.key in KEYS:
         transactions, notes = payloads.read(message, settings, now)
         message.findings += notes
-        return Incoming(message, transactions=transactions)
+        return ParsedMessage(message, transactions=transactions)
     if header.key == "LQ" and NCIC in header.destinations:
         text = message.text(message.body.find(q("n2:InquiryDescriptionText")))
         transaction = dot_delimited.parse(text, settings, header.sender)
         if transaction.picture and transaction.picture.media_type:
             message.blobs[transaction.picture.digest] = transaction.picture_text
-        return Incoming(message, transactions=[transaction])
+        return ParsedMessage(message, transactions=[transaction])
     if header.key not in (*envelope.BODIES, *envelope.HIT_CONFIRMATION) and envelope.is_ours(
         message.body
     ):
@@ -80,23 +80,23 @@ def understand(
             "use a key such as EMJ or QW",
         )
         raise UnreadableError(fault)
-    return Incoming(message)
+    return ParsedMessage(message)
 
 
 def take_envelope(
-    data: bytes, charset: str | None, caller: Caller, setup: Setup, now: datetime
-) -> Incoming:
+    data: bytes, charset: str | None, caller: Caller, runtime: RuntimeConfig, now: datetime
+) -> ParsedMessage:
     """Raises `RefusalError`."""
     root = None
     try:
         root = parsing.parse(data, charset)
         signed = _as_signed(root, data, caller.peer, now)
-        incoming = understand(signed, setup.schemas, setup.settings, now)
-        _authorize(incoming, caller, setup)
+        parsed = understand(signed, runtime.schemas, runtime.settings, now)
+        _authorize(parsed, caller, runtime)
     except UnreadableError as error:
         header = Header() if root is None else envelope.header_of(root)
         raise RefusalError(error.findings, header) from None
-    return incoming
+    return parsed
 
 
 def _as_signed(root: Element, data: bytes, peer: KnownPeer, now: datetime) -> Element:
@@ -117,34 +117,34 @@ def _unsigned(peer: KnownPeer) -> Finding:
     return Finding(Rule.UNSIGNED, f"{peer.name} must sign every message", fix=fix)
 
 
-def _authorize(incoming: Incoming, caller: Caller, setup: Setup) -> None:
-    header, peer = incoming.message.header, caller.peer
-    if setup.ori in caller.via:
+def _authorize(parsed: ParsedMessage, caller: Caller, runtime: RuntimeConfig) -> None:
+    header, peer = parsed.message.header, caller.peer
+    if runtime.ori in caller.via:
         raise UnreadableError(
-            Finding(Rule.LOOP, f"it has been through {setup.ori} already", fix="check the routes")
+            Finding(Rule.LOOP, f"it has been through {runtime.ori} already", fix="check the routes")
         )
-    if header.key == "ER" and peer.name != (setup.config.gateway.upstream or None):
+    if header.key == "ER" and peer.name != (runtime.config.gateway.upstream or None):
         raise UnreadableError(
             Finding(Rule.FORBIDDEN, "only the switch above this one may send an ER", fix="use AM")
         )
-    _permit(peer, header.sender, header.key, setup)
+    _permit(peer, header.sender, header.key, runtime)
     # Any further ones are supplements that we derive from the first, under its ORI.
-    for transaction in incoming.transactions[:1]:
-        _permit_transaction(peer, transaction, setup)
+    for transaction in parsed.transactions[:1]:
+        _permit_transaction(peer, transaction, runtime)
 
 
-def _permit(peer: KnownPeer, ori: str, key: str, setup: Setup) -> None:
+def _permit(peer: KnownPeer, ori: str, key: str, runtime: RuntimeConfig) -> None:
     # AZ* takes in AZGATEWAY, but its holder must not be able to act in the gateway's name.
-    if ori == setup.ori and not (setup.is_sandbox or ori in peer.config.sends_as):
+    if ori == runtime.ori and not (runtime.is_sandbox or ori in peer.config.sends_as):
         raise UnreadableError(Finding(Rule.FORBIDDEN, f"{ori} is the gateway's own ORI"))
     if objection := peer.objection(ori, key):
         raise UnreadableError(Finding(Rule.FORBIDDEN, objection))
 
 
-def _permit_transaction(peer: KnownPeer, transaction: Transaction, setup: Setup) -> None:
+def _permit_transaction(peer: KnownPeer, transaction: Transaction, runtime: RuntimeConfig) -> None:
     # One with no valid ORI can do nothing, and the engine's reject says more than ours would.
     if ORI.accepts(transaction.ori) or peer.config.public:
-        _permit(peer, transaction.ori, transaction.key, setup)
+        _permit(peer, transaction.ori, transaction.key, runtime)
 
 
 def decoded(data: bytes, charset: str | None = None) -> str:
@@ -157,14 +157,14 @@ def decoded(data: bytes, charset: str | None = None) -> str:
 
 
 def take_text(
-    data: bytes, charset: str | None, sender: str, caller: Caller, setup: Setup
+    data: bytes, charset: str | None, sender: str, caller: Caller, runtime: RuntimeConfig
 ) -> Transaction:
     """Raises `RefusalError`."""
-    transaction = dot_delimited.parse(decoded(data, charset), setup.settings, sender)
+    transaction = dot_delimited.parse(decoded(data, charset), runtime.settings, sender)
     try:
         if caller.peer.config.require_signature:
             raise UnreadableError(_unsigned(caller.peer))
-        _permit_transaction(caller.peer, transaction, setup)
+        _permit_transaction(caller.peer, transaction, runtime)
     except UnreadableError as error:
         raise RefusalError(error.findings, header_of(transaction)) from None
     return transaction

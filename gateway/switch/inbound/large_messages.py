@@ -33,7 +33,7 @@ class _Lane:
         self.thread = Background(1, "lane")
 
 
-class Bulk:
+class LargeMessages:
     def __init__(self, store: Store) -> None:
         self._store = store
         # Two, so that an alert with a photo does not wait behind a huge message.
@@ -76,4 +76,4 @@ class Bulk:
             size = sum(blobs.most_bytes(session, digest) for digest in parts[1::2])
             return whole(session) if size <= _HUGE else b""
 
-        return await self._store.read(unless_huge) or await self._store.search(whole)
+        return await self._store.read(unless_huge) or await self._store.read_slow(whole)

@@ -14,7 +14,7 @@ from gateway.amber.status import Action
 from gateway.amber.to_ncic.draft import Drafts, drafts
 from gateway.findings import Finding
 from gateway.ncic.context import Context
-from gateway.ncic.records.change_set import CodeLists, File, Nothing, Source
+from gateway.ncic.records.change_set import ChangeSet, CodeLists, EmptySource, RecordSource
 from gateway.ncic.settings import Settings
 
 
@@ -25,12 +25,12 @@ class Prepared(Struct):
     code_lists: CodeLists
     """The lists that the words were coded against."""
 
-    def holds_for(self, source: Source) -> bool:
+    def holds_for(self, source: RecordSource) -> bool:
         """False if one of those lists has been imported since."""
         return self.code_lists == {name: source.code_list(name) for name in self.code_lists}
 
 
-class _ListsAlone(Nothing):
+class _ListsAlone(EmptySource):
     def __init__(self, known: CodeLists) -> None:
         self.known = known
         self.used: dict[str, Collection[str] | None] = {}
@@ -46,7 +46,7 @@ def prepare(
     if not alert.children or status.read(alert.status).action is Action.CANCEL:
         return None
     source = _ListsAlone(code_lists)
-    context = Context(File(source), now, settings, test=False)
+    context = Context(ChangeSet(source), now, settings, test=False)
     try:
         drafted = drafts(alert, sender, context)
         public = public_form(drafted, context.today)

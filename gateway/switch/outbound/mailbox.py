@@ -22,7 +22,7 @@ from gateway.store.tables.log import Event
 from gateway.store.tables.outbox import DELIVERED, PARKED, WAITING, Delivery
 from gateway.switch.routing import Routes
 from gateway.switch.switch import Switch
-from gateway.switch.unit_of_work import WILL_FORWARD, WILL_NOT_FORWARD, Journey
+from gateway.switch.unit_of_work import WILL_FORWARD, WILL_NOT_FORWARD, UnitOfWork
 from gateway.switch.wakeups import rings_within
 
 LOOK_AGAIN = 5
@@ -31,7 +31,7 @@ LOOK_AGAIN = 5
 logger = logging.getLogger(__name__)
 
 
-class Parcel(Struct, frozen=True):
+class OutboundMessage(Struct, frozen=True):
     delivery: Delivery
     message_id: str
     document: bytes
@@ -46,17 +46,19 @@ def _header(delivery: Delivery) -> Header:
     return Header(delivery.key, delivery.sender, delivery.destinations, delivery.control)
 
 
-async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> Parcel | None:
+async def next_parcel(
+    switch: Switch, peer: KnownPeer, mailbox: str | None
+) -> OutboundMessage | None:
     """The same envelope each time that it is asked for, until the delivery is finished."""
     first = partial(
         outbox.first_waiting, peer=peer.name, mailbox=mailbox, public=peer.config.public
     )
 
     async def look() -> tuple[Delivery, str] | None:
-        with switch.right_of_way.step((peer.name, mailbox)):
-            found = await switch.store.look(first)
+        with switch.backpressure.step((peer.name, mailbox)):
+            found = await switch.store.read_one(first)
         is_alert = found is not None and found[0].key == "AA"
-        switch.right_of_way.taking((peer.name, mailbox), alert=is_alert)
+        switch.backpressure.taking((peer.name, mailbox), alert=is_alert)
         return found
 
     while found := await look():
@@ -71,30 +73,32 @@ async def next_parcel(switch: Switch, peer: KnownPeer, mailbox: str | None) -> P
     return None
 
 
-async def _wrapped(switch: Switch, peer: KnownPeer, delivery: Delivery, body: str) -> Parcel:
-    received = datetime.fromisoformat(delivery.received).astimezone(switch.setup.zone)
+async def _wrapped(
+    switch: Switch, peer: KnownPeer, delivery: Delivery, body: str
+) -> OutboundMessage:
+    received = datetime.fromisoformat(delivery.received).astimezone(switch.runtime.zone)
     stamps = Stamps(received, received, delivery.received_count, delivery.sent_count)
     envelope = outgoing.write(_header(delivery), stamps, body)
     if peer.config.strip_images:
         envelope = alert_writer.without_images(envelope)
-    return Parcel(delivery, _message_id(switch, delivery), await switch.finished(envelope))
+    return OutboundMessage(delivery, _message_id(switch, delivery), await switch.finished(envelope))
 
 
 async def collect(
     switch: Switch, peer: KnownPeer, mailbox: str | None, wait: float, closing: asyncio.Event
-) -> Parcel | None:
-    loop, setup = asyncio.get_running_loop(), switch.setup
+) -> OutboundMessage | None:
+    loop, runtime = asyncio.get_running_loop(), switch.runtime
     deadline = loop.time() + wait
-    with switch.bells.listening(peer.name, mailbox) as bell:
-        while (parcel := await next_parcel(switch, peer, mailbox)) is None:
+    with switch.wakeups.listening(peer.name, mailbox) as bell:
+        while (outbound := await next_parcel(switch, peer, mailbox)) is None:
             left = deadline - loop.time()
             if left <= 0 or closing.is_set():
                 break
             await rings_within(bell, min(left, LOOK_AGAIN))
             # A reload may have taken the caller's rights away; it has to ask again.
-            if switch.setup is not setup:
+            if switch.runtime is not runtime:
                 break
-    return parcel
+    return outbound
 
 
 async def acknowledge(
@@ -105,7 +109,7 @@ async def acknowledge(
     is_number = number.isascii() and number.isdigit() and len(number) < 18
 
     def job(session: Session) -> bool:
-        journey = Journey(session, switch.setup, switch.clock.now())
+        unit = UnitOfWork(session, switch.runtime, switch.clock.now())
         delivery = outbox.get(session, int(number)) if is_number else None
         if (
             delivery
@@ -113,17 +117,17 @@ async def acknowledge(
             and mailbox in (None, delivery.mailbox)
             and delivery.state != PARKED
         ):
-            delivered(journey, delivery, "mailbox", source)
+            delivered(unit, delivery, "mailbox", source)
             return True
-        journey.finish(Event(peer.name, source, "mailbox", "delivery", "", "", "unknown id", 404))
+        unit.finish(Event(peer.name, source, "mailbox", "delivery", "", "", "unknown id", 404))
         return False
 
-    with switch.right_of_way.step((peer.name, mailbox)):
+    with switch.backpressure.step((peer.name, mailbox)):
         return await switch.store.write(job)
 
 
-async def commit(switch: Switch, job: Callable[[Journey], None]) -> None:
-    await switch.store.write(lambda s: job(Journey(s, switch.setup, switch.clock.now())))
+async def commit(switch: Switch, job: Callable[[UnitOfWork], None]) -> None:
+    await switch.store.write(lambda s: job(UnitOfWork(s, switch.runtime, switch.clock.now())))
 
 
 def _event(delivery: Delivery, door: str, source: str, outcome: str) -> Event:
@@ -131,38 +135,38 @@ def _event(delivery: Delivery, door: str, source: str, outcome: str) -> Event:
     return Event(delivery.peer, source, door, "delivery", ori, reference, outcome)
 
 
-def delivered(journey: Journey, delivery: Delivery, door: str, source: str) -> None:
-    if outbox.finish(journey.session, delivery.id, DELIVERED, "", journey.now):
-        journey.finish(_event(delivery, door, source, DELIVERED))
+def delivered(unit: UnitOfWork, delivery: Delivery, door: str, source: str) -> None:
+    if outbox.finish(unit.session, delivery.id, DELIVERED, "", unit.now):
+        unit.finish(_event(delivery, door, source, DELIVERED))
 
 
-def park(journey: Journey, delivery: Delivery, reason: str, actor: Event | None = None) -> None:
-    if outbox.finish(journey.session, delivery.id, PARKED, reason, journey.now):
+def park(unit: UnitOfWork, delivery: Delivery, reason: str, actor: Event | None = None) -> None:
+    if outbox.finish(unit.session, delivery.id, PARKED, reason, unit.now):
         news = f"IS PARKED UNTIL AN OPERATOR RETRIES IT: {reason}"
-        _tell_sender(journey, delivery, WILL_NOT_FORWARD, news)
-        journey.finish(actor or _event(delivery, "push", "", PARKED))
+        _tell_sender(unit, delivery, WILL_NOT_FORWARD, news)
+        unit.finish(actor or _event(delivery, "push", "", PARKED))
         about = {"delivery": delivery.id, "peer": delivery.peer, "cause": reason}
         logger.warning("a message was parked", extra=about)
 
 
-def warn(journey: Journey, delivery: Delivery) -> None:
-    if outbox.note_warning(journey.session, delivery.id):
-        _tell_sender(journey, delivery, WILL_FORWARD, "IS STILL WAITING")
-        journey.finish(_event(delivery, "push", "", "late"))
+def warn(unit: UnitOfWork, delivery: Delivery) -> None:
+    if outbox.note_warning(unit.session, delivery.id):
+        _tell_sender(unit, delivery, WILL_FORWARD, "IS STILL WAITING")
+        unit.finish(_event(delivery, "push", "", "late"))
 
 
-def _tell_sender(journey: Journey, delivery: Delivery, headline: str, news: str) -> None:
+def _tell_sender(unit: UnitOfWork, delivery: Delivery, headline: str, news: str) -> None:
     news = f"TO {delivery.destination} ({delivery.peer}) {news}"
-    journey.tell_sender(_header(delivery), headline, news)
+    unit.tell_sender(_header(delivery), headline, news)
 
 
 async def age(switch: Switch, peer: KnownPeer, error: str) -> None:
     """For a failing peer: park what has waited too long, and report what has waited long."""
-    limits, now = switch.setup.config.delivery, switch.clock.now()
+    limits, now = switch.runtime.config.delivery, switch.clock.now()
 
     async def older_than(seconds: float, *, warned: bool) -> list[Delivery]:
         moment = now - timedelta(seconds=seconds)
-        return await switch.store.search(
+        return await switch.store.read_slow(
             partial(outbox.waiting_since, peer=peer.name, moment=moment, warned=warned)
         )
 
@@ -174,65 +178,65 @@ async def age(switch: Switch, peer: KnownPeer, error: str) -> None:
 
 async def park_stranded(switch: Switch) -> None:
     """Park what a change of the configuration has left with no one to take it."""
-    setup = switch.setup
+    runtime = switch.runtime
     # Not at once: the peer may be put back, or be known so far to another node only.
-    moment = switch.clock.now() - timedelta(seconds=setup.config.delivery.warn_after_seconds)
+    moment = switch.clock.now() - timedelta(seconds=runtime.config.delivery.warn_after_seconds)
 
     def stranded(session: Session) -> list[Delivery]:
         found = []
         for name in outbox.waiting_peers(session):
-            if name not in setup.peers:
+            if name not in runtime.peers:
                 found += outbox.waiting_since(session, name, moment, warned=True)
-            elif setup.peers[name].config.public:
+            elif runtime.peers[name].config.public:
                 found += outbox.not_for_the_public(session, name)
         return found
 
-    while switch.setup is setup and (deliveries := await switch.store.search(stranded)):
+    while switch.runtime is runtime and (deliveries := await switch.store.read_slow(stranded)):
         for each in deliveries:
             reason = "its peer has been removed or made public"
             await commit(switch, partial(park, delivery=each, reason=reason))
 
 
-def set_aside(journey: Journey, number: int, actor: Event) -> str:
+def set_aside(unit: UnitOfWork, number: int, actor: Event) -> str:
     """Park a waiting message, so that those behind it go. Returns why not, if it cannot be."""
-    delivery = outbox.get(journey.session, number)
+    delivery = outbox.get(unit.session, number)
     if delivery is None or delivery.state != WAITING:
         return f"delivery {number} is not waiting"
-    park(journey, delivery, "an operator set it aside", actor)
+    park(unit, delivery, "an operator set it aside", actor)
     return ""
 
 
-def _origin(journey: Journey, delivery: Delivery) -> KnownPeer | None:
+def _origin(unit: UnitOfWork, delivery: Delivery) -> KnownPeer | None:
     """The peer that handed the message in; none for a notice of the gateway's own."""
-    arrival = log.entry(journey.session, delivery.message)
-    if arrival is None or delivery.sender == journey.setup.ori:
+    inbound = log.entry(unit.session, delivery.message)
+    if inbound is None or delivery.sender == unit.runtime.ori:
         return None
-    return journey.setup.peers.get(arrival.event.actor)
+    return unit.runtime.peers.get(inbound.event.actor)
 
 
-def retry(journey: Journey, number: int, actor: Event) -> str:
+def retry(unit: UnitOfWork, number: int, actor: Event) -> str:
     """Put a parked message back in its queue. Returns why not, if it cannot be."""
-    session, setup = journey.session, journey.setup
+    session, runtime = unit.session, unit.runtime
     delivery = outbox.get(session, number)
     if delivery is None or delivery.state != PARKED:
         return f"delivery {number} is not parked"
-    peer = setup.peers.get(delivery.peer)
+    peer = runtime.peers.get(delivery.peer)
     if peer is None or (peer.config.public and not delivery.public):
         if delivery.public:
             return f"it is a public form, and {delivery.peer} is no longer a peer"
         via = tuple(filter(None, delivery.via.split(",")))
-        origin = _origin(journey, delivery)
-        routes = Routes(setup, origin, relayed=bool(via)).to(delivery.destinations)
+        origin = _origin(unit, delivery)
+        routes = Routes(runtime, origin, relayed=bool(via)).to(delivery.destinations)
         if not routes.recipients:
             return f"still no peer receives {delivery.destination}"
         first, *others = routes.recipients
         # The new copies belong to the message, not to the operator's action.
-        journey.id = delivery.message
-        journey.queue(_header(delivery), delivery.payload, others, via)
-        journey.park(_header(delivery), delivery.payload, routes.unknown, via)
+        unit.id = delivery.message
+        unit.queue(_header(delivery), delivery.payload, others, via)
+        unit.park(_header(delivery), delivery.payload, routes.unknown, via)
         delivery = replace(
             delivery, peer=first.peer, mailbox=first.mailbox, destination=first.destination
         )
-    outbox.requeue(session, delivery, journey.now)
-    journey.finish(actor)
+    outbox.requeue(session, delivery, unit.now)
+    unit.finish(actor)
     return ""

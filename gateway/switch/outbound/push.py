@@ -15,14 +15,14 @@ import aiohttp
 
 from gateway.config.peers import KnownPeer
 from gateway.formats import soap
-from gateway.formats.xml.parsing import MOST_BYTES
+from gateway.formats.xml.parsing import MAX_BYTES
 from gateway.ncic.spec.dates import instant
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
 from gateway.store.tables import outbox
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound import mailbox
-from gateway.switch.outbound.mailbox import Parcel
+from gateway.switch.outbound.mailbox import OutboundMessage
 from gateway.switch.switch import Switch
 from gateway.switch.wakeups import rings_within
 
@@ -31,7 +31,7 @@ _REFUSED = frozenset((400, 403, 413, 415, 422))
 """The peer has read the message and will not have it; sending it again would change nothing."""
 _ER = re.compile(rb"MessageKeyCodeText>\s*ER\s*<")
 """Some switches answer 200 to everything, and refuse in the body."""
-_MOST_OF_AN_ANSWER = MOST_BYTES
+_MAX_REPLY_BYTES = MAX_BYTES
 _GRACE = 2
 """Seconds that a stop gives the pushes under way, which would otherwise be sent twice."""
 _LEASE = timedelta(seconds=6)
@@ -76,7 +76,7 @@ class Pushers:
         """Run a task for each peer that is ours to push to, and for no other."""
         while True:
             wanted = {
-                name for name, peer in self.switch.setup.peers.items() if peer.config.push_url
+                name for name, peer in self.switch.runtime.peers.items() if peer.config.push_url
             }
             if self.shared and wanted:
                 try:
@@ -92,10 +92,10 @@ class Pushers:
 
     async def _sweep(self) -> None:
         while True:
-            if not self.switch.setup.is_sandbox:
+            if not self.switch.runtime.is_sandbox:
                 with suppress(StoreError):
                     await mailbox.park_stranded(self.switch)
-            await asyncio.sleep(min(self.switch.setup.config.delivery.warn_after_seconds, 60))
+            await asyncio.sleep(min(self.switch.runtime.config.delivery.warn_after_seconds, 60))
 
     def _lease(self, session: Session) -> bool:
         now = self.switch.clock.now()
@@ -111,16 +111,18 @@ class Pushers:
 
     async def _serve(self, name: str) -> None:
         failures, task = 0, self._tasks[name]
-        with self.switch.bells.listening(name, None) as bell:
-            while (peer := self.switch.setup.peers.get(name)) is not None and peer.config.push_url:
-                parcel, least = None, 0.0
+        with self.switch.wakeups.listening(name, None) as bell:
+            while (
+                peer := self.switch.runtime.peers.get(name)
+            ) is not None and peer.config.push_url:
+                outbound, least = None, 0.0
                 try:
-                    parcel = await mailbox.next_parcel(self.switch, peer, None)
-                    if parcel is None:
+                    outbound = await mailbox.next_parcel(self.switch, peer, None)
+                    if outbound is None:
                         await rings_within(bell, mailbox.LOOK_AGAIN)
                         continue
                     self._sending.add(task)
-                    error, least = await self._deliver(peer, parcel)
+                    error, least = await self._deliver(peer, outbound)
                 except StoreError:
                     error = "the store failed"
                 except Exception as fault:  # One peer's task must outlive anything.
@@ -131,7 +133,7 @@ class Pushers:
                     return
                 # A line when an outage starts and one when it ends, however many tries it takes.
                 if error and not failures:
-                    about = {"peer": name, "delivery": parcel and parcel.delivery.id}
+                    about = {"peer": name, "delivery": outbound and outbound.delivery.id}
                     logger.warning("a push failed", extra=about | {"cause": error})
                 elif failures and not error:
                     logger.info("pushes go through again", extra={"peer": name, "tries": failures})
@@ -141,17 +143,17 @@ class Pushers:
         self._tasks.pop(name, None)
 
     def _back_off(self, failures: int) -> float:
-        limits = self.switch.setup.config.delivery
+        limits = self.switch.runtime.config.delivery
         longest = min(
             limits.first_retry_seconds * 2.0 ** min(failures - 1, 30), limits.longest_retry_seconds
         )
         return random.uniform(longest / 2, longest)
 
-    async def _deliver(self, peer: KnownPeer, parcel: Parcel) -> tuple[str, float]:
+    async def _deliver(self, peer: KnownPeer, outbound: OutboundMessage) -> tuple[str, float]:
         """Why it is to be tried again, if it is, and the least that the peer asks us to wait."""
-        switch, sent, wait = self.switch, parcel.delivery, 0.0
+        switch, sent, wait = self.switch, outbound.delivery, 0.0
         try:
-            status, answer, wait = await self._post(peer, parcel)
+            status, answer, wait = await self._post(peer, outbound)
             error = "" if 200 <= status < 300 else f"HTTP {status}"
         except (aiohttp.ClientError, TimeoutError, OSError) as fault:
             status, answer, error = 0, b"", _cause(fault)
@@ -167,31 +169,31 @@ class Pushers:
         host = urlsplit(peer.config.push_url).netloc.rpartition("@")[2]
         if sent.key == "MPQ" and b">MPR<" in answer:
             # Another gateway answers in its HTTP response, and the asker is waiting for that.
-            caller = Caller(peer, host, "push", f"answer to {parcel.message_id}", (peer.name,))
+            caller = Caller(peer, host, "push", f"answer to {outbound.message_id}", (peer.name,))
             if (await switch.envelope(answer, caller)).status == 503:
                 raise StoreError("the answer was not stored")
-        with switch.right_of_way.step((peer.name, None)):
+        with switch.backpressure.step((peer.name, None)):
             await mailbox.commit(
                 switch, partial(mailbox.delivered, delivery=sent, door="push", source=host)
             )
         return "", 0
 
-    async def _post(self, peer: KnownPeer, parcel: Parcel) -> tuple[int, bytes, float]:
-        config, setup = peer.config, self.switch.setup
+    async def _post(self, peer: KnownPeer, outbound: OutboundMessage) -> tuple[int, bytes, float]:
+        config, runtime = peer.config, self.switch.runtime
         headers = {
             "Content-Type": "application/xml; charset=utf-8",
-            "Message-Id": parcel.message_id,
-            "Idempotency-Key": parcel.message_id,
-            VIA: ",".join(filter(None, (parcel.delivery.via, setup.ori))),
+            "Message-Id": outbound.message_id,
+            "Idempotency-Key": outbound.message_id,
+            VIA: ",".join(filter(None, (outbound.delivery.via, runtime.ori))),
         }
-        body = parcel.document
+        body = outbound.document
         if config.push_token:
             headers["Authorization"] = f"Bearer {config.push_token}"
         if config.push_format == "soap":
             body = soap.request(body)
             headers |= {"Content-Type": soap.MEDIA_TYPE, "SOAPAction": f'"{soap.ACTION}"'}
         # A large message gets a second more for each megabyte.
-        timeout = aiohttp.ClientTimeout(setup.config.delivery.timeout_seconds + len(body) / 1e6)
+        timeout = aiohttp.ClientTimeout(runtime.config.delivery.timeout_seconds + len(body) / 1e6)
         async with self._http.post(
             config.push_url,
             data=io.BytesIO(body),
@@ -201,12 +203,12 @@ class Pushers:
             timeout=timeout,
         ) as response:
             received = bytearray()
-            while len(received) < _MOST_OF_AN_ANSWER and (part := await response.content.readany()):
+            while len(received) < _MAX_REPLY_BYTES and (part := await response.content.readany()):
                 received += part
             answer = bytes(received)
             status = response.status
             if config.push_format == "soap":
-                status, answer = await self.switch.bulk.run(
+                status, answer = await self.switch.large.run(
                     len(answer), partial(soap.outcome, status, answer)
                 )
             wait = response.headers.get("Retry-After", "")

@@ -40,7 +40,7 @@ class Visit:
         self.request = request
         self.switch = request.app[SWITCH]
         self.token = request.cookies.get(_COOKIE) or token_urlsafe(32)
-        self.operator = "sandbox" if self.switch.setup.is_sandbox else ""
+        self.operator = "sandbox" if self.switch.runtime.is_sandbox else ""
         self.form: dict[str, str] = {}
         self.now = self.switch.clock.now()
 
@@ -49,7 +49,7 @@ class Visit:
         return sha256(f"csrf {self.token}".encode(errors="replace")).hexdigest()
 
     def hashes(self) -> dict[str, str]:
-        return {each.name: each.password_hash for each in self.switch.setup.config.operators}
+        return {each.name: each.password_hash for each in self.switch.runtime.config.operators}
 
     def signed_in(self, session: Session) -> str:
         return accounts.signed_in(session, self.token, self.hashes(), self.now) or ""
@@ -76,13 +76,13 @@ class Visit:
             looks[key] = self.now
 
     async def read(self, job: Callable[[Session], T]) -> T:
-        return await self.switch.store.search(job)
+        return await self.switch.store.read_slow(job)
 
     async def page(self, name: str, status: int = 200, **values: object) -> web.Response:
         return self.with_cookie(await self._rendered(name, status, values))
 
     async def _rendered(self, name: str, status: int, values: dict[str, object]) -> web.Response:
-        show = Display(self.now, self.switch.setup.zone)
+        show = Display(self.now, self.switch.runtime.zone)
         return await rendering.page(f"console/{name}.html", status, visit=self, show=show, **values)
 
     def redirect(self, path: str) -> web.Response:
@@ -90,7 +90,7 @@ class Visit:
 
     def with_cookie(self, response: web.Response) -> web.Response:
         if self.request.cookies.get(_COOKIE) != self.token:
-            is_secure = self.request.secure or self.switch.setup.config.gateway.behind_proxy
+            is_secure = self.request.secure or self.switch.runtime.config.gateway.behind_proxy
             response.set_cookie(
                 _COOKIE,
                 self.token,

@@ -12,7 +12,7 @@ from gateway.store.tables import alerts, log, outbox
 from gateway.store.tables.log import Entry
 from gateway.store.tables.outbox import Delivery
 from gateway.switch.outbound import mailbox
-from gateway.switch.unit_of_work import Journey
+from gateway.switch.unit_of_work import UnitOfWork
 from gateway.web.console.access import Visit, for_operators
 
 _PAGE = 50
@@ -126,7 +126,7 @@ async def _retry(visit: Visit, numbers: list[int]) -> web.Response:
     def job(some: list[int], session: Session) -> list[str]:
         return [
             mailbox.retry(
-                Journey(session, switch.setup, switch.clock.now()),
+                UnitOfWork(session, switch.runtime, switch.clock.now()),
                 number,
                 visit.event("retry", f"delivery {number}"),
             )

@@ -5,9 +5,9 @@ from datetime import UTC, timedelta
 from aiohttp import web
 from msgspec import Struct
 
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.ncic.context import Context
-from gateway.ncic.records.change_set import END, File
+from gateway.ncic.records.change_set import END, ChangeSet
 from gateway.store.session import Session
 from gateway.store.tables import alerts, confirmations, log, outbox
 from gateway.store.tables.outbox import Backlog
@@ -15,13 +15,13 @@ from gateway.store.tables.records import Records
 from gateway.web.console.access import Visit, for_operators
 
 _SHOWN = 12
-_MOST_COUNTED = 1000
+_MAX_COUNTED = 1000
 
 routes = web.RouteTableDef()
 
 
 def context_of(visit: Visit, session: Session, *, test: bool = False) -> Context:
-    return Context(File(Records(session)), visit.now, visit.switch.setup.settings, test=test)
+    return Context(ChangeSet(Records(session)), visit.now, visit.switch.runtime.settings, test=test)
 
 
 class Queue(Struct, frozen=True):
@@ -35,9 +35,9 @@ class Queue(Struct, frozen=True):
     is_failing: bool
 
 
-def _queue(name: str, backlogs: list[Backlog], setup: Setup) -> Queue:
-    peer, error = setup.peers.get(name), max(each.error for each in backlogs)
-    is_gone = peer is None and not setup.is_sandbox
+def _queue(name: str, backlogs: list[Backlog], runtime: RuntimeConfig) -> Queue:
+    peer, error = runtime.peers.get(name), max(each.error for each in backlogs)
+    is_gone = peer is None and not runtime.is_sandbox
     is_pushed = bool(peer and peer.config.push_url)
     if is_gone:
         why = "No longer a peer"
@@ -55,12 +55,12 @@ def _queue(name: str, backlogs: list[Backlog], setup: Setup) -> Queue:
     )
 
 
-def _queues(session: Session, setup: Setup) -> list[Queue]:
+def _queues(session: Session, runtime: RuntimeConfig) -> list[Queue]:
     """Those that are failing first, then the oldest."""
     grouped: dict[str, list[Backlog]] = {}
     for each in outbox.backlogs(session):
         grouped.setdefault(each.peer or each.mailbox, []).append(each)
-    queues = [_queue(name, backlogs, setup) for name, backlogs in grouped.items()]
+    queues = [_queue(name, backlogs, runtime) for name, backlogs in grouped.items()]
     return sorted(queues, key=lambda each: (not each.is_failing, each.oldest))
 
 
@@ -68,15 +68,14 @@ def _queues(session: Session, setup: Setup) -> list[Queue]:
 @routes.get("/console/")
 @for_operators
 async def overview(visit: Visit) -> web.Response:
-    setup = visit.switch.setup
+    runtime = visit.switch.runtime
     this_hour = visit.now.astimezone(UTC).replace(minute=0, second=0, microsecond=0)
     hours = [this_hour - timedelta(hours=n) for n in range(23, -1, -1)]
 
     def gather(session: Session) -> dict[str, object]:
         context = context_of(visit, session)
         incomplete = [
-            nic
-            for _, nic in context.between("INCOMPLETE|", f"INCOMPLETE|{END}", most=_MOST_COUNTED)
+            nic for _, nic in context.between("INCOMPLETE|", f"INCOMPLETE|{END}", most=_MAX_COUNTED)
         ]
         return {
             "cases": alerts.recent(session, _SHOWN, live=True),
@@ -85,10 +84,10 @@ async def overview(visit: Visit) -> web.Response:
             "incomplete": context.records(sorted(incomplete, reverse=True)[:_SHOWN]),
             "incomplete_count": len(incomplete),
             "overdue": confirmations.overdue(session),
-            "queues": _queues(session, setup),
+            "queues": _queues(session, runtime),
             "parked": outbox.parked_count(session),
             "traffic": [
-                (hour.astimezone(setup.zone), *log.traffic(session, hour)) for hour in hours
+                (hour.astimezone(runtime.zone), *log.traffic(session, hour)) for hour in hours
             ],
         }
 
@@ -96,7 +95,7 @@ async def overview(visit: Visit) -> web.Response:
         await visit.audit_watching("overview")
     else:
         await visit.audit("view", "overview")
-    return await visit.page("overview", 200, most_counted=_MOST_COUNTED, **await visit.read(gather))
+    return await visit.page("overview", 200, most_counted=_MAX_COUNTED, **await visit.read(gather))
 
 
 @routes.get("/console/{rest:.+}")

@@ -6,7 +6,7 @@ from datetime import date
 from aiohttp import web
 
 from gateway.ncic import hits, images
-from gateway.operators.search import MOST_FOUND, Found, offline_search
+from gateway.operators.search import MAX_FOUND, Found, offline_search
 from gateway.store.session import Session
 from gateway.store.tables import blobs
 from gateway.store.tables.records import Records
@@ -50,7 +50,7 @@ async def search(visit: Visit) -> web.Response:
 
     found = await visit.read(find)
     await visit.audit("search", " ".join(record.nic for record in found.records) or "no record")
-    return await visit.page("records", found=found, problem="", most=MOST_FOUND)
+    return await visit.page("records", found=found, problem="", most=MAX_FOUND)
 
 
 @routes.get("/console/records/{nic:[MU][0-9]{9}}")

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from gateway.background import Background
 from gateway.config.peers import ANYONE
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.conformance.client import Response
 from gateway.conformance.offline import dry_run, translation, validation
 from gateway.findings import Finding, errors
@@ -19,7 +19,7 @@ from gateway.web.console.access import Visit, for_operators
 
 _DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*?encoding=["'])[^"']*""")
 _CONTEXT = 2
-_MOST_FINDINGS = 500
+_MAX_FINDINGS = 500
 _EXAMINER = Background(1, "workbench")
 
 routes = web.RouteTableDef()
@@ -42,14 +42,14 @@ def _listing(text: str, findings: list[Finding]) -> list[Line]:
     """The lines that have findings, and their neighbors."""
     lines = text.split("\n")
     marked: dict[int, list[Finding]] = {}
-    for finding in findings[:_MOST_FINDINGS]:
+    for finding in findings[:_MAX_FINDINGS]:
         marked.setdefault(min(finding.line or 1, len(lines)), []).append(finding)
     near = {number + step for number in marked for step in range(-_CONTEXT, _CONTEXT + 1)}
     return [Line(n, lines[n - 1], marked.get(n, [])) for n in sorted(near) if 0 < n <= len(lines)]
 
 
-def _examined(text: str, data: bytes, setup: Setup, *, strict: bool) -> dict[str, object]:
-    trial = validation.examine(data, strict=strict, schemas=setup.schemas)
+def _examined(text: str, data: bytes, runtime: RuntimeConfig, *, strict: bool) -> dict[str, object]:
+    trial = validation.examine(data, strict=strict, schemas=runtime.schemas)
     faults = len(errors(trial.findings))
     # Nothing is translated of a message with an error, lest a wrong reading be copied.
     translated = [] if faults else trial.transactions
@@ -61,7 +61,9 @@ def _examined(text: str, data: bytes, setup: Setup, *, strict: bool) -> dict[str
         "codings": trial.codings,
         "is_text": is_text,
         "translations": [
-            translation.as_envelope(each) if is_text else dot_delimited.render(each, setup.settings)
+            translation.as_envelope(each)
+            if is_text
+            else dot_delimited.render(each, runtime.settings)
             for each in translated
         ],
     }
@@ -79,15 +81,15 @@ async def _send(visit: Visit, text: str, data: bytes) -> Response:
 @routes.post("/console/workbench")
 @for_operators
 async def check(visit: Visit) -> web.Response:
-    setup, is_sent = visit.switch.setup, "send" in visit.form
-    if is_sent and not setup.is_sandbox:
+    runtime, is_sent = visit.switch.runtime, "send" in visit.form
+    if is_sent and not runtime.is_sandbox:
         return await visit.page("problem", 403, problem="Only a sandbox sends from the workbench.")
     text = visit.form.get("text", "").replace("\r\n", "\n").lstrip()
     # Pasted text is decoded already, whatever its declaration says.
     data = _DECLARED_ENCODING.sub(r"\1UTF-8", text).encode(errors="replace")
     await visit.audit("workbench", "")
     result = await _EXAMINER.run(
-        partial(_examined, text, data, setup, strict="strict" in visit.form)
+        partial(_examined, text, data, runtime, strict="strict" in visit.form)
     )
     answer = await _send(visit, text, data) if is_sent else None
     return await visit.page("workbench", text=text, result=result, answer=answer)

@@ -14,11 +14,11 @@ from msgspec import Struct
 
 from gateway.amber.public import areas
 from gateway.config.config_file import ConfigError
-from gateway.config.runtime import Setup
+from gateway.config.runtime import RuntimeConfig
 from gateway.store.tables.log import Event
 from gateway.switch.clock import Clock
 from gateway.switch.outbound.push import Pushers
-from gateway.switch.scheduler import Duties
+from gateway.switch.scheduler import Scheduler
 from gateway.switch.switch import Switch
 from gateway.web.app import SILENT, application
 from gateway.web.state import CLOSING
@@ -29,8 +29,8 @@ _CATCHING_UP = 3
 logger = logging.getLogger(__name__)
 
 
-class Plan(Struct, frozen=True):
-    setup: Setup
+class ServerOptions(Struct, frozen=True):
+    runtime: RuntimeConfig
     database: str
     clock: Clock
     shared: bool = False
@@ -42,9 +42,9 @@ def listener(host: str, port: int, *, reuse_port: bool = False) -> socket.socket
     return socket.create_server((host, port), family=family, backlog=1024, reuse_port=reuse_port)
 
 
-def url_of(setup: Setup, port: int) -> str:
-    host = setup.config.gateway.host
-    return f"{'https' if setup.tls else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"
+def url_of(runtime: RuntimeConfig, port: int) -> str:
+    host = runtime.config.gateway.host
+    return f"{'https' if runtime.tls else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"
 
 
 def run(main: Coroutine[Any, Any, None]) -> None:
@@ -58,24 +58,24 @@ def run(main: Coroutine[Any, Any, None]) -> None:
 
 @asynccontextmanager
 async def serving(
-    plan: Plan, sock: socket.socket
+    options: ServerOptions, sock: socket.socket
 ) -> AsyncIterator[Callable[[], Coroutine[Any, Any, None]]]:
     """Serve while the block runs. It is given the function that reloads the configuration."""
     loop = asyncio.get_running_loop()
-    switch = Switch(plan.setup, plan.database, plan.clock, shared=plan.shared)
+    switch = Switch(options.runtime, options.database, options.clock, shared=options.shared)
     app = application(switch)
     runner = web.AppRunner(
         app, access_log=None, shutdown_timeout=5, auto_decompress=False, keepalive_timeout=75
     )
     await runner.setup()
-    pushers, duties = Pushers(switch, shared=plan.shared), Duties(switch)
+    pushers, duties = Pushers(switch, shared=options.shared), Scheduler(switch)
     reloading = asyncio.Lock()
 
     def connection() -> asyncio.Protocol:
         assert runner.server is not None
         protocol = runner.server()
         app[SILENT].add(protocol)
-        loop.call_later(switch.setup.config.gateway.receive_seconds, drop_if_silent, protocol)
+        loop.call_later(switch.runtime.config.gateway.receive_seconds, drop_if_silent, protocol)
         return protocol
 
     def drop_if_silent(protocol: web.RequestHandler) -> None:
@@ -85,13 +85,13 @@ async def serving(
 
     async def reload() -> None:
         async with reloading:
-            await _reload(switch, plan.setup)
+            await _reload(switch, options.runtime)
         pushers.reloaded()
-        switch.bells.ring(None)
+        switch.wakeups.ring(None)
 
     with suppress(TimeoutError):
         await asyncio.wait_for(duties.caught_up.wait(), _CATCHING_UP)
-    tls, patience = plan.setup.tls, plan.setup.config.gateway.receive_seconds
+    tls, patience = options.runtime.tls, options.runtime.config.gateway.receive_seconds
     server = await loop.create_server(
         connection,
         sock=sock,
@@ -104,21 +104,21 @@ async def serving(
     finally:
         server.close()
         app[CLOSING].set()
-        switch.bells.ring(None)
+        switch.wakeups.ring(None)
         await runner.cleanup()
         await duties.close()
         await pushers.close()
         await switch.close()
 
 
-async def _reload(switch: Switch, listening: Setup) -> None:
+async def _reload(switch: Switch, listening: RuntimeConfig) -> None:
     outcome = "done"
     try:
-        setup = await asyncio.to_thread(listening.read_again)
+        runtime = await asyncio.to_thread(listening.read_again)
         if listening.tls:
-            setup.server_tls(listening.tls)
-        switch.setup = setup
-        logger.info("the configuration was reloaded", extra={"peers": len(setup.peers)})
+            runtime.server_tls(listening.tls)
+        switch.runtime = runtime
+        logger.info("the configuration was reloaded", extra={"peers": len(runtime.peers)})
     except (ConfigError, OSError) as error:
         outcome = "refused"
         faults = str(error).splitlines()
@@ -128,13 +128,15 @@ async def _reload(switch: Switch, listening: Setup) -> None:
     await switch.audit(Event("gateway", "", "signal", "reload", outcome=outcome), required=False)
 
 
-async def until_stopped(plan: Plan, sock: socket.socket, on_ready: Callable[[], None]) -> None:
+async def until_stopped(
+    options: ServerOptions, sock: socket.socket, on_ready: Callable[[], None]
+) -> None:
     loop, stop = asyncio.get_running_loop(), asyncio.Event()
     reloads: set[asyncio.Task[None]] = set()
     for number in (signal.SIGINT, signal.SIGTERM):
         loop.add_signal_handler(number, stop.set)
     areas.load_tables()
-    async with serving(plan, sock) as reload:
+    async with serving(options, sock) as reload:
 
         def on_hangup() -> None:
             reloads.add(task := asyncio.create_task(reload()))

@@ -16,14 +16,14 @@ from msgspec.structs import replace
 
 from gateway.config.config_file import ConfigError
 from gateway.web.process import server
-from gateway.web.process.server import Plan
+from gateway.web.process.server import ServerOptions
 
 _SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 logger = logging.getLogger(__name__)
 
 
-def _work(plan: Plan, port: int, ready: Semaphore, parent: int) -> None:
+def _work(options: ServerOptions, port: int, ready: Semaphore, parent: int) -> None:
     for number in _SIGNALS:
         signal.signal(number, signal.SIG_DFL)
     # A hang-up stays pending until the worker can reload, or it would keep the old peers.
@@ -39,11 +39,11 @@ def _work(plan: Plan, port: int, ready: Semaphore, parent: int) -> None:
         os.kill(os.getpid(), signal.SIGTERM)
 
     threading.Thread(target=stop_with_parent, daemon=True).start()
-    sock = server.listener(plan.setup.config.gateway.host, port, reuse_port=True)
-    server.run(server.until_stopped(plan, sock, on_ready))
+    sock = server.listener(options.runtime.config.gateway.host, port, reuse_port=True)
+    server.run(server.until_stopped(options, sock, on_ready))
 
 
-def supervise(plan: Plan, port: int, count: int, on_ready: Callable[[], None]) -> None:
+def supervise(options: ServerOptions, port: int, count: int, on_ready: Callable[[], None]) -> None:
     context = multiprocessing.get_context("fork")
     ready = context.Semaphore(0)
     workers: list[BaseProcess] = []
@@ -52,18 +52,18 @@ def supervise(plan: Plan, port: int, count: int, on_ready: Callable[[], None]) -
     def start() -> BaseProcess:
         # A child drops any signal that comes before it has handlers of its own.
         signal.pthread_sigmask(signal.SIG_BLOCK, _SIGNALS)
-        worker = context.Process(target=_work, args=(plan, port, ready, os.getpid()))
+        worker = context.Process(target=_work, args=(options, port, ready, os.getpid()))
         worker.start()
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _SIGNALS)
         return worker
 
     def pass_on(number: int, frame: object) -> None:
-        nonlocal is_stopping, plan
+        nonlocal is_stopping, options
         is_stopping |= number != signal.SIGHUP
         if number == signal.SIGHUP:
             # A worker that is restarted later must have the peers of now.
             with suppress(ConfigError):
-                plan = replace(plan, setup=plan.setup.read_again())
+                options = replace(options, runtime=options.runtime.read_again())
         for worker in workers:
             if worker.pid and worker.exitcode is None:
                 os.kill(worker.pid, number)

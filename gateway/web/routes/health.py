@@ -22,7 +22,7 @@ from gateway.ncic.keys import KEYS
 from gateway.store.session import Session
 from gateway.store.tables import alerts, confirmations, outbox
 from gateway.switch.inbound.intake import Caller
-from gateway.switch.switch import Answer, Switch
+from gateway.switch.switch import HttpReply, Switch
 from gateway.web.auth import for_peers, refuse
 from gateway.web.state import CLOSING, SWITCH
 
@@ -51,7 +51,7 @@ class Metrics:
             "nlets_denials", "Answers of 401 or 403, on any route.", ["status"], registry=registry
         )
 
-    def count(self, door: str, answer: Answer, seconds: float) -> None:
+    def count(self, door: str, answer: HttpReply, seconds: float) -> None:
         key = answer.key if answer.key in _KNOWN_KEYS else "other"
         self._messages.labels(door, key, answer.status).inc()
         self._seconds.labels(door).observe(seconds)
@@ -70,7 +70,7 @@ class _Gauges(Collector):
 
 def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
     now = switch.clock.now()
-    depths = dict.fromkeys(switch.setup.peers or ["sandbox"], 0)
+    depths = dict.fromkeys(switch.runtime.peers or ["sandbox"], 0)
     ages = dict.fromkeys(depths, 0.0)
     for backlog in outbox.backlogs(session):
         peer = backlog.peer or "sandbox"
@@ -78,7 +78,7 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
         ages[peer] = max(
             ages.get(peer, 0), (now - datetime.fromisoformat(backlog.oldest)).total_seconds()
         )
-    expiries = {key: when.timestamp() for key, when in switch.setup.expiries.items()}
+    expiries = {key: when.timestamp() for key, when in switch.runtime.expiries.items()}
     for name, about, label, values in (
         ("queue_depth", "Messages waiting for a peer.", "peer", depths),
         ("queue_oldest_age_seconds", "Age of the oldest of them.", "peer", ages),
@@ -108,7 +108,7 @@ async def metrics(request: web.Request, caller: Caller) -> web.Response:
     if caller.peer.config.public:
         return await refuse(request, caller, Rule.FORBIDDEN, "a public peer only receives")
     switch = request.app[SWITCH]
-    gauges = await switch.store.search(lambda session: _Gauges(switch, session))
+    gauges = await switch.store.read_slow(lambda session: _Gauges(switch, session))
     body = generate_latest(request.app[METRICS].registry) + generate_latest(gauges)
     return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_LATEST})
 

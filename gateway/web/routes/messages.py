@@ -16,18 +16,18 @@ from gateway.config.peers import matches
 from gateway.findings import Finding, Rule
 from gateway.formats import soap
 from gateway.formats.xml import parsing
-from gateway.formats.xml.parsing import MOST_BYTES, UnreadableError
+from gateway.formats.xml.parsing import MAX_BYTES, UnreadableError
 from gateway.ncic.spec.value_edits import ORI_SHAPE
-from gateway.store.async_store import MOST_WAITING
+from gateway.store.async_store import MAX_WAITING
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound import mailbox as mailboxes
-from gateway.switch.switch import UNAVAILABLE, Answer, Switch
+from gateway.switch.switch import UNAVAILABLE, HttpReply, Switch
 from gateway.web.auth import Buckets, for_peers, refuse, respond
 from gateway.web.routes.health import METRICS
 from gateway.web.state import CLOSING, SWITCH, base_url
 
-LONGEST_WAIT = 300
-_MOST_IN_FLIGHT = 4 * MOST_BYTES
+MAX_WAIT_SECONDS = 300
+_MAX_IN_FLIGHT = 4 * MAX_BYTES
 _ALWAYS_ADMITTED = 2**18
 _ADDRESS = re.compile(f"[A-Z][A-Z0-9]|{ORI_SHAPE}")
 
@@ -47,14 +47,14 @@ INTAKE = web.AppKey("intake", Intake)
 
 
 async def _receive(
-    request: web.Request, caller: Caller, handle: Callable[[bytes], Awaitable[Answer]]
-) -> Answer:
+    request: web.Request, caller: Caller, handle: Callable[[bytes], Awaitable[HttpReply]]
+) -> HttpReply:
     switch, intake = request.app[SWITCH], request.app[INTAKE]
     started = time.perf_counter()
     chunks: list[bytes] = []
     try:
         fault = await _read(request, caller, chunks)
-        if fault or switch.unanswered >= MOST_WAITING:
+        if fault or switch.unanswered >= MAX_WAITING:
             answer = await switch.refuse([fault or UNAVAILABLE], caller)
         else:
             answer = await _handled(switch, chunks, handle)
@@ -72,12 +72,12 @@ async def _receive(
 
 
 async def _handled(
-    switch: Switch, chunks: list[bytes], handle: Callable[[bytes], Awaitable[Answer]]
-) -> Answer:
+    switch: Switch, chunks: list[bytes], handle: Callable[[bytes], Awaitable[HttpReply]]
+) -> HttpReply:
     switch.unanswered += 1
     try:
         # Only the whole is kept from here on.
-        chunks[:] = [await switch.bulk.run(sum(map(len, chunks)), partial(b"".join, chunks))]
+        chunks[:] = [await switch.large.run(sum(map(len, chunks)), partial(b"".join, chunks))]
         return await handle(chunks[0])
     finally:
         switch.unanswered -= 1
@@ -85,14 +85,14 @@ async def _handled(
 
 async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Finding | None:
     intake = request.app[INTAKE]
-    seconds = request.app[SWITCH].setup.config.gateway.receive_seconds
-    too_large = parsing.over_limit(f"{MOST_BYTES // 2**20} MiB")
+    seconds = request.app[SWITCH].runtime.config.gateway.receive_seconds
+    too_large = parsing.over_limit(f"{MAX_BYTES // 2**20} MiB")
     if not intake.buckets.admits(caller.peer):
         rate = caller.peer.config.rate_limit
         return Finding(
             Rule.TOO_FAST, f"the limit is {rate:g} a second", fix="wait, and send it again"
         )
-    if (request.content_length or 0) > MOST_BYTES:
+    if (request.content_length or 0) > MAX_BYTES:
         return too_large
     size = 0
     try:
@@ -102,9 +102,9 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
                 chunks.append(chunk)
                 size += len(chunk)
                 intake.in_flight += len(chunk)
-                if size > MOST_BYTES:
+                if size > MAX_BYTES:
                     return too_large
-                if size > _ALWAYS_ADMITTED and intake.in_flight > _MOST_IN_FLIGHT:
+                if size > _ALWAYS_ADMITTED and intake.in_flight > _MAX_IN_FLIGHT:
                     return UNAVAILABLE
     except TimeoutError:
         return Finding(
@@ -138,10 +138,10 @@ async def ncic(request: web.Request, caller: Caller) -> web.Response:
 async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     switch, is_call = request.app[SWITCH], False
 
-    async def handle(data: bytes) -> Answer:
+    async def handle(data: bytes) -> HttpReply:
         nonlocal is_call
         try:
-            envelope = await switch.bulk.run(
+            envelope = await switch.large.run(
                 len(data), lambda: soap.argument(data, request.charset)
             )
         except UnreadableError as error:
@@ -177,7 +177,7 @@ def _mailbox(request: web.Request, caller: Caller) -> str | None:
 
 
 async def _not_yours(request: web.Request, caller: Caller) -> web.Response:
-    if request.app[SWITCH].setup.is_sandbox:
+    if request.app[SWITCH].runtime.is_sandbox:
         return await refuse(
             request, caller, Rule.INVALID_VALUE, "a mailbox is an ORI or a two-character address"
         )
@@ -199,13 +199,13 @@ async def collect(request: web.Request, caller: Caller) -> web.Response:
     except ValueError:
         return await refuse(request, caller, Rule.INVALID_VALUE, "wait must be a number of seconds")
     switch: Switch = request.app[SWITCH]
-    parcel = await mailboxes.collect(
-        switch, caller.peer, mailbox, min(wait, LONGEST_WAIT), request.app[CLOSING]
+    outbound = await mailboxes.collect(
+        switch, caller.peer, mailbox, min(wait, MAX_WAIT_SECONDS), request.app[CLOSING]
     )
-    if parcel is None:
+    if outbound is None:
         return web.Response(status=204)
-    response = respond(Answer(200, parcel.document), caller.door)
-    response.headers["Message-Id"] = parcel.message_id
+    response = respond(HttpReply(200, outbound.document), caller.door)
+    response.headers["Message-Id"] = outbound.message_id
     return response
 
 

@@ -17,7 +17,7 @@ from gateway.store.tables import alerts, blobs
 from gateway.web import rendering
 from gateway.web.state import SWITCH, base_url
 
-MOST_IN_THE_FEED = 500
+MAX_IN_THE_FEED = 500
 _ALERT = "/public/alerts/{number:[0-9a-f-]+}"
 _TELEPHONE = re.compile(r"(\+?1[-. ]?)?\(?[0-9]{3}\)?[-. ]?[0-9]{3}[-. ]?[0-9]{4}")
 
@@ -56,14 +56,14 @@ async def feed(request: web.Request) -> web.Response:
 
     def make(session: Session) -> bytes:
         # A cancel stays for as long as the message that it cancels could be in force.
-        cases = alerts.published(session, now - cap.LIFETIME, MOST_IN_THE_FEED)
+        cases = alerts.published(session, now - cap.LIFETIME, MAX_IN_THE_FEED)
         updated = session.get("published at") or "1970-01-01T00:00:00-00:00"
-        return cap.feed(cases, base, switch.setup.ori, updated).encode()
+        return cap.feed(cases, base, switch.runtime.ori, updated).encode()
 
     editions = await switch.store.read(lambda session: session.get("published"))
     wanted = editions, base, now.replace(second=0, microsecond=0)
     if cached.made_for != wanted:
-        body = await switch.store.search(make)
+        body = await switch.store.read_slow(make)
         cached.made_for, cached.body, cached.etag = wanted, body, _etag(body)
     return _conditional(request, lambda: cached.body, "application/atom+xml", cached.etag)
 
@@ -79,7 +79,7 @@ async def _published(request: web.Request) -> Case:
 
 @routes.get(_ALERT + "/cap/{edition:[0-9]{1,9}}")
 async def cap_message(request: web.Request) -> web.Response:
-    case, signer = await _published(request), request.app[SWITCH].setup.signer
+    case, signer = await _published(request), request.app[SWITCH].runtime.signer
     edition = int(request.match_info["edition"])
     if edition != len(case.editions):
         # An older edition may show a child who has since been found.
@@ -94,7 +94,7 @@ async def cap_message(request: web.Request) -> web.Response:
 
 def _own_url(request: web.Request) -> str:
     """Never from the Host header: anyone could have us sign an alert that links to their site."""
-    if request.app[SWITCH].setup.config.gateway.public_url:
+    if request.app[SWITCH].runtime.config.gateway.public_url:
         return base_url(request)
     host, port, *_ = request.get_extra_info("sockname", ("localhost", 80))
     return f"{request.scheme}://{f'[{host}]' if ':' in host else host}:{port}"
@@ -135,5 +135,5 @@ async def photo(request: web.Request) -> web.Response:
     shown = {each.picture.digest: each.picture for each in case.public.all_photos()}
     if digest not in shown:
         raise web.HTTPNotFound
-    data = await request.app[SWITCH].store.search(lambda session: blobs.get(session, digest))
+    data = await request.app[SWITCH].store.read_slow(lambda session: blobs.get(session, digest))
     return await rendering.image(data, shown[digest].media_type)

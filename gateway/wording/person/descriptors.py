@@ -3,7 +3,7 @@
 import re
 
 from gateway.ncic.spec.characters import fold
-from gateway.wording.lexicon import FILLER, LONGEST_VALUE, Lexicon, remembered, words
+from gateway.wording.lexicon import FILLER, MAX_VALUE_LENGTH, Lexicon, remembered, words
 
 _UNKNOWN = "unknown, unk, unkn, not known, undetermined, desconocido, desconocida"
 
@@ -169,7 +169,7 @@ _SKIN = Lexicon(
 
 @remembered
 def sex(text: str) -> str | None:
-    if len(text) > LONGEST_VALUE:
+    if len(text) > MAX_VALUE_LENGTH:
         return None
     return _shorthand(text)[1] or _SEX.sole(_STATED_AGE.sub("", fold(text)))
 
@@ -194,7 +194,7 @@ def eyes(text: str) -> str | None:
 
 @remembered
 def hair(text: str) -> str | None:
-    if len(text) > LONGEST_VALUE:
+    if len(text) > MAX_VALUE_LENGTH:
         return None
     base = _HIGHLIGHTS.sub("", fold(text))
     if _SHADE_AS_COLOR.search(base):
@@ -209,7 +209,7 @@ def skin(text: str) -> str | None:
 
 def _shorthand(text: str) -> tuple[str, str]:
     """The race or ethnicity letter and the sex letter. Inside a sentence, "a" is no code."""
-    letters = fold(text[:LONGEST_VALUE]).strip().rstrip(".")
+    letters = fold(text[:MAX_VALUE_LENGTH]).strip().rstrip(".")
     if len(letters) == 1:
         return letters, ""
     pair = _SHORTHAND.fullmatch(letters)
@@ -218,7 +218,7 @@ def _shorthand(text: str) -> tuple[str, str]:
 
 def _eyes_differ(text: str) -> bool:
     """Whether each eye is given a color of its own; "blue and green" may be one shade."""
-    if len(text) > LONGEST_VALUE:
+    if len(text) > MAX_VALUE_LENGTH:
         return False
     found = _EACH_EYE.scan(words(text))
     which = sorted(meaning for meaning in found if meaning and meaning.islower())

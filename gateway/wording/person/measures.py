@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 
 from gateway.ncic.spec.characters import fold
-from gateway.wording.lexicon import LONGEST_VALUE, remembered
+from gateway.wording.lexicon import MAX_VALUE_LENGTH, remembered
 
 _CM_PER_INCH = 2.54
 _POUNDS_PER_KG = 2.20462
@@ -132,7 +132,7 @@ def age(text: str) -> int | None:
 
 def _confirmed(text: str, read: Callable[[str], float | None]) -> int | None:
     """The nearest whole amount, provided that a conversion in brackets agrees with it."""
-    both = _CONVERSION.fullmatch(text) if len(text) <= LONGEST_VALUE else None
+    both = _CONVERSION.fullmatch(text) if len(text) <= MAX_VALUE_LENGTH else None
     amount = read(text.replace("(", " ").replace(")", " "))
     if both and (other := read(both[2])) is not None:
         amount = read(both[1])
@@ -142,7 +142,7 @@ def _confirmed(text: str, read: Callable[[str], float | None]) -> int | None:
 
 
 def _amount(text: str, spellings: dict[str, str], shapes: _Shapes) -> float | None:
-    if len(text) > LONGEST_VALUE:
+    if len(text) > MAX_VALUE_LENGTH:
         return None
     respelled = _respell(text, spellings)
     for shape, scales in shapes:

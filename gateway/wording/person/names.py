@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from gateway.ncic.spec.characters import fold
-from gateway.wording.lexicon import LONGEST_VALUE, remembered, unique
+from gateway.wording.lexicon import MAX_VALUE_LENGTH, remembered, unique
 from gateway.wording.person.name_words import (
     ALSO_SURNAMES,
     CREDENTIALS,
@@ -23,8 +23,8 @@ from gateway.wording.person.name_words import (
     TITLES,
 )
 
-_MOST_READINGS = 12
-_MOST_WORDS = 8
+_MAX_READINGS = 12
+_MAX_WORDS = 8
 _NO_GIVEN_NAME = "X"  # MPF 8.8.1
 
 # A single quote opens a nickname only at the start of a word, unlike the one in O'Neil.
@@ -44,7 +44,7 @@ _TWO_PLAIN_WORDS = re.compile("[A-Za-z]+ [A-Za-z]+")
 @remembered
 def name(text: str) -> str | None:
     """The name, when it is one person's and it is certain where the surname begins."""
-    if len(text) > LONGEST_VALUE or _OTHER_SCRIPT.search(text):
+    if len(text) > MAX_VALUE_LENGTH or _OTHER_SCRIPT.search(text):
         return None
     folded = fold(text)
     if not STATEMENTS.isdisjoint(_ASIDE.sub(" ", folded).split()):
@@ -64,16 +64,18 @@ def name(text: str) -> str | None:
 
 def is_name_like(text: str) -> bool:
     """Whether the text can be a name and nothing more, though its surname may be in doubt."""
-    found = _words(_ALIAS.sub(" ", _ASIDE.sub(" ", fold(text[:LONGEST_VALUE]))).replace(",", " "))
+    found = _words(
+        _ALIAS.sub(" ", _ASIDE.sub(" ", fold(text[:MAX_VALUE_LENGTH]))).replace(",", " ")
+    )
     are_names = all(
         is_name_word(word) or word in ALSO_SURNAMES or word in SUFFIXES for word in found
     )
-    return 0 < len(found) <= _MOST_WORDS and are_names and STATEMENTS.isdisjoint(found)
+    return 0 < len(found) <= _MAX_WORDS and are_names and STATEMENTS.isdisjoint(found)
 
 
 def name_from_parts(given: str, middle: str, surname: str, suffix: str) -> str | None:
     """The name from separate fields. A surname alone takes X for its given name."""
-    if max(map(len, (given, middle, surname, suffix))) > LONGEST_VALUE:
+    if max(map(len, (given, middle, surname, suffix))) > MAX_VALUE_LENGTH:
         return None
     first, second, last, endings = (
         _words(_ASIDE.sub(" ", fold(part)).replace(",", " "))
@@ -91,7 +93,7 @@ def name_from_parts(given: str, middle: str, surname: str, suffix: str) -> str |
 
 def nicknames(text: str) -> tuple[str, ...]:
     """The nicknames that a full name holds in quotes or brackets."""
-    if len(text) > LONGEST_VALUE or not (found := _asides(fold(text))):
+    if len(text) > MAX_VALUE_LENGTH or not (found := _asides(fold(text))):
         return ()
     asides = (_words(_ALIAS.sub("", aside).replace('"', "")) for aside in found)
     return unique(
@@ -104,10 +106,10 @@ def possible_names(text: str) -> tuple[str, ...]:
 
     These are guesses for a search index. They must never be entered as the name.
     """
-    if len(text) > LONGEST_VALUE:
+    if len(text) > MAX_VALUE_LENGTH:
         return ()
     readings = (f"{last},{first}" for last, first in _readings(text))
-    return unique(islice(readings, 100))[:_MOST_READINGS]
+    return unique(islice(readings, 100))[:_MAX_READINGS]
 
 
 def _asides(folded: str) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 # No description of one feature is this long, so longer text is refused unread.
-_LONGEST_FIELD = 160
+_MAX_FIELD_LENGTH = 160
 
 # Letters and digits part ways, so that F150XLT reads as F 150 XLT. Spaces, hyphens, brackets and
 # quotes vanish. Any other mark is a token, which a reader must understand or refuse.
@@ -19,7 +19,7 @@ def tokens(text: str) -> list[str]:
 
 def field_tokens(text: str) -> list[str]:
     """Split the value of one field, where commas and periods mean nothing."""
-    if len(text) > _LONGEST_FIELD:
+    if len(text) > _MAX_FIELD_LENGTH:
         return []
     return [token for token in tokens(text) if token not in ",."]
 

@@ -3,7 +3,7 @@
 import re
 
 from gateway.wording import numbers, places
-from gateway.wording.lexicon import LONGEST_VALUE
+from gateway.wording.lexicon import MAX_VALUE_LENGTH
 
 _PLATE_WORD = re.compile(
     r"\b(?:(?:LICENSE|LIC\.?) (?:PLATE|TAG)|PLATE|TAG|LICENSE|LIC)\b(?: (?:NUMBER|NO\b\.?))?[ #:]*",
@@ -17,7 +17,7 @@ _AROUND_STATE = re.compile(r"[(),/]")
 
 def with_state(text: str) -> tuple[str, str] | None:
     """The state and the number in "AZ ABC1234" or "ABC1234 (Arizona)"."""
-    words = _AROUND_STATE.sub(" ", text[:LONGEST_VALUE]).split()
+    words = _AROUND_STATE.sub(" ", text[:MAX_VALUE_LENGTH]).split()
     for length in (2, 1):
         for state, number in ((words[:length], words[length:]), (words[-length:], words[:-length])):
             plate = numbers.plate(" ".join(number)) or ""
@@ -38,7 +38,7 @@ def may_hold_its_state(text: str, state: str | None) -> bool:
 
 def in_description(text: str) -> tuple[str, str, str]:
     """The words before a plate, its state and its number; the last two may be empty."""
-    label = _PLATE_WORD.search(text) if len(text) <= LONGEST_VALUE else None
+    label = _PLATE_WORD.search(text) if len(text) <= MAX_VALUE_LENGTH else None
     if label is None:
         return text, "", ""
     clause, _, opening = text[: label.start()].rpartition(",")

@@ -26,7 +26,7 @@ _CODES: dict[Topic, Callable[[str], object]] = {
 }
 LOOKS = frozenset((Topic.HEIGHT, Topic.WEIGHT, Topic.HAIR, Topic.EYES, Topic.BIRTH_DATE))
 # Generous bounds: they only rule out what cannot be.
-_LEAST_OF_AN_ADULT = {Topic.HEIGHT: 54, Topic.WEIGHT: 80}
+_MIN_OF_AN_ADULT = {Topic.HEIGHT: 54, Topic.WEIGHT: 80}
 
 
 def _most_at(age: int) -> dict[Topic, float]:
@@ -98,7 +98,7 @@ class Traits:
         is_an_elder = any(NOUNS[noun.word][0].kind is Kind.ELDER for noun in self.nouns)
         if self._decade or is_an_elder or self.is_a(Kind.ADULT):
             return False
-        is_small = any((self.size(t) or least) < least for t, least in _LEAST_OF_AN_ADULT.items())
+        is_small = any((self.size(t) or least) < least for t, least in _MIN_OF_AN_ADULT.items())
         return True if is_small or self.is_a(Kind.CHILD) else None
 
     def size(self, topic: Topic) -> int | None:
@@ -129,7 +129,7 @@ class Traits:
 
     def may_have_the_size_of(self, other: "Traits") -> bool:
         age = 3 if self.age is None and self.is_a_baby else self.age
-        for topic, least in _LEAST_OF_AN_ADULT.items():
+        for topic, least in _MIN_OF_AN_ADULT.items():
             if (size := other.size(topic)) is None:
                 continue
             if (self.is_minor is False and size < least) or (

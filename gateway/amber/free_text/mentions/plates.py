@@ -83,7 +83,7 @@ _NO_PLATE = re.compile(
     r"[0-9]+-?(?:ST|ND|RD|TH|DR|DOOR|WD|HRS|YEAR|LBS|YOA|PM|AM|S)\b.*|4X4|(?:I|US|SR|HWY)-?[0-9]+"
     r"|.*XXX.*"
 )
-_SHORTEST, _LONGEST = 4, 8
+_MIN_LENGTH, _MAX_LENGTH = 4, 8
 
 
 def labelled(scan: Scan) -> None:
@@ -187,7 +187,7 @@ def at(scan: Scan, start: int, state: str = "", *, is_asked_for: bool = False) -
         number = "".join(_SPOKEN.get(each, each) for each in _GROUP.findall(spelled[0]))
     length = sum(map(str.isalnum, number))
     partial = bool(_PARTIAL_AFTER.match(scan.plain, end)) or (
-        length < _SHORTEST and not is_asked_for
+        length < _MIN_LENGTH and not is_asked_for
     )
     trailing = _STATE_AFTER.match(scan.left, end)
     named = _state(scan, trailing) if trailing else ""
@@ -209,7 +209,7 @@ def _number_end(scan: Scan, start: int, *, is_asked_for: bool) -> int:
             break
         at = end + (2 if scan.left[end : end + 2] == "- " else 1)
     if not number.isalpha():
-        return end if len(number) <= _LONGEST + 2 else start
+        return end if len(number) <= _MAX_LENGTH + 2 else start
     # Only its capitals or its quotation marks tell a vanity plate from a remark.
     stands_out = scan.before(start, 1) == '"' or (
         scan.is_cased and scan.written[start:end].isupper()
@@ -217,14 +217,14 @@ def _number_end(scan: Scan, start: int, *, is_asked_for: bool) -> int:
     is_alone = (
         is_asked_for or re.search("PERSONALIZED|VANITY", scan.before(start))
     ) and scan.written[start:end].isupper()
-    is_vanity = (stands_out or is_alone) and 3 < len(number) <= _LONGEST
+    is_vanity = (stands_out or is_alone) and 3 < len(number) <= _MAX_LENGTH
     return end if is_vanity and not places.jurisdiction(number) else start
 
 
 def _joins(scan: Scan, number: str, group: re.Match[str]) -> bool:
     """Whether a group after a space is more of the number, as in LNC 5074 and 482 BKLM."""
     word = group[0]
-    if number and len(number + word) > _LONGEST:
+    if number and len(number + word) > _MAX_LENGTH:
         return False
     is_whole = len(number) > 5 or (len(number) == 5 and not number.isdigit())
     if word.isalpha():

@@ -70,7 +70,7 @@ _KINDS = {
 }
 _TOKEN = re.compile(r"[A-Z0-9]+|\.{3}|~+|[^\s'-]")
 _A_SECOND_MAKE = re.compile(r" OR AN? (?![0-9])(?=[A-Z]+(?:[,.]| WITH|$))")
-_LONGEST_PHRASE = 4
+_MAX_PHRASE_WORDS = 4
 _YEAR = re.compile(r"(?:19[5-9]|20[0-4])[0-9]")
 _SHORT_YEAR = re.compile(r"[0-29][0-9]")
 _NO_MODELS = keys("with, w, and, has, in, no, lsw, wearing, was, is, a")
@@ -113,7 +113,7 @@ def _phrases(text: str) -> list[_Phrase]:
     )
     found, at = [], 0
     while at < len(tokens):
-        words = [token[0].replace("&", "AND") for token in tokens[at : at + _LONGEST_PHRASE]]
+        words = [token[0].replace("&", "AND") for token in tokens[at : at + _MAX_PHRASE_WORDS]]
         length = next((n for n in range(len(words), 1, -1) if "".join(words[:n]) in _KINDS), 1)
         key = "".join(words[:length])
         kind = _Is.YEAR if _YEAR.fullmatch(key) else _KINDS.get(key, _Is.OTHER)

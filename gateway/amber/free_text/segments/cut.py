@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from gateway.amber.alert import LONGEST_WORDS, Topic
+from gateway.amber.alert import MAX_TEXT_LENGTH, Topic
 from gateway.amber.free_text.segments import columns, labels, lines
 from gateway.amber.free_text.segments.labels import Field, Label, Subject
 from gateway.amber.free_text.segments.text import Text
@@ -34,7 +34,7 @@ _ELLIPSIS = re.compile(
     r"(?<!\.)\.{3,} ?(?=[A-Z0-9])|(?<!\.)\.\. (?=[A-Z0-9])| [|*] |(?<=[A-Z]) - | - (?=[A-Z])"
 )
 _NAMED = (Subject.CHILD, Subject.SUSPECT, Subject.ABDUCTOR, Subject.COMPANION, Subject.EITHER)
-_LONGEST_LABEL = 60
+_MAX_LABEL_LENGTH = 60
 
 _SENTENCE_END = re.compile(r"(?<![.])[.!?][\"')]? (?=[\"'(]?[A-Z0-9])| // (?=.)")
 _ABBREVIATION = re.compile(
@@ -126,7 +126,7 @@ def _is_value_of(above: Segment, below: Segment) -> bool:
 
 
 def _fields(line: Text, *, starred: bool) -> Iterator[Segment]:
-    whole = labels.read(line.plain) if len(line) < _LONGEST_LABEL else Label()
+    whole = labels.read(line.plain) if len(line) < _MAX_LABEL_LENGTH else Label()
     if whole.exact and whole.is_known and ":" not in line.plain[:-1] and _is_a_heading(whole, line):
         yield Segment(line[:0], whole, line.written.rstrip(":"), starred)
         return
@@ -168,11 +168,11 @@ def _label_start(line: Text, start: int, separator: re.Match[str], previous: Lab
     if separator[0] == "|" and previous.subject and not previous.asks:
         return None  # The rest of a row is one description.
     if separator[0] in ("?", "..."):
-        opening = labels.read(plain[:end] if end < _LONGEST_LABEL else "")
+        opening = labels.read(plain[:end] if end < _MAX_LABEL_LENGTH else "")
         is_answered = separator[0] == "?" and _YES_OR_NO.match(plain[end + 1 : end + 12].lstrip())
         is_a_label = opening.exact and (separator[0] == "?" or opening.asks)
         return 0 if not start and (is_answered or is_a_label) else None
-    reach = max(start, end - _LONGEST_LABEL)
+    reach = max(start, end - _MAX_LABEL_LENGTH)
     end = reach + len(plain[reach:end].rstrip(". "))
     starts = [word.start() for word in _WORD_START.finditer(plain, reach, end)]
     # Words that we do not know may be a label only where nothing else can stand.
@@ -246,9 +246,9 @@ def _sentences(field: Segment) -> Iterator[Segment]:
     for end in (*ends, len(text)):
         while True:
             stop = end
-            if end - start > LONGEST_WORDS:
-                stop = text.plain.rfind(" ", start + 1, start + LONGEST_WORDS) + 1
-                stop = stop or start + LONGEST_WORDS
+            if end - start > MAX_TEXT_LENGTH:
+                stop = text.plain.rfind(" ", start + 1, start + MAX_TEXT_LENGTH) + 1
+                stop = stop or start + MAX_TEXT_LENGTH
             sentence = text[start:stop].tidy()
             if start:
                 yield Segment(sentence, starred=field.starred, opens_line=False)

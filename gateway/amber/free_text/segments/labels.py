@@ -10,7 +10,7 @@ from gateway.amber.alert import Topic
 from gateway.wording.lexicon import FILLER, Lexicon, words
 
 MAX_WORDS = 8
-_LONGEST = 200
+_MAX_LENGTH = 200
 
 
 class Subject(StrEnum):
@@ -209,7 +209,7 @@ class Label(Struct, frozen=True):
 
 @lru_cache(maxsize=2048)
 def read(plain: str) -> Label:
-    if len(plain) > _LONGEST:
+    if len(plain) > _MAX_LENGTH:
         return Label()
     plain = _SHORT_FORMS.get(plain, plain)
     bare = re.sub(r"(?<!ADULT)'S ", " ", _HINT.sub(" ", plain)).replace(",", "/").strip()
