@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gateway.amber.alert import Topic
-from gateway.amber.lifecycle.versions import plates_of
+from gateway.amber.to_ncic.coding import plates_of
 from gateway.amber.to_ncic.draft import ADULT, Drafts
 from gateway.findings import Finding, Rule, quote
 from gateway.ncic.spec.codes.vehicles import COLORS, MAKES

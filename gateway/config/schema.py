@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from gateway.ncic.profiles.base import StateOptions
 from gateway.ncic.settings import Agency, Settings
 from gateway.ncic.spec.value_edits import ORI_SHAPE
+from gateway.ncic.state_rules import StateOptions
 
 _START = r"[A-Z0-9]{0,9}\*"
 

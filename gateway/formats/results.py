@@ -13,7 +13,7 @@ from gateway.formats.xml.writing import escaped, leaf, nested, node, stored
 from gateway.ncic import hits
 from gateway.ncic.context import Context
 from gateway.ncic.records import image_data
-from gateway.ncic.records.record import AlertLink, FieldSet, Record
+from gateway.ncic.records.record import AlertLink, FieldSet, Record, RecordKind
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import tagged
 from gateway.ncic.transaction import Hit
@@ -152,7 +152,11 @@ def _record(record: Record, reader: str, context: Context) -> str:
         hits.visible_fields(record, reader, context)
     )
     base = FieldSet({**fields, "NIC": record.nic})
-    person = mapping.UNIDENTIFIED_PERSON if record.nic.startswith("U") else mapping.MISSING_PERSON
+    person = (
+        mapping.UNIDENTIFIED_PERSON
+        if record.kind is RecordKind.UNIDENTIFIED
+        else mapping.MISSING_PERSON
+    )
     persons = (walker.renamed(each, FROM_PWI) for each in record.persons)
     return node(
         "gw:Record",

@@ -10,9 +10,11 @@ from gateway.findings import Rule
 from gateway.ncic.context import Context
 from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_hits
+from gateway.ncic.hooks import hooks_for
 from gateway.ncic.keys import key_for
 from gateway.ncic.layout import Key
 from gateway.ncic.notices import immediate
+from gateway.ncic.records.record import RecordKind
 from gateway.ncic.spec import value_edits
 from gateway.ncic.spec.characters import printable
 from gateway.ncic.transaction import Hit, Reply, Transaction
@@ -25,7 +27,7 @@ def execute(
 ) -> Reply:
     """Apply one transaction to the context's file. A rejected one changes nothing."""
     key = key_for(transaction.key, transaction.ori, context.settings)
-    execution = Execution(transaction, context, key, from_alert=from_alert, about=about)
+    execution = Execution(transaction, context, from_alert=from_alert, about=about)
     try:
         with context.file.undone_on_error():
             answer = _handle(execution, key)
@@ -39,8 +41,8 @@ def execute(
     for hit in {hit.record.nic: hit for hit in reply.hits}.values():
         immediate.after_hit(hit, transaction, context)
         record = hit.record
-        if record.nic.startswith("M") and not record.removal:
-            context.settings.profile(record.ori).after_hit(record, transaction.ori, context)
+        if record.kind is RecordKind.MISSING and not record.removal:
+            hooks_for(record.ori, context.settings).after_hit(record, transaction.ori, context)
     return reply
 
 
@@ -77,6 +79,7 @@ def _handle(execution: Execution, key: Key | None) -> HandlerResult:
     if key.identity and not transaction.identity and transaction.faults:
         # The rest of the message was not read, so nothing true can be said of its fields.
         raise RejectError
+    execution.edits, execution.files = key.edits, key.files
     return key.handler(execution)
 
 

@@ -1,32 +1,27 @@
 """One transaction being carried out: the steps that every handler shares."""
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule, Severity
 from gateway.ncic.context import Context
-from gateway.ncic.edits import duplicates, record_edits
+from gateway.ncic.edits import duplicates, record_edits, unidentified_edits
 from gateway.ncic.edits.vehicle_edits import Fault
+from gateway.ncic.hooks import hooks_for
 from gateway.ncic.notices import immediate, schedule
 from gateway.ncic.records import index, names
 from gateway.ncic.records.change_set import Inquiry
 from gateway.ncic.records.record import (
     AlertLink,
-    FieldSet,
-    Identifier,
     PersonWithInformation,
     Record,
+    RecordKind,
 )
 from gateway.ncic.search import identifiers
-from gateway.ncic.spec import unidentified
-from gateway.ncic.spec.fields import FIELDS, Fields, members, tagged
+from gateway.ncic.spec.fields import FIELDS, Field, Fields, tagged
 from gateway.ncic.transaction import Hit, Transaction
-
-if TYPE_CHECKING:
-    from gateway.ncic.layout import Key
 
 _UNISSUED = (
     "ATTENTION: THE {} USED IN YOUR TRANSACTION HAS NOT BEEN ASSIGNED BY THE SOCIAL SECURITY "
@@ -48,17 +43,19 @@ class RejectError(Exception):
 
 
 class Execution:
+    """One transaction while its handler runs: its faults so far, and the steps all share."""
+
     def __init__(
         self,
         transaction: Transaction,
         context: Context,
-        key: "Key | None" = None,
         *,
         from_alert: bool = False,
         about: str = "",
     ) -> None:
-        self.edits = key.edits if key else {}
-        self.files = key.files if key else "M"
+        self.edits: Mapping[str, Field] = {}
+        self.files: str = RecordKind.MISSING
+        """Like `edits`, it is the key's, once the key is known."""
         self.transaction = transaction
         self.context = context
         self.from_alert = from_alert
@@ -170,9 +167,9 @@ class Execution:
         """Edit the whole record, then file it. Nothing is filed if the transaction has a fault."""
         today = self.context.today
         found = list(record_edits.excesses(after, self.context.settings.profile(after.ori).maxima))
-        if after.nic.startswith("U"):
+        if after.kind is RecordKind.UNIDENTIFIED:
             gaps = []
-            found += unidentified.faults(after, today)
+            found += unidentified_edits.faults(after, today)
         else:
             gaps = record_edits.completeness(after)
             found += record_edits.validity(after, today)
@@ -203,8 +200,8 @@ class Execution:
     def file(self, before: Record | None, after: Record) -> Record:
         """File a change that the edits of the whole record do not bear on."""
         context = self.context
-        is_missing_person = after.nic.startswith("M")
-        profile = context.settings.profile(after.ori if is_missing_person else "")
+        is_missing_person = after.kind is RecordKind.MISSING
+        profile = hooks_for(after.ori if is_missing_person else "", context.settings)
         self.faults += profile.faults(before, after, context)
         self.stop_if_faulty()
         after = replace(
@@ -247,17 +244,3 @@ def _is_named(record: Record, named: Fields) -> bool:
         for code in ("NAM", "OCA")
         if code in named
     )
-
-
-def modified(holder: FieldSet, changes: Fields) -> tuple[Fields, tuple[Identifier, ...]]:
-    """Apply a modification. The oldest supplemental data moves up to replace what it deletes."""
-    fields = {code: value for code, value in {**holder.fields, **changes}.items() if value}
-    supplements = []
-    for extra in holder.supplements:
-        group = members(extra.code)
-        was_there = any(code in holder.fields for code in group)
-        if was_there and not any(code in fields for code in group):
-            fields.update(extra.fields)
-        else:
-            supplements.append(extra)
-    return fields, tuple(supplements)

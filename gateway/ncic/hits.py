@@ -10,7 +10,7 @@ from gateway.ncic import images
 from gateway.ncic.context import Context
 from gateway.ncic.edits.record_edits import BLUE_ALERT, leading_caveats
 from gateway.ncic.records import names
-from gateway.ncic.records.record import AlertLink, FieldSet, Identifier, Record
+from gateway.ncic.records.record import AlertLink, FieldSet, Identifier, Record, RecordKind
 from gateway.ncic.settings import INTERPOL
 from gateway.ncic.spec import dates, unidentified
 from gateway.ncic.spec.codes import descriptors
@@ -157,7 +157,7 @@ def printed_record(record: Record, reader: str, context: Context) -> Iterator[st
     if BLUE_ALERT in leading_caveats(record.fields):
         yield from _BLUE
     fields = visible_fields(record, reader, context)
-    if record.nic.startswith("U"):
+    if record.kind is RecordKind.UNIDENTIFIED:
         yield from printed_fields(fields, unidentified.LINES)
     else:
         defaults = {"DNA": "N", "NOA": "N"} if reader == record.ori else {"DNA": "N"}
@@ -285,7 +285,7 @@ def _closing_caveats(record: Record) -> Iterator[str]:
         yield f"REPEAT - DO NOT DETAIN BASED UPON NCIC RECORD WITH NIC/{record.nic}"
         yield "FOREIGN MISSING OR ABDUCTED PERSON - IMMEDIATELY CONTACT INTERPOL,"
         yield "US DOJ, NLETS ORI/DCINTER00, OR TEL. NO. (202) 616-9000."
-    if record.nic.startswith("U"):
+    if record.kind is RecordKind.UNIDENTIFIED:
         yield "IMMED CONFIRM RECORD WITH ORI"
     elif record.category == "EMJ":
         yield "IMMED CONFIRM RECORD WITH ORI AND FOLLOW PROCEDURES IN"

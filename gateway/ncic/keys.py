@@ -20,6 +20,7 @@ from gateway.ncic.settings import Settings
 from gateway.ncic.spec import fields, unidentified
 from gateway.ncic.spec.codes.descriptors import CATEGORIES, ENTRY_KEYS
 from gateway.ncic.spec.fields import codes
+from gateway.ncic.state_rules import StateRules
 
 _OPTIONS = codes("ENS EBS RSH IND")
 _BY_VEHICLE = codes("LIC LIS VIN VMA NIC")
@@ -110,5 +111,5 @@ def key_for(code: str, ori: str, settings: Settings) -> Key | None:
 
 
 @lru_cache(maxsize=64)
-def _keys_of(profile: Profile) -> Mapping[str, Key]:
-    return profile.keys(KEYS)
+def _keys_of(rules: StateRules) -> Mapping[str, Key]:
+    return rules.keys(KEYS) if isinstance(rules, Profile) else KEYS

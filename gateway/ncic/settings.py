@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from gateway.ncic.profiles.base import Profile
+from gateway.ncic.state_rules import StateRules
 
-_NATIONAL = Profile()
+_NATIONAL = StateRules()
 INTERPOL = "DCINTER00"
 FBI_PREFIX = "DCFBI"
 
@@ -28,9 +28,9 @@ class Settings(Struct, frozen=True):
     """Numbers that pass the edit but draw the caveat of MPF 2.5; these two were voided."""
 
     purge_unvalidated: bool = False
-    profiles: Mapping[str, Profile] = {}
+    profiles: Mapping[str, StateRules] = {}
 
-    def profile(self, ori: str) -> Profile:
+    def profile(self, ori: str) -> StateRules:
         return self.profiles.get(ori[:2], _NATIONAL)
 
     def is_fbi(self, ori: str) -> bool:

@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from gateway.ncic import profiles
-from gateway.ncic.profiles.base import StateOptions
+from gateway.ncic.state_rules import StateOptions
 from tests.file.duty import (
     FBI,
     NCMEC,

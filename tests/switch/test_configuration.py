@@ -10,8 +10,8 @@ from msgspec import structs
 from gateway.config import schema as tables
 from gateway.config.config_file import ConfigError
 from gateway.config.runtime import RuntimeConfig
-from gateway.ncic.profiles.base import StateOptions
 from gateway.ncic.settings import Agency
+from gateway.ncic.state_rules import StateOptions
 from tests.support.messages import alert, child, entry, mail, peer
 from tests.support.reference import ROOT
 from tests.support.servers import eventually

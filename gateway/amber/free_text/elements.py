@@ -6,8 +6,7 @@ from datetime import date
 
 from gateway.amber import free_text
 from gateway.amber.alert import Alert, SubjectWords, Topic
-from gateway.amber.lifecycle.versions import plates_of
-from gateway.amber.to_ncic.coding import coded_name, short_name
+from gateway.amber.to_ncic.coding import coded_name, plates_of, short_name
 from gateway.wording import numbers, vehicles
 from gateway.wording.person import descriptors, measures
 from gateway.wording.person.names import is_name_like

@@ -8,9 +8,9 @@ import jellyfish
 from gateway.amber import times
 from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.lifecycle.case import Case
-from gateway.amber.lifecycle.versions import may_be_one_child, plates_of, sex_and_age
+from gateway.amber.lifecycle.versions import may_be_one_child, sex_and_age
 from gateway.amber.status import Action, AlertStatus
-from gateway.amber.to_ncic.coding import short_name
+from gateway.amber.to_ncic.coding import plates_of, short_name
 from gateway.wording import vehicles
 
 Lookup = Callable[[list[str]], list[Case]]

@@ -12,10 +12,10 @@ from msgspec.structs import replace
 
 from gateway.amber import times
 from gateway.amber.alert import Alert, SubjectWords, Topic
-from gateway.amber.to_ncic.coding import age, name_words, short_name
+from gateway.amber.to_ncic.coding import age, name_words, plates_of, short_name
 from gateway.ncic.records import names
 from gateway.ncic.spec import dates
-from gateway.wording import numbers, vehicles
+from gateway.wording import vehicles
 from gateway.wording.person import descriptors
 from gateway.wording.vehicle import plates
 
@@ -343,11 +343,6 @@ def _may_be_one_vehicle(older: SubjectWords, newer: SubjectWords) -> bool:
         len({told(older, *field), told(newer, *field)} - {""}) < 2
         for field in ((Topic.MAKE, "VMA"), (Topic.MODEL, "VMO"))
     )
-
-
-def plates_of(group: list[SubjectWords]) -> set[str]:
-    told = (plate.first(Topic.NUMBER) for subject in group for plate in subject.documents[:10])
-    return set(filter(None, map(numbers.plate, told)))
 
 
 def _squeezed(text: str) -> str:

@@ -316,3 +316,8 @@ def _within_length(name: str | None) -> str | None:
 def _as_the_subject(words: str) -> str:
     """The readers take words to be about the child, and pass over what is said of a suspect."""
     return _PERSON_WORD.sub(lambda word: "child" if word[1] else "someone", words)
+
+
+def plates_of(group: list[SubjectWords]) -> set[str]:
+    told = (plate.first(Topic.NUMBER) for subject in group for plate in subject.documents[:10])
+    return set(filter(None, map(numbers.plate, told)))

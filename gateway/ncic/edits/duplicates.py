@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gateway.ncic.context import Context
 from gateway.ncic.records import index, names
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.fields import SETS, codes
 
 CRITERIA = tuple(
@@ -32,7 +32,7 @@ def find(record: Record, before: Record | None, context: Context) -> Iterator[tu
     others = context.at(keys) - {record.nic}
     if not others:
         return
-    if record.nic.startswith("U"):
+    if record.kind is RecordKind.UNIDENTIFIED:
         yield from ((other, "OCA") for other in context.records(others))
         return
     ours = set(_matches(record)) - set(_matches(before) if before else ())

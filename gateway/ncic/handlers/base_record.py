@@ -3,8 +3,8 @@
 from msgspec.structs import replace
 
 from gateway.findings import Rule
-from gateway.ncic.execution import Execution, HandlerResult, modified
-from gateway.ncic.records.record import Record
+from gateway.ncic.execution import Execution, HandlerResult
+from gateway.ncic.records.record import Record, modified
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import tagged
 

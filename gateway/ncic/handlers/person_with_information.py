@@ -6,10 +6,10 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic.edits import record_edits
-from gateway.ncic.execution import Execution, HandlerResult, modified
+from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.handlers import supplemental
 from gateway.ncic.records import names
-from gateway.ncic.records.record import PersonWithInformation, Record
+from gateway.ncic.records.record import PersonWithInformation, Record, modified
 
 
 def enter(execution: Execution) -> HandlerResult:

@@ -7,7 +7,7 @@ from gateway.ncic.hits import printed_hits, with_images
 from gateway.ncic.notices import cross_search
 from gateway.ncic.notices.cross_search import Candidate
 from gateway.ncic.records import index
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.fields import Fields, codes, tagged
 from gateway.ncic.transaction import Hit
 
@@ -45,7 +45,7 @@ def inquire(execution: Execution) -> HandlerResult:
     hits: list[Hit] = []
     lines: list[str] = []
     for nic, candidate in found.items():
-        if nic.startswith("U") and (record := context.record(nic)):
+        if (record := context.record(nic)) and record.kind is RecordKind.UNIDENTIFIED:
             score = candidate.score if candidate else None
             hit = with_images([Hit(record, score=score)], asked, context)
             hits += hit

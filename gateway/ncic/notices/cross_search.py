@@ -10,7 +10,7 @@ from gateway.ncic.hits import wrapped
 from gateway.ncic.notices import immediate
 from gateway.ncic.records import index, traits
 from gateway.ncic.records.change_set import END
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.records.traits import Traits
 from gateway.ncic.search import likeness
 from gateway.ncic.search.likeness import Reason
@@ -38,7 +38,8 @@ _Placed = tuple[int, int, str, list[Reason]]
 
 
 def _other_file(record: Record) -> str:
-    return index.key("XS", "M" if record.nic.startswith("U") else "U")
+    is_missing = record.kind is RecordKind.MISSING
+    return index.key("XS", RecordKind.UNIDENTIFIED if is_missing else RecordKind.MISSING)
 
 
 def has_more_than(count: int, record: Record, context: Context) -> bool:
@@ -55,7 +56,7 @@ def search(record: Record, context: Context) -> Candidates:
     ranges = [index.key(prefix[:-1], sex) for sex in (ours.sex, "")] if ours.sex else [prefix]
     entries = (entry for start in ranges for entry in context.between(start, start + END))
     others = ((nic, Traits(*key.split("|")[2:-1])) for key, nic in entries)
-    return rank(ours, others, is_missing=not record.nic.startswith("U"))
+    return rank(ours, others, is_missing=record.kind is not RecordKind.UNIDENTIFIED)
 
 
 def rank(ours: Traits, others: Iterable[tuple[str, Traits]], *, is_missing: bool) -> Candidates:

@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 from enum import StrEnum
 
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec import dates
 
 
@@ -39,7 +39,7 @@ def duties(before: Record | None, after: Record, now: datetime) -> dict[str, dat
     # MPF 2.7, 10.5: daily, on what changed the day before; a PWI is no part of it.
     if before is None or _compared(before) != _compared(after):
         due.setdefault(Duty.CROSS_SEARCH, midnight(today + timedelta(1)))
-    if after.nic.startswith("M"):
+    if after.kind is RecordKind.MISSING:
         _missing_person(before, after, now, due)
         _plates(after, today, due)
     return due

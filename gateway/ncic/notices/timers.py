@@ -10,13 +10,12 @@ from msgspec.structs import replace
 
 from gateway.ncic.context import Context
 from gateway.ncic.edits import record_edits
-from gateway.ncic.execution import modified
 from gateway.ncic.hits import wrapped
 from gateway.ncic.notices import cross_search, immediate
 from gateway.ncic.notices.cross_search import Candidates
 from gateway.ncic.notices.schedule import THIRTY_DAYS, Duty
 from gateway.ncic.records import index
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind, modified
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import SETS, codes
 from gateway.ncic.transaction import Transaction
@@ -108,7 +107,7 @@ def _validation(record: Record, duty: str, due: Due, context: Context) -> None:
     due[duty] = _next(record.due[duty], _YEAR, context.now)
     if context.settings.purge_unvalidated:
         due[Duty.UNVALIDATED] = context.now + THIRTY_DAYS
-    key = "MU" if record.nic.startswith("U") else "MM"
+    key = "MU" if record.kind is RecordKind.UNIDENTIFIED else "MM"
     news = f"CHECK THAT NIC/{record.nic} IS ACCURATE AND STILL ACTIVE, AND SEND AN {key} WITH VLN."
     if context.settings.purge_unvalidated:
         news += " IT WILL BE PURGED IN 30 DAYS UNLESS IT IS VALIDATED."

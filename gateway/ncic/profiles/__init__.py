@@ -5,8 +5,9 @@ from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 
-from gateway.ncic.profiles.base import Profile, StateOptions
+from gateway.ncic.profiles.base import Profile
 from gateway.ncic.settings import Settings
+from gateway.ncic.state_rules import StateOptions
 
 
 @cache

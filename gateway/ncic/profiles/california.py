@@ -9,13 +9,14 @@ from gateway.findings import Rule
 from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.layout import Key
-from gateway.ncic.profiles.base import Profile, ShortForm
+from gateway.ncic.profiles.base import Profile
 from gateway.ncic.records import index, names
 from gateway.ncic.records.record import Record
 from gateway.ncic.spec import value_edits
 from gateway.ncic.spec.codes.places import PLACES
 from gateway.ncic.spec.codes.vehicles import COLORS
 from gateway.ncic.spec.fields import FIELDS, Field, Fields, by_code, codes, tagged
+from gateway.ncic.state_rules import ShortForm
 from gateway.ncic.transaction import Hit, Transaction
 
 _BOAT = codes("REG RES REY BHN BCO BMA")

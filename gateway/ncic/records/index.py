@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import product, starmap
 
 from gateway.ncic.records import names, traits
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import Fields
 
@@ -35,14 +35,14 @@ def keys(record: Record) -> set[str]:
     found = {*identifying_keys(record), *_other_names(record)}
     if not record.removal and not record.picture:
         found.update(_shared_keys(record), record.state_keys)
-    if not record.removal and record.nic.startswith("M"):
+    if not record.removal and record.kind is RecordKind.MISSING:
         found.update(_active_keys(record))
     return {prefix + each for each in found}
 
 
 def identifying_keys(record: Record) -> Iterator[str]:
     """The keys that a duplicate shares with this record (MPF 1.10)."""
-    if record.nic.startswith("U"):
+    if record.kind is RecordKind.UNIDENTIFIED:
         yield from (key("UCA", record.ori, case) for case in record.values("OCA"))
         return
     name = names.exact(record.fields.get("NAM", ""))

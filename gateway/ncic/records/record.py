@@ -2,11 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import datetime
+from enum import StrEnum
 
 from msgspec import Struct
 
 from gateway.ncic.records.image_data import Picture
 from gateway.ncic.spec.fields import Fields, members
+
+
+class RecordKind(StrEnum):
+    """The file that a record is in, which is the first letter of its number."""
+
+    MISSING = "M"
+    UNIDENTIFIED = "U"
+    IMAGE = "I"
+
+
+_KINDS = {kind.value: kind for kind in RecordKind}
 
 
 class Identifier(Struct, frozen=True):
@@ -105,7 +117,7 @@ def alert_title(*, adult: bool) -> str:
 
 
 class Record(FieldSet, frozen=True, kw_only=True):
-    """A missing person, an unidentified person or an image, as its number starts M, U or I.
+    """A missing person, an unidentified person or an image.
 
     `fields` holds MKE and ORI beside the entered fields; an empty field is absent.
     """
@@ -133,6 +145,10 @@ class Record(FieldSet, frozen=True, kw_only=True):
     """When each timed duty next falls due."""
 
     @property
+    def kind(self) -> RecordKind:
+        return _KINDS[self.nic[0]]
+
+    @property
     def ori(self) -> str:
         return self.fields["ORI"]
 
@@ -150,3 +166,17 @@ class Record(FieldSet, frozen=True, kw_only=True):
         yield from self.sets(code)
         for alert in self.alerts:
             yield from alert.vehicles
+
+
+def modified(holder: FieldSet, changes: Fields) -> tuple[Fields, tuple[Identifier, ...]]:
+    """Apply a modification. The oldest supplemental data moves up to replace what it deletes."""
+    fields = {code: value for code, value in {**holder.fields, **changes}.items() if value}
+    supplements = []
+    for extra in holder.supplements:
+        group = members(extra.code)
+        was_there = any(code in holder.fields for code in group)
+        if was_there and not any(code in fields for code in group):
+            fields.update(extra.fields)
+        else:
+            supplements.append(extra)
+    return fields, tuple(supplements)

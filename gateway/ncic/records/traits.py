@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec import dates
 
 
@@ -34,7 +34,7 @@ _UNKNOWN = frozenset(("U", "UNK", "XXX", "UNKWN"))
 
 def of(record: Record) -> Traits:
     fields = record.fields
-    if record.nic.startswith("U"):
+    if record.kind is RecordKind.UNIDENTIFIED:
         born = fields.get("EYB", "")
         seen = fields.get("DBF") or dates.written(record.entered.astimezone(dates.EASTERN))
     else:

@@ -7,7 +7,7 @@ from gateway.ncic.context import Context
 from gateway.ncic.records import index, lookouts, names
 from gateway.ncic.records.change_set import END
 from gateway.ncic.records.lookouts import Lookout
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes import lists
 from gateway.ncic.spec.fields import FIELDS, Fields
@@ -20,7 +20,7 @@ _AUTOMATIC_LINK = timedelta(days=30)
 def primary_hits(asked: Fields, context: Context) -> Iterator[Hit]:
     """Every record that any one identifier finds; a record may come more than once."""
     if "NIC" in asked:
-        own = [asked["NIC"]] if asked["NIC"].startswith("M") else []
+        own = [asked["NIC"]] if asked["NIC"].startswith(RecordKind.MISSING) else []
         yield from _hits([*own, *context.under("NIC", asked["NIC"])], context)
     if "NAM" in asked and "OCA" in asked:
         exact = index.key("OCA", asked["OCA"], names.exact(asked["NAM"]))

@@ -8,7 +8,7 @@ import pytest
 
 from gateway.amber import free_text
 from gateway.amber.alert import Topic
-from gateway.amber.lifecycle.versions import plates_of
+from gateway.amber.to_ncic.coding import plates_of
 
 ODA = "AMBER Alert: Oda Wrenfield, 9, was abducted by Bram Vey, 41. "
 
