@@ -22,7 +22,7 @@ recall: .venv/installed-dev
 	$(BIN)/python -m benchmarks.recall
 
 soak: .venv/installed-dev
-	$(BIN)/python -m tests.faults.harness
+	$(BIN)/python -m tests.end_to_end.soak
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,9 +1,14 @@
 from itertools import count
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import settings
 
+from gateway.cli import main
+from tests.support.alert_client import Desk
 from tests.support.engine import Ncic
+from tests.support.peers import Target
+from tests.support.public_feed import STATE
 from tests.support.servers import Gateway, Process
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -79,3 +84,36 @@ def ncic(tmp_path):
     file = Ncic(tmp_path / "ncic.db")
     yield file
     file.session.connection.close()
+
+
+@pytest.fixture
+def target(start):
+    """Starts a peer that takes pushes. It closes first, so that no gateway waits for it."""
+    started = []
+
+    def target(*arguments, **options):
+        started.append(Target(*arguments, **options))
+        return started[-1]
+
+    yield target
+    for each in started:
+        each.close()
+
+
+@pytest.fixture
+def command():
+    """Runs `nlets-gateway` with these arguments, in this process."""
+    return lambda *arguments: CliRunner().invoke(
+        main, [str(each) for each in arguments], catch_exceptions=False
+    )
+
+
+@pytest.fixture
+def state(start):
+    """A configured gateway: `phoenix` sends, `arizona` receives, and `radio` is public."""
+    return start(STATE)
+
+
+@pytest.fixture
+def desk(gateway):
+    return Desk(gateway)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.alerts.desk import ODA, Desk, free_text
+from tests.support.alert_client import ODA, Desk, free_text
 from tests.support.messages import alert, child, entry, mail, suspect, vehicle
 from tests.support.servers import NOW, run
 

@@ -10,11 +10,11 @@ import pytest
 from gateway.conformance.client import ClientError
 from gateway.store.session import opened
 from gateway.store.tables import log
-from tests.faults.harness import FlappingPeer
+from tests.end_to_end.soak import FlappingPeer
 from tests.support import messages
 from tests.support.engine import fields_of
+from tests.support.peers import workers_of
 from tests.support.servers import NOW, eventually
-from tests.switch.kit import workers_of
 
 pytestmark = pytest.mark.both_stores
 

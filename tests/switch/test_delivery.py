@@ -8,8 +8,7 @@ import pytest
 from lxml import etree
 
 from tests.support.messages import alert, at, child, entry, envelope, mail, peer
-from tests.support.servers import NOW, eventually
-from tests.switch.kit import (
+from tests.support.peers import (
     NO_NOTICES,
     PHOENIX,
     QUICK,
@@ -22,6 +21,7 @@ from tests.switch.kit import (
     soap_body,
     table,
 )
+from tests.support.servers import NOW, eventually
 
 
 def pushing(url, *more, limits=QUICK, **keys):

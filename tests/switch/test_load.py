@@ -13,8 +13,8 @@ import pytest
 from lxml import etree
 
 from tests.support.messages import alert, at, child, mail, vehicle, wrapped
+from tests.support.peers import rows
 from tests.support.servers import eventually
-from tests.switch.kit import rows
 
 SIZES = pytest.mark.parametrize("size", [70_000, 600_000, 2_200_000])
 """Stored in its own commit, stored ahead, and in the lane of the huge."""

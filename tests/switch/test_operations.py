@@ -12,8 +12,8 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from tests.support.messages import GIF, alert, child, entry, mail, peer
+from tests.support.peers import PHOENIX, caller, config, controls, identity, own, rows
 from tests.support.servers import NOW, eventually
-from tests.switch.kit import PHOENIX, caller, config, controls, identity, own, rows
 
 QUERY = "1N01HEADER.QW.AZ0072300.NAM/WRENFIELD,ODA.DOB/20150607"
 

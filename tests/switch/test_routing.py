@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 
 from tests.support.messages import GIF, alert, at, child, envelope, mail, peer
+from tests.support.peers import NO_NOTICES, PHOENIX, caller, config, controls
 from tests.support.reference import assert_valid
 from tests.support.servers import NOW
-from tests.switch.kit import NO_NOTICES, PHOENIX, caller, config, controls
 
 STATES = {
     "phoenix": PHOENIX,

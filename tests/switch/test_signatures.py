@@ -7,8 +7,7 @@ import trustme
 from lxml import etree
 
 from tests.support.messages import GIF, alert, child, entry, envelope, mail, peer, wrapped
-from tests.support.reference import assert_valid
-from tests.switch.kit import (
+from tests.support.peers import (
     PHOENIX,
     assert_signed,
     caller,
@@ -20,6 +19,7 @@ from tests.switch.kit import (
     signed,
     soap_call,
 )
+from tests.support.reference import assert_valid
 
 SIGNER = peer(
     "phoenix",

@@ -8,7 +8,7 @@ import trustme
 
 from gateway.conformance.client import ClientError
 from tests.support.messages import alert, child, entry, mail, peer, wrapped
-from tests.switch.kit import PHOENIX, caller, config, identity, own, rows, soap_call
+from tests.support.peers import PHOENIX, caller, config, identity, own, rows, soap_call
 
 QUERY = "1N01HEADER.QW.AZ0072300.NAM/WRENFIELD,ODA.DOB/20150607"
 PEERS = config(

@@ -3,7 +3,7 @@
 import pytest
 
 from gateway.wording.places import countries, country, iso_country, jurisdiction
-from tests.wording.wordings import cases
+from tests.support.wording_tables import cases
 
 JURISDICTION = {
     "NB": "NE | Neb. | US-NE | Nebraska plates | ne plates",

@@ -1,0 +1,136 @@
+"""The console in real Chromium."""
+
+import shutil
+
+import pytest
+
+from tests.support.console_client import MARKUP, PASSWORD, SAMPLE
+from tests.support.messages import alert, child
+
+playwright = pytest.importorskip("playwright.sync_api")
+expect = playwright.expect
+expect.set_options(timeout=20_000)
+
+OFFLINE = """--disable-gpu --disable-quic --no-first-run --disable-background-networking
+    --disable-component-update --disable-sync""".split()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not path:
+        pytest.skip("there is no chromium on the PATH")
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture
+def page(browser):
+    with browser.new_context(viewport={"width": 360, "height": 740}) as context:
+        yield context.new_page()
+
+
+def tab_to(page, selector):
+    for _ in range(40):
+        page.keyboard.press("Tab")
+        if page.evaluate("s => document.activeElement.matches(s)", selector):
+            return
+    pytest.fail(f"the keyboard does not reach {selector}")
+
+
+def enter(page):
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+
+
+def sign_in(page, url):
+    page.goto(url)
+    expect(page.get_by_label("Name")).to_be_focused()
+    page.keyboard.insert_text("dispatch")
+    page.keyboard.press("Tab")
+    page.keyboard.insert_text(PASSWORD)
+    enter(page)
+
+
+# What is wider than the screen, hidden at the side of a table, a broken image, or has no label.
+FLAWS = """() => [
+    ...[document.documentElement, ...document.querySelectorAll('.scroll, pre')]
+        .filter(e => e.scrollWidth > e.clientWidth),
+    ...[...document.images].filter(e => !e.naturalWidth || !e.hasAttribute('alt')),
+    ...[...document.querySelectorAll('input:not([type=hidden]), textarea')]
+        .filter(e => !e.labels.length),
+    ...document.querySelectorAll('i'),
+].map(e => e.outerHTML.slice(0, 80))"""
+
+
+def test_every_page_fits_a_phone_breaks_no_policy_and_loads_nothing_from_outside(busy, page):
+    complaints, requested = [], []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", complaints.append)
+    page.on("request", lambda request: requested.append(request.url))
+
+    def look():
+        page.evaluate("document.querySelectorAll('details').forEach(e => e.open = true)")
+        assert page.evaluate(FLAWS) == [], page.url
+
+    def follow(locator):
+        with page.expect_navigation():
+            locator.first.click()
+        look()
+
+    page.goto(f"{busy.url}/console/sign-in")
+    look()
+    sign_in(page, page.url)
+    look()
+    for name in ("QUILLFEATHER", "Alerts", MARKUP, "The message as it came", "Messages", "Parked"):
+        follow(page.get_by_role("link", name=name))
+    follow(page.get_by_role("link", name="Records"))
+    page.get_by_label("NIC, plate").fill("CTW4417")
+    follow(page.get_by_role("button", name="Search"))
+    follow(page.locator("td a"))
+    follow(page.get_by_role("link", name="Workbench"))
+    follow(page.get_by_role("button", name="Validate"))
+    expect(page.locator(".marked").first).to_be_visible()
+
+    assert complaints == []
+    assert [url for url in requested if not url.startswith(busy.url)] == []
+
+
+def test_the_keyboard_signs_in_retries_and_signs_out(busy, page):
+    sign_in(page, f"{busy.url}/console/parked")
+    tab_to(page, ".skip")
+    expect(page.locator(".skip")).to_be_in_viewport()
+    page.keyboard.press("Enter")
+    expect(page.locator("main")).to_be_focused()
+    tab_to(page, "td button")
+    expect(page.locator(":focus")).to_have_css("outline-style", "solid")
+    enter(page)
+    expect(page.get_by_role("alert")).to_contain_text("Not retried")
+    tab_to(page, "header button")
+    enter(page)
+    assert page.goto(f"{busy.url}/console").status == 401
+
+
+def test_the_workbench_sends_to_a_sandbox(gateway, page):
+    page.goto(f"{gateway.url}/console/workbench")
+    tab_to(page, "button[name=send]")
+    enter(page)
+    expect(page.locator("main")).to_contain_text("The gateway answered 200")
+    assert [each.value("n2-aa:AmberAlertID") for each in gateway.mail("AZ")] == ["26-0412"]
+
+
+def test_the_overview_refreshes_keeps_the_focus_and_says_when_it_is_stale(gateway, page):
+    gateway.nlets(SAMPLE)
+    page.clock.install()
+    page.goto(f"{gateway.url}/console")
+    card = page.get_by_role("link", name="QUILLFEATHER")
+    card.focus()
+
+    gateway.nlets(alert(child(), id="26-0500"))
+    page.clock.run_for(5000)
+
+    expect(page.locator(".card")).to_have_count(2)
+    expect(card).to_be_focused()
+    gateway.stop()
+    page.clock.run_for(5000)
+    expect(page.locator("#as-of")).to_have_class("stale")
