@@ -34,5 +34,7 @@ def _short_turns() -> Iterator[None]:
 
 
 class Background(ThreadPoolExecutor):
+    """Threads for slow work that must not delay a message."""
+
     async def run(self, work: Callable[[], T]) -> T:
         return await asyncio.wrap_future(self.submit(_short_turns()(work)))

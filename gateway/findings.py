@@ -8,6 +8,8 @@ from msgspec import Struct
 
 
 class Severity(StrEnum):
+    """Whether a finding rejects its message."""
+
     ERROR = "error"
     WARNING = "warning"
     NOTE = "note"

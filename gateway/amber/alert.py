@@ -78,7 +78,17 @@ class Topic(StrEnum):
     OTHER = "note"
 
 
+class Role(StrEnum):
+    """What a subject is to its alert."""
+
+    CHILD = "child"
+    SUSPECT = "suspect"
+    VEHICLE = "vehicle"
+
+
 class Photo(Struct, frozen=True, omit_defaults=True):
+    """An image that came with an alert."""
+
     picture: Picture
     primary: bool = False
     of_a_feature: bool = False
@@ -135,11 +145,15 @@ class SubjectWords(Struct, omit_defaults=True):
 
 
 class ShortMessage(Struct, frozen=True):
+    """A sender's own text for phones or signs."""
+
     text: str
     language: str = ""
 
 
 class Alert(Struct, omit_defaults=True):
+    """One version of an alert."""
+
     id: str = ""
     issued: str = ""
     """An ISO date or time, as written."""

@@ -9,6 +9,8 @@ from gateway.wording.lexicon import remembered
 
 
 class Action(StrEnum):
+    """What a version asks to be done with its alert."""
+
     ACTIVATE = "activate"
     UPDATE = "update"
     CANCEL = "cancel"
@@ -16,6 +18,8 @@ class Action(StrEnum):
 
 
 class AlertStatus(Struct, frozen=True):
+    """What the words of a status mean."""
+
     action: Action
     test: bool = False
     again: bool = False

@@ -62,6 +62,8 @@ def zone_of(ori: str, settings: Settings) -> ZoneInfo:
 
 
 class When(Struct, frozen=True):
+    """A day, and its time if the sender gave one."""
+
     day: date
     instant: datetime | None = None
     """None for a bare date."""

@@ -19,6 +19,8 @@ _MAX_WORKERS = 8
 
 
 class FileValidator(Struct, frozen=True):
+    """Validates one file after another with the same options."""
+
     strict: bool
     schemas: Path | None
     certificate: bytes | None

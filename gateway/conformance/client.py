@@ -14,10 +14,12 @@ from gateway.formats.xml.parsing import UnreadableError
 
 
 class ClientError(Exception):
-    pass
+    """The gateway could not be reached, or gave no usable reply."""
 
 
 class Response(Struct, frozen=True):
+    """A gateway's HTTP reply."""
+
     status: int
     body: bytes
     headers: dict[str, str]
@@ -47,6 +49,8 @@ class Response(Struct, frozen=True):
 
 
 class Client:
+    """A connection to one gateway."""
+
     def __init__(
         self,
         url: str,

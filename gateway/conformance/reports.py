@@ -13,6 +13,8 @@ _MAX_EXCERPT_LENGTH = 160
 
 
 class Judged(Struct, frozen=True):
+    """One file and its report."""
+
     name: str
     report: Report
     excerpts: dict[int, str]
@@ -94,6 +96,8 @@ def as_json(files: list[Judged]) -> str:
 
 
 class TestCase(Struct, frozen=True):
+    """One entry of a JUnit report."""
+
     group: str
     name: str
     failure: str = ""

@@ -31,6 +31,8 @@ _HEADLINES = {
 
 
 class ResultStatus(StrEnum):
+    """What became of a message as a whole."""
+
     ACCEPTED = "accepted"
     PARTIAL = "partial"
     REJECTED = "rejected"
@@ -39,12 +41,16 @@ class ResultStatus(StrEnum):
 
 
 class Applied(Struct, frozen=True, array_like=True):
+    """One transaction as the reply reports it."""
+
     key: str
     text: str
     accepted: bool
 
 
 class Result(Struct, omit_defaults=True):
+    """All that a reply tells its sender."""
+
     status: ResultStatus
     text: str
     step: str = ""

@@ -23,7 +23,7 @@ def of(person: Record, context: Context) -> list[Record]:
 
 
 def printed(image: Record, person: Record) -> Iterator[str]:
-    """MPF 5.4.1. The door that sends the reply puts the image in its placeholder."""
+    """MPF 5.4.1. The endpoint that sends the reply puts the image in its placeholder."""
     fields = {
         **person.fields,
         "DOI": image.fields.get("DOI", ""),

@@ -14,6 +14,8 @@ ANY_PAIR_AND_PIN = tuple((*pair, "PIN") for pair in ANY_PAIR)
 
 
 class Key(Struct, frozen=True):
+    """A message key: its fields, in their order, and its handler."""
+
     code: str
     title: str
     section: str

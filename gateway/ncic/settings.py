@@ -12,6 +12,8 @@ FBI_PREFIX = "DCFBI"
 
 
 class Agency(Struct, frozen=True, forbid_unknown_fields=True):
+    """An agency that the operator has listed."""
+
     ori: str
     name: str = ""
     """With the telephone number, as the `ORI IS` line prints it."""
@@ -21,6 +23,8 @@ class Agency(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Settings(Struct, frozen=True):
+    """The engine's part of the configuration."""
+
     agencies: Mapping[str, Agency] = {}
     ncmec: str = "VA007019W"
     fbi: str = "DCFBIWA00"

@@ -1,4 +1,4 @@
-"""What every door hands to the engine, and what it gets back."""
+"""What every endpoint hands to the engine, and what it gets back."""
 
 from msgspec import Struct
 
@@ -12,6 +12,8 @@ TEST_HEADER = "TN01GATEWAY"
 
 
 class Transaction(Struct, frozen=True):
+    """One NCIC message, whichever form it came in."""
+
     header: str
     key: str
     ori: str
@@ -34,6 +36,8 @@ class Transaction(Struct, frozen=True):
 
 
 class Hit(Struct, frozen=True):
+    """A record that an inquiry found."""
+
     record: Record
     on_person_with_information: bool = False
     score: int | None = None
@@ -43,6 +47,8 @@ class Hit(Struct, frozen=True):
 
 
 class Reply(Struct, frozen=True):
+    """The engine's answer to one transaction."""
+
     transaction: Transaction
     accepted: bool
     text: str

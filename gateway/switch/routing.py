@@ -1,15 +1,14 @@
 """From addresses and areas to recipients: one copy a peer."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
-from gateway.amber.lifecycle.case import Recipient
-from gateway.amber.public.areas import Area
 from gateway.config.peers import KnownPeer, matches
 from gateway.config.runtime import RuntimeConfig
 from gateway.formats.nlets.envelope import NCIC
 from gateway.ncic.spec.codes.places import STATES
+from gateway.recipient import Recipient
 
 # Nlets publishes neither this table nor the all-points code; only Wisconsin's place is confirmed.
 _REGIONS = {
@@ -99,13 +98,12 @@ class Routes:
             receivers.append(self._barred)
         return receivers
 
-    def within(self, areas: list[Area]) -> "Routes":
-        for peer in self._peers if areas else ():
-            overlap = next((a for a in areas for own in peer.areas if a.overlaps(own)), None)
-            if overlap and peer.name not in self._found:
+    def near(self, state_of: Callable[[KnownPeer], str | None]) -> "Routes":
+        """Add each peer whose own area the message is for. `state_of` says in which state."""
+        for peer in self._peers:
+            if peer.name not in self._found and (state := state_of(peer)) is not None:
                 mailbox = peer.home_mailbox
-                destination = overlap.state if mailbox == peer.name else mailbox
-                self._add(Recipient(peer.name, mailbox, destination))
+                self._add(Recipient(peer.name, mailbox, state if mailbox == peer.name else mailbox))
         return self
 
     def also(self, earlier: Iterable[Recipient]) -> "Routes":

@@ -6,13 +6,13 @@ from datetime import datetime
 
 from msgspec.structs import replace
 
-from gateway.amber.lifecycle.case import Recipient
 from gateway.config.runtime import RuntimeConfig
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header
 from gateway.ncic.context import Context
 from gateway.ncic.records.change_set import ChangeSet
 from gateway.ncic.spec.dates import instant
+from gateway.recipient import Recipient
 from gateway.store.session import Session
 from gateway.store.tables import log, outbox, records
 from gateway.store.tables.log import Event, Exchange

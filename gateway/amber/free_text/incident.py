@@ -39,6 +39,8 @@ _AS_WRITTEN = (Topic.CIRCUMSTANCES, Topic.DIRECTION)
 
 
 class Incident:
+    """The time, place and contact that a text gives."""
+
     def __init__(self, scans: list[Scan], cast: Cast, missing: list[Person], today: date) -> None:
         self.today = today
         self.shared = SubjectWords()

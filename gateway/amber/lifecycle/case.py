@@ -12,22 +12,18 @@ from gateway.amber.to_ncic.draft import Draft, Drafts
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import AlertLink
 from gateway.ncic.spec.characters import free_text
+from gateway.recipient import Recipient
 
 ANY, LOOKOUT, UNMATCHED = "any", "lookout", "unmatched"
 
 
 class Child(Struct, omit_defaults=True):
+    """A child of a case, and the records that stand for it."""
+
     draft: Draft
     """As last filed: the common ancestor for the next version's merge."""
     nics: list[str] = []
     """The sender's own record first, if there is one."""
-
-
-class Recipient(Struct, frozen=True, array_like=True):
-    peer: str
-    mailbox: str
-    destination: str
-    """As the delivered header gives it."""
 
 
 class Edition(Struct, frozen=True):
@@ -41,6 +37,8 @@ class Edition(Struct, frozen=True):
 
 
 class Case(Struct, omit_defaults=True):
+    """An alert as it stands, with who has had it and what has been published."""
+
     sender: str
     number: str
     """Ours, and unguessable: it names the alert in URLs and CAP identifiers."""

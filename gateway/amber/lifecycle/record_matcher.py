@@ -25,6 +25,8 @@ _TELLING = (*_CHILDS_OWN, "MIS")
 
 
 class RecordMatcher:
+    """Finds or enters the record of each child of one version."""
+
     def __init__(self, case: Case, writer: TransactionWriter) -> None:
         self.case = case
         self.writer = writer

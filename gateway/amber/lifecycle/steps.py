@@ -26,6 +26,8 @@ MAX_DELAY = timedelta(days=3)
 
 
 class Step(StrEnum):
+    """What a version did to its case."""
+
     ACTIVATED = "activated"
     UPDATED = "updated"
     CANCELED = "canceled"
@@ -34,6 +36,8 @@ class Step(StrEnum):
 
 
 class Outcome(Struct):
+    """All that came of applying one version."""
+
     case: Case
     step: Step
     understood: bool

@@ -28,6 +28,8 @@ _KIND_OF_COUNTY = re.compile(
 
 
 class Area(Struct, frozen=True, omit_defaults=True):
+    """A state, a county or a ZIP code."""
+
     state: str
     """As NCIC codes it."""
     county: str = ""

@@ -6,7 +6,7 @@ from itertools import filterfalse
 
 from msgspec import Struct
 
-from gateway.amber.alert import Photo, ShortMessage, SubjectWords, Topic
+from gateway.amber.alert import Photo, Role, ShortMessage, SubjectWords, Topic
 from gateway.amber.public.privacy import MEDICAL, PrivacyFilter, before_remark, is_medical_code
 from gateway.amber.to_ncic.coding import Coder, name_words
 from gateway.amber.to_ncic.draft import Drafts
@@ -74,6 +74,8 @@ class Shown(Struct, omit_defaults=True):
 
 
 class PublicAlert(Struct, omit_defaults=True):
+    """All that the public may be told of an alert."""
+
     children: list[Shown]
     suspects: list[Shown] = []
     conveyances: list[Shown] = []
@@ -213,7 +215,7 @@ class _Editor:
         years = coder.age
         described = subject_words.first(Topic.AGE)
         # "Late 40s" of a suspect, or "3 months" of a baby, tells more than a count of years.
-        prefer_words = not years or coder.subject.startswith("suspect")
+        prefer_words = not years or coder.role is Role.SUSPECT
         if described and prefer_words and self.may_show(f"{coder.subject}: age", described):
             words[Topic.AGE] = described
         elif years is not None:

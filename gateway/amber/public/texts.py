@@ -34,6 +34,8 @@ _REWORDED = [
 
 
 class Language(Struct, frozen=True, kw_only=True):
+    """The fixed words of the public texts in one language."""
+
     tag: str
     title: str
     missing: str
@@ -119,6 +121,8 @@ def worded_for(language: Language, *, adult: bool) -> Language:
 
 
 class Texts(Struct, frozen=True):
+    """One alert's public texts in one language."""
+
     headline: str
     short: str
     long: str

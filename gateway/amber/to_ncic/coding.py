@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.alert import SubjectWords, Topic
+from gateway.amber.alert import Role, SubjectWords, Topic
 from gateway.findings import Severity
 from gateway.ncic.context import Context
 from gateway.ncic.edits.vehicle_edits import plate_faults, vehicle_faults
@@ -79,8 +79,9 @@ class Coder:
     """Codes one description, and keeps an account of every phrase."""
 
     def __init__(
-        self, subject: str, described: SubjectWords, context: Context, zone: ZoneInfo
+        self, role: Role, subject: str, described: SubjectWords, context: Context, zone: ZoneInfo
     ) -> None:
+        self.role = role
         self.subject = subject
         self.subject_words = described
         self.context = context
@@ -183,7 +184,7 @@ class Coder:
                 self._listed(Topic.BIRTH_DATE, words, "DOB", [day])
 
     def _lists(self) -> None:
-        is_suspect = self.subject.startswith("suspect")
+        is_suspect = self.role is Role.SUSPECT
         for topic, field, read in _LISTS:
             if is_suspect and field not in AS_PWI:
                 continue

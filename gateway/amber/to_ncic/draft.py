@@ -6,7 +6,7 @@ from datetime import date
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.alert import Alert, Photo, SubjectWords, Topic
+from gateway.amber.alert import Alert, Photo, Role, SubjectWords, Topic
 from gateway.amber.to_ncic import remarks
 from gateway.amber.to_ncic.coding import (
     Coder,
@@ -55,6 +55,8 @@ class Draft(FieldSet, frozen=True):
 
 
 class Drafts(Struct):
+    """The drafts of one version, with the account of their coding."""
+
     alert: Alert
     children: list[Draft]
     findings: list[Finding]
@@ -84,9 +86,11 @@ class _Drafter:
     def __init__(self, alert: Alert, sender: str, context: Context) -> None:
         zone = times.zone_of(sender, context.settings)
 
-        def coders(kind: str, group: list[SubjectWords]) -> list[Coder]:
+        def coders(role: Role, group: list[SubjectWords]) -> list[Coder]:
             return [
-                Coder(kind if len(group) == 1 else f"{kind} {number}", described, context, zone)
+                Coder(
+                    role, f"{role} {number}" if group[1:] else role.value, described, context, zone
+                )
                 for number, described in enumerate(group, 1)
             ]
 
@@ -94,9 +98,9 @@ class _Drafter:
         self.maxima = context.settings.profile(sender).maxima
         self.today = dates.written(context.today)
         self.findings: list[Finding] = []
-        self.children = [coder.person() for coder in coders("child", alert.children)]
-        self.suspects = [coder.person() for coder in coders("suspect", alert.suspects)]
-        self.vehicles = [coder.vehicle() for coder in coders("vehicle", alert.vehicles)]
+        self.children = [coder.person() for coder in coders(Role.CHILD, alert.children)]
+        self.suspects = [coder.person() for coder in coders(Role.SUSPECT, alert.suspects)]
+        self.vehicles = [coder.vehicle() for coder in coders(Role.VEHICLE, alert.vehicles)]
         self.conveyances = tuple(self._searchable_conveyances())
         issued = times.read(alert.issued, zone, context.now) if alert.issued else None
         adults = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gateway.amber.alert import SubjectWords, Topic
+from gateway.amber.alert import Role, SubjectWords, Topic
 from gateway.amber.to_ncic.coding import Coder, Coding, name_words
 from gateway.amber.to_ncic.remarks import Remark
 from gateway.findings import Finding, Rule, quote
@@ -79,5 +79,5 @@ def without_a_field(coder: Coder) -> Iterator[Finding]:
     if topics := list(filter(subject.words.__contains__, _NO_FIELD)):
         message = f"{coder.subject}: NCIC has no field for {', '.join(topics)}; the words are kept"
         yield Finding(Rule.IN_WORDS, message)
-    if subject.photos and not coder.subject.startswith("child"):
+    if subject.photos and coder.role is not Role.CHILD:
         yield Finding(Rule.IN_WORDS, f"{coder.subject}: its images stay with the alert")

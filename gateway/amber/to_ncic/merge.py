@@ -25,11 +25,15 @@ Pair = tuple[Fields | None, Fields | None]
 
 
 class PersonChange(Struct, frozen=True):
+    """A person with information as held, and as wanted."""
+
     held: PersonWithInformation | None
     wanted: FieldSet | None
 
 
 class Merge:
+    """A three-way merge of a record with two versions of its alert."""
+
     def __init__(self) -> None:
         self.kept: list[str] = []
         """Fields in which the agency's value stood against the alert's."""
@@ -83,7 +87,7 @@ class Merge:
             return FieldSet(new.fields, new.supplements)
         listed = {member for code in kinds for member in members(code)} | {"MKE"}
         fields = dict(held.fields)
-        for code in {*new.fields, *uncertain} - listed:
+        for code in sorted({*new.fields, *uncertain} - listed):
             self._field(fields, code, old.fields.get(code), new.fields.get(code))
         supplements = list(held.supplements)
         for code in kinds:

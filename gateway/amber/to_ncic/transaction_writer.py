@@ -14,6 +14,7 @@ from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS, Fields
 from gateway.ncic.transaction import LIVE_HEADER, TEST_HEADER, Reply, Transaction, in_messages
 
+_PHOTO = {"IMT": "I", "MIS": "AMBER ALERT"}
 _ESSENTIAL = ("MKE", "MNP", "OCA", "PIN", "PMI")
 
 
@@ -94,9 +95,12 @@ class TransactionWriter:
             if (room := room - 1) < 0:
                 self._refused("IMN", "the record has all the images that it may")
                 break
-            image = images.new_image(record, picture, {"IMT": "I", "MIS": "AMBER ALERT"}, context)
-            context.file.put(image)
-            self.annotate(nic, supplements=(*self.current(nic).supplements, images.link(image)))
+            # The sender has the photo already, so its reply does not repeat this transaction.
+            eim = Transaction(
+                self._header(), "EIM", self.sender, _identity(record), _PHOTO, picture=picture
+            )
+            for fault in errors(engine.execute(eim, context, from_alert=True, about=nic).findings):
+                self._refused("IMN", fault.message)
         changes = {
             c: v for c, v in new.boat.items() if record.fields.get(c) == old.boat.get(c) != v
         }

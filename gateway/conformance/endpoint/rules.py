@@ -30,6 +30,8 @@ _TIMEOUT_SECONDS = 5
 
 
 class Check(Struct, frozen=True):
+    """One rule of the suite."""
+
     id: str
     extension: bool
     """It rests on what this gateway adds, and not on Nlets' published pages."""

@@ -15,6 +15,8 @@ _MAX_UNANSWERED = 3
 
 
 class Verdict(Struct, frozen=True):
+    """How an endpoint did on one rule."""
+
     id: str
     title: str
     extension: bool

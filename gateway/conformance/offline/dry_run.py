@@ -8,13 +8,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from gateway.amber import status
-from gateway.amber.alert import Alert, Topic
+from gateway.amber.alert import MAX_TEXT_LENGTH, Alert, Topic
 from gateway.amber.lifecycle import steps
 from gateway.amber.lifecycle.case import Case
 from gateway.amber.public import areas
 from gateway.amber.public.form import public_form
 from gateway.amber.to_ncic.coding import Coding
-from gateway.findings import Finding, Rule
+from gateway.findings import Finding, Rule, quote
 from gateway.formats.xml.namespaces import path_of
 from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
@@ -35,6 +35,8 @@ _HEADER = re.compile(r"^[ \t]*(?=(?:[1T]N01[^.\n]{0,15}|UM|IM)\.)", re.IGNORECAS
 
 
 class DryRun(Struct):
+    """The transactions that a message would become, and its findings."""
+
     transactions: list[Transaction]
     findings: list[Finding]
     codings: list[Coding] = []
@@ -67,7 +69,7 @@ def try_text(text: str, settings: Settings, now: datetime) -> DryRun:
 
 def try_message(parsed: ParsedMessage, settings: Settings, now: datetime) -> DryRun:
     message, alert = parsed.message, parsed.alert
-    trial = DryRun(parsed.transactions, _edits(parsed.transactions, settings, now))
+    run = DryRun(parsed.transactions, _edits(parsed.transactions, settings, now))
     if alert is not None:
         case = Case(message.header.sender, "offline", now, test=status.read(alert.status).test)
         context = Context(ChangeSet(EmptySource()), now, settings, test=case.test)
@@ -79,13 +81,16 @@ def try_message(parsed: ParsedMessage, settings: Settings, now: datetime) -> Dry
             for each in outcome.findings
             if each.rule not in _NEEDS_A_FILE
         ]
-        trial = DryRun([reply.transaction for reply in outcome.replies], findings)
-        trial.findings += _unknown_places(alert, case.sender)
+        run = DryRun([reply.transaction for reply in outcome.replies], findings)
+        run.findings += _unknown_places(alert, case.sender)
         if outcome.drafted and outcome.drafted.children:
-            trial.codings = outcome.drafted.codings
-            trial.findings += public_form(outcome.drafted, context.today)[1]
-    trial.findings = message.findings + [_located(each, parsed) for each in trial.findings]
-    return trial
+            run.codings = outcome.drafted.codings
+            run.findings += public_form(outcome.drafted, context.today)[1]
+    phrases = [coding.words for coding in run.codings]
+    phrases += [text.strip() for text in message.body.itertext() if len(text) < MAX_TEXT_LENGTH]
+    phrases = list(filter(None, phrases))
+    run.findings = message.findings + [_located(each, parsed, phrases) for each in run.findings]
+    return run
 
 
 def _unknown_places(alert: Alert, sender: str) -> list[Finding]:
@@ -111,13 +116,13 @@ def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -
     return [finding for finding in dict.fromkeys(found) if finding.rule not in _NEEDS_A_FILE]
 
 
-def _located(finding: Finding, parsed: ParsedMessage) -> Finding:
+def _located(finding: Finding, parsed: ParsedMessage, phrases: list[str]) -> Finding:
     """At the element that holds its field, or the words that it quotes; failing that, the body."""
     if finding.line:
         return finding
     body = parsed.message.body
     element = parsed.message.places.get(finding.field)
-    words = finding.message.partition('"')[2].partition('"')[0].rstrip("…")
+    words = next((each for each in phrases if quote(each) in finding.message), "")
     if element is None and words:
         element = next((each for each in body.iter() if words in (each.text or "")), None)
     element = body if element is None else element

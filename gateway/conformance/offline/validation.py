@@ -38,6 +38,8 @@ _ANY_ORI = "AZ0000000"
 
 
 class Report(Struct, frozen=True):
+    """The findings about one message."""
+
     findings: tuple[Finding, ...]
     """In the order of their lines."""
     transactions: tuple[str, ...] = ()

@@ -18,7 +18,7 @@ Row = tuple[int, str, str]
 
 
 class CodeFileError(Exception):
-    pass
+    """A code file cannot be read."""
 
 
 def read(data: bytes) -> dict[str, set[str]]:

@@ -62,6 +62,8 @@ Read = Callable[[Element, Reading], str]
 
 
 class Codec(Struct, frozen=True):
+    """The two directions between one NCIC value and its elements."""
+
     readers: dict[str, Read]
     """By element name. The first is the one that we write, where it can hold the value."""
     write: Callable[[str], str]

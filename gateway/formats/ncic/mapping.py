@@ -16,6 +16,8 @@ from gateway.wording.person import descriptors, measures
 
 
 class Value(Struct, frozen=True):
+    """An element that holds NCIC fields."""
+
     field: str
     codec: Codec
     repeats: bool = False
@@ -23,6 +25,8 @@ class Value(Struct, frozen=True):
 
 
 class Group(Struct, frozen=True):
+    """An element that holds other elements."""
+
     name: str
     members: tuple["Value | Group", ...]
     repeats: str = ""

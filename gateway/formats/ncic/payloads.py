@@ -25,7 +25,7 @@ from gateway.ncic.layout import Key
 from gateway.ncic.records.record import FieldSet
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec.codes.descriptors import ENTRY_KEYS
-from gateway.ncic.spec.fields import AS_PWI, IDENTIFIERS_PER_MESSAGE, Fields, codes
+from gateway.ncic.spec.fields import AS_PWI, FIELDS, IDENTIFIERS_PER_MESSAGE, Fields, codes
 from gateway.ncic.transaction import LIVE_HEADER, Transaction, in_messages
 from gateway.wording.person import descriptors
 
@@ -35,6 +35,8 @@ _MAX_TRANSACTIONS = 40
 
 
 class Payload(Struct, frozen=True):
+    """One NIEM payload, and the keys that it stands for."""
+
     name: str
     keys: tuple[str, ...]
     tree: Tree = ()
@@ -277,7 +279,8 @@ def _is_national(transaction: Transaction) -> bool:
     ways = {code for way in key.identity for code in way}
     fields = transaction.fields
     known = fields.keys() <= {*key.positional, *key.tagged} and transaction.identity.keys() <= ways
-    return known and fields.get("MNP") != "SA"
+    # A state may have an MNP code of its own.
+    return known and not (fields.get("MNP") and FIELDS["MNP"].fault(fields["MNP"]))
 
 
 def _content(transaction: Transaction, payload: Payload) -> str:

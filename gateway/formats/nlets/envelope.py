@@ -52,6 +52,8 @@ _SIGNATURE, _ALERT = q("ds:Signature"), q("n2-aa:AmberAlert")
 
 
 class Header(Struct, frozen=True):
+    """Who sent a message, to whom, and under which key."""
+
     key: str = ""
     sender: str = ""
     destinations: tuple[str, ...] = ()
@@ -59,6 +61,8 @@ class Header(Struct, frozen=True):
 
 
 class Message(Struct):
+    """An envelope that has passed validation."""
+
     header: Header
     body: Element
     findings: list[Finding]

@@ -27,6 +27,8 @@ class Slot(Struct, frozen=True):
 
 
 class Content(Struct):
+    """The children that one type allows."""
+
     slots: dict[str, Slot] = {}
     required: list[str] = []
     is_open: bool = False
@@ -34,6 +36,8 @@ class Content(Struct):
 
 
 class Declarations:
+    """The elements and types of a schema set."""
+
     def __init__(self, root: Path) -> None:
         self._elements: dict[str, Element] = {}
         self._types: dict[str, Element] = {}

@@ -23,6 +23,8 @@ class SchemaError(Exception):
 
 
 class Schemas:
+    """A compiled schema set."""
+
     def __init__(self, folder: Path | None = None) -> None:
         self.is_bundled = folder is None or folder.resolve() == SCHEMAS.resolve()
         self.path = SCHEMAS / "nlets.xsd" if folder is None else _root_schema(folder)

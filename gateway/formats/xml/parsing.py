@@ -40,6 +40,8 @@ _FIXES = (
 
 
 class UnreadableError(Exception):
+    """The bytes are no XML that we accept."""
+
     def __init__(self, *findings: Finding) -> None:
         super().__init__("the message cannot be read")
         self.findings = list(findings)

@@ -40,6 +40,8 @@ _POLICY = SignatureConfiguration(
 
 
 class Signer:
+    """The gateway's own key and certificate."""
+
     def __init__(self, key_pem: bytes, certificate: x509.Certificate) -> None:
         key = load_pem_private_key(key_pem, None)
         if not isinstance(key, PrivateKey):

@@ -23,12 +23,16 @@ _ABBREVIATED = codes("ORI NAM SEX RAC ETN DOB EYB HGT WGT EYE HAI DLC EDD DBF OC
 
 
 class Candidate(Struct, frozen=True):
+    """A record of the other file that may be the same person."""
+
     nic: str
     score: int
     reasons: list[Reason]
 
 
 class Candidates(Struct, frozen=True):
+    """The best candidates by description, and the best by teeth."""
+
     physical: list[Candidate]
     dental: list[Candidate]
 

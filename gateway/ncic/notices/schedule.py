@@ -9,6 +9,8 @@ from gateway.ncic.spec import dates
 
 
 class Duty(StrEnum):
+    """Something that a record makes due at a set time."""
+
     MISSING_INFORMATION = "information"
     AMBER_72_HOURS = "amber-72-hours"
     AMBER_30_DAYS = "amber-30-days"

@@ -121,6 +121,8 @@ _KEYS = (
 
 
 class California(Profile):
+    """The rules of California's agencies."""
+
     state = "CA"
     state_lines = (("FCN",), _BOAT)
     short_forms: ClassVar = {

@@ -75,6 +75,8 @@ def _list_month(execution: Execution) -> HandlerResult:
 
 
 class Ohio(Profile):
+    """The rules of Ohio's agencies."""
+
     state = "OH"
     maxima: ClassVar = {**SUPPLEMENTAL, "SMT": 9, "IMN": 13}
     state_lines = (codes("LID IDX BCI"), codes("ADR CIT STA ZIP"), codes("DRT TRT DLI LAI"))

@@ -26,6 +26,8 @@ PLACEHOLDER = re.compile(r"<image ([0-9a-f]{64})>")
 
 
 class Picture(Struct, frozen=True):
+    """An image, known by its digest."""
+
     digest: str
     media_type: str
     """By its first bytes, never by a claimed type; empty unless JPEG, PNG or GIF."""

@@ -17,6 +17,8 @@ AGE_TOLERANCE = 2
 
 
 class Lookout(Struct, frozen=True, omit_defaults=True):
+    """A live alert, as an inquiry finds it."""
+
     alert: AlertLink
     nics: tuple[str, ...] = ()
     """The records of its children, which answer to its vehicles themselves."""

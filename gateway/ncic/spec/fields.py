@@ -14,6 +14,8 @@ Fields = Mapping[str, str]
 
 
 class Field(Struct, frozen=True):
+    """An NCIC field: its code, its length and its edit."""
+
     code: str
     title: str
     shortest: int

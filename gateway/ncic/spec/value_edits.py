@@ -10,6 +10,8 @@ from gateway.ncic.spec.codes import descriptors, places
 
 
 class Edit(Struct, frozen=True):
+    """A test of one value, and the words for what it demands."""
+
     accepts: Callable[[str], object]
     demand: str
     """Completes "must be …", in rejects and in the reference."""

@@ -1,16 +1,15 @@
-"""An alert's journey: its record, its public form, and a copy for everyone who is to have it."""
+"""An alert: its record, its public form, a copy for everyone who is to have it, and the reply."""
 
 import logging
 from functools import partial
 from secrets import token_hex
 
 from msgspec import Raw, json
-from msgspec.structs import replace
 
 from gateway.amber import status, times
 from gateway.amber.alert import Alert, Topic
-from gateway.amber.lifecycle import matching, steps
-from gateway.amber.lifecycle.case import Case, Edition, Recipient
+from gateway.amber.lifecycle import editions, matching, steps
+from gateway.amber.lifecycle.case import Case, Edition
 from gateway.amber.lifecycle.steps import Outcome, Step
 from gateway.amber.public import areas
 from gateway.amber.public.areas import Area
@@ -25,13 +24,11 @@ from gateway.formats.results import Result, ResultStatus
 from gateway.ncic.records.record import alert_title
 from gateway.store.tables import alerts
 from gateway.store.tables.alerts import Version
+from gateway.switch.handlers import alert_fanout
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
 from gateway.switch.inbound.intake import Caller, ParsedMessage
 from gateway.switch.inbound.preparation import Prepared
-from gateway.switch.routing import MEMBERS, Routes
 from gateway.switch.unit_of_work import UnitOfWork
-
-_PUBLIC_STATUS = {"Alert": "Activate", "Update": "Update", "Cancel": "Cancel"}
 
 logger = logging.getLogger(__name__)
 
@@ -82,10 +79,12 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
         else:
             targets = areas.targets(case.alert or alert, case.sender)[0]
         published = _publish(unit, outcome, ready, targets, header, findings)
-        routes = _everyone(unit, case, targets, header, caller)
+        routes = alert_fanout.everyone(unit, case, targets, header, caller)
     else:
-        routes = _routes(unit, case, caller).to(header.destinations)
-    names = _send(unit, case, routes, header, caller, again=is_news, public_again=published)
+        routes = alert_fanout.routes_of(unit, case, caller).to(header.destinations)
+    names = alert_fanout.send(
+        unit, case, routes, header, caller, again=is_news, public_again=published
+    )
     findings += routing_findings(routes)
 
     result = Result(
@@ -127,8 +126,10 @@ def _resent(unit: UnitOfWork, version: Version, header: Header, caller: Caller) 
     result = json.decode(version.result, type=Result)
     case = alerts.get(unit.session, version.number)
     if case and not set(header.destinations) <= set(case.addresses):
-        routes = _routes(unit, case, caller).to(header.destinations)
-        names = _send(unit, case, routes, header, caller, again=False, public_again=False)
+        routes = alert_fanout.routes_of(unit, case, caller).to(header.destinations)
+        names = alert_fanout.send(
+            unit, case, routes, header, caller, again=False, public_again=False
+        )
         alerts.save(unit.session, case, [], unit.now)
         news = [Finding(Rule.LIFECYCLE, f"the newest version was now queued for {' '.join(names)}")]
         news = (news if names else []) + routing_findings(routes)
@@ -193,36 +194,23 @@ def _publish(
     header: Header,
     findings: list[Finding],
 ) -> bool:
-    """Make the next public edition, if this version calls for one. A test never does."""
+    """Make the next public edition, if this version calls for one."""
     case, now = outcome.case, unit.now
-    if outcome.step is Step.CANCELED:
-        if case.public is None:
-            return False
-        case.public, kind = None, "Cancel"
-    elif case.test or not outcome.understood:
-        return False
-    elif not (outcome.drafted and outcome.drafted.children and case.alert):
-        message = "nothing was published, as no child could be read from the alert"
-        findings.append(Finding(Rule.WITHHELD, message, fix="describe the child in an update"))
-        return False
-    else:
+
+    def form_of(drafted: Drafts) -> PublicAlert | None:
+        made = ready.public if ready and ready.drafted is drafted else None
         try:
-            form, withheld = _public_form(unit, outcome.drafted, ready)
+            form, withheld = made or public_form(drafted, unit.context().today)
         except Exception:
             # The agencies must have the alert even so.
             logger.exception("an alert could not be published")
-            message = "nothing was published, through a fault in the gateway"
-            findings.append(Finding(Rule.WITHHELD, message, fix="warn the public by other means"))
-            return False
-        findings += withheld
-        case.adult = form.adult
-        kind = "Update" if case.public else "Alert"
-        # Those who were warned in Spanish are kept informed in it.
-        form.spanish |= bool(case.public and case.public.spanish)
-        case.public, case.public_id = form, case.public_id or form.id or case.number
-        # Targets that are all unknown do not undo the earlier ones.
-        earlier = case.areas if case.alert.targets else []
-        case.areas = targets or earlier or _addressed_states(case, header)
+            return None
+        findings.extend(withheld)
+        return form
+
+    addressed = partial(alert_fanout.addressed_states, case, header)
+    if not (kind := editions.next_kind(outcome, form_of, targets, addressed, findings)):
+        return False
     runtime = unit.runtime
     sent = cap.time(now.astimezone(times.zone_of(case.sender, runtime.settings)))
     identifier = f"{runtime.ori}-{case.number}-{len(case.editions) + 1}"
@@ -230,91 +218,3 @@ def _publish(
     unit.session.next("published")
     unit.session.set("published at", sent)
     return True
-
-
-def _public_form(
-    unit: UnitOfWork, drafted: Drafts, ready: Prepared | None
-) -> tuple[PublicAlert, list[Finding]]:
-    if ready and ready.drafted is drafted:
-        return ready.public
-    return public_form(drafted, unit.context().today)
-
-
-def _addressed_states(case: Case, header: Header) -> list[Area]:
-    """Where an alert without targets is for: the states it was sent to, or else the sender's."""
-    home = case.sender[:2]
-    addresses = (*case.addresses, *header.destinations)
-    codes = dict.fromkeys(code for each in addresses for code in MEMBERS.get(each, [each]))
-    states = filter(None, map(areas.of_ncic_state, sorted(codes, key=lambda code: code != home)))
-    return list(states) or list(filter(None, [areas.of_ncic_state(home)]))
-
-
-def _routes(unit: UnitOfWork, case: Case, caller: Caller) -> Routes:
-    is_public = bool(case.editions) and not case.test
-    return Routes(unit.runtime, caller.peer, relayed=bool(caller.via), public=is_public)
-
-
-def _everyone(
-    unit: UnitOfWork, case: Case, targets: list[Area], header: Header, caller: Caller
-) -> Routes:
-    """Those whom this version names, and all who have had an earlier one."""
-    # Earlier addresses count too: a copy that was parked may since have been delivered.
-    addresses = dict.fromkeys((*header.destinations, *case.addresses))
-    # Earlier recipients come first, so that all of a peer's versions are in one mailbox, in order.
-    routes = _routes(unit, case, caller).also(case.recipients).to(addresses).within(targets)
-    if case.public and case.alert and not case.alert.targets:
-        # Free text has no targets. Broadcasters still get what the feed gives for their area.
-        nearby = _routes(unit, case, caller).within(case.areas).recipients
-        routes.also(each for each in nearby if unit.runtime.peers[each.peer].config.public)
-    return routes
-
-
-def _send(
-    unit: UnitOfWork,
-    case: Case,
-    routes: Routes,
-    header: Header,
-    caller: Caller,
-    *,
-    again: bool,
-    public_again: bool,
-) -> list[str]:
-    """Queue the newest version for those who are new, and if it is news for the others too."""
-    full, public, newcomers = [], [], []
-    for each in routes.recipients:
-        unserved = _unserved(unit, case, each)
-        if each.peer and unit.runtime.peers[each.peer].config.public:
-            # A broadcaster who has had the alert gets its cancel; one who has not needs none.
-            if not (case.public if unserved else public_again):
-                continue
-            public.append(each)
-        elif copy := each if again else unserved:
-            full.append(copy)
-        newcomers += [unserved] if unserved else []
-    unit.queue(header, case.payload, full, caller.via)
-    unrouted = [each for each in routes.unknown if again or each not in case.addresses]
-    unit.park(header, case.payload, unrouted, caller.via)
-    if public:
-        edition = case.editions[-1]
-        body = alert_writer.public_body(
-            case.public, case.public_id, edition.sent, _PUBLIC_STATUS[edition.kind], case.areas
-        )
-        unit.queue(Header("AA", case.sender), unit.payload(body), public, caller.via, public=True)
-    case.recipients += newcomers
-    case.addresses = list(dict.fromkeys((*case.addresses, *header.destinations)))
-    return list(dict.fromkeys(each.mailbox for each in full + public))
-
-
-def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient | None:
-    """The recipient, if it has had no version. A switch is new again for each further address."""
-    name = recipient.peer or recipient.mailbox
-    earlier = [each for each in case.recipients if (each.peer or each.mailbox) == name]
-    if not earlier:
-        return recipient
-    peer = unit.runtime.peers.get(recipient.peer)
-    if not peer or peer.config.public:
-        return None
-    passes_on = peer.config.push_url or peer.name == unit.runtime.config.gateway.upstream
-    served = {address for each in earlier for address in each.destination.split()}
-    further = [address for address in recipient.destination.split() if address not in served]
-    return replace(recipient, destination=" ".join(further)) if passes_on and further else None

@@ -11,6 +11,8 @@ from gateway.amber.free_text.mentions.scan import any_of
 
 
 class Cue(Enum):
+    """One piece of evidence of a person's role."""
+
     LABELLED_MISSING = auto()
     LABELLED_SUSPECT = auto()
     LISTED = auto()

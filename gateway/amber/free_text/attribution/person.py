@@ -20,6 +20,8 @@ NEAREST = 20
 
 
 class Person:
+    """Every reference to one person."""
+
     def __init__(self, today: date) -> None:
         self.traits = Traits(today)
         self.name: Name | None = None

@@ -17,6 +17,8 @@ _SEXES = {"M": "male", "F": "female"}
 
 
 class Reference:
+    """A person as one clause or one field speaks of them."""
+
     def __init__(self, scan: Scan, start: int, today: date) -> None:
         self.scan = scan
         self.start = self.end = start

@@ -19,6 +19,8 @@ _IS_NO_ABDUCTOR = (Cue.OFFICIAL, Cue.WITNESS, Cue.CLEARED, Cue.MISSING, Cue.ASSA
 
 
 class Roles(Struct):
+    """The people of a text, by their parts in it."""
+
     missing: list[Person]
     """Those too who are said to be found."""
     suspects: list[Person]

@@ -23,6 +23,8 @@ LABEL_CUES = {
 
 
 class Sections:
+    """The state of a form, carried from one segment to the next."""
+
     def __init__(self, today: date) -> None:
         self.today = today
         self.open: Reference | None = None

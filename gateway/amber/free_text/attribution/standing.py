@@ -19,6 +19,8 @@ from gateway.amber.free_text.segments.labels import Field, Subject
 
 
 class Standing(Enum):
+    """Whether a vehicle is to be looked for."""
+
     SOUGHT = auto()
     WITHDRAWN = auto()
     """Recovered, or ruled out."""

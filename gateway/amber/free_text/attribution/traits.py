@@ -40,6 +40,8 @@ def code_of(fact: Fact) -> object:
 
 
 class Traits:
+    """The facts and nouns that one person has so far."""
+
     def __init__(self, today: date) -> None:
         self.today = today
         self.facts: list[Fact] = []

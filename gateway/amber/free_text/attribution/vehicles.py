@@ -43,6 +43,8 @@ _A_FEATURE = re.compile(
 
 
 class Conveyance:
+    """Every mention of one vehicle and its plates."""
+
     def __init__(self) -> None:
         self.sources: list[tuple[Fact, Scan]] = []
         self.plates: list[tuple[Plate, Scan]] = []

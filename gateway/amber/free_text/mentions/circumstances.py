@@ -67,6 +67,8 @@ _ADDRESS = re.compile(
 
 
 class CaseNumber(Mention):
+    """An agency's number for the case."""
+
     number: str
 
 

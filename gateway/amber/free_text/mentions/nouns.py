@@ -6,6 +6,8 @@ from msgspec import Struct
 
 
 class Kind(StrEnum):
+    """What a noun tells of a person's age or role."""
+
     CHILD = "child"
     """A minor."""
     VICTIM = "victim"
@@ -24,6 +26,8 @@ class Kind(StrEnum):
 
 
 class Noun(Struct, frozen=True):
+    """A noun for a person."""
+
     word: str
     """The first of its synonyms."""
     kind: Kind

@@ -32,7 +32,9 @@ _ENDS_A_PHRASE = re.compile(r" (?:ALERT|PLAN|HAIR|EYES|MALE|FEMALE|NUMBER|NO\b|#
 _COPULAS = ("", "A", "AN", "IS A", "IS AN", "IS")
 
 
-class Known(Enum):
+class Familiar(Enum):
+    """How far a word is known as an ordinary one."""
+
     NOT = auto()
     """No word that we know, and so a name."""
     AS_BOTH = auto()
@@ -41,13 +43,17 @@ class Known(Enum):
 
 
 class Word(NamedTuple):
+    """A word and its place in the segment."""
+
     start: int
     end: int
     key: str
-    known: Known
+    known: Familiar
 
 
 class Run:
+    """Words in a row that may be one name."""
+
     def __init__(self, scan: Scan, words: list[Word]) -> None:
         self.scan = scan
         self.words = words
@@ -59,7 +65,7 @@ class Run:
 
     @property
     def has_an_unknown(self) -> bool:
-        return any(word.known is Known.NOT for word in self.words)
+        return any(word.known is Familiar.NOT for word in self.words)
 
     @property
     def is_in_capitals(self) -> bool:
@@ -129,7 +135,7 @@ def _may_be_all_a_name(scan: Scan) -> bool:
 
 def _known(
     scan: Scan, match: re.Match[str], key: str, *, is_marked: bool, is_all_a_name: bool
-) -> Known:
+) -> Familiar:
     """`is_marked` is true of a word that has a capital in the middle of a sentence."""
     following = scan.after(match.end(), 14)
     if scan.is_cased and scan.written[match.start()].islower() and "-" not in key[:3]:
@@ -152,10 +158,10 @@ def _known(
     elif all(map(vocabulary.is_common, key.split("-"))):
         may_be_a_name = is_marked or is_all_a_name
     elif is_marked or not vocabulary.is_shaped_like_a_word(key):
-        return Known.NOT
+        return Familiar.NOT
     else:
         may_be_a_name = True
-    return Known.AS_BOTH if may_be_a_name else Known.AS_A_WORD
+    return Familiar.AS_BOTH if may_be_a_name else Familiar.AS_A_WORD
 
 
 def _is_never_a_name(key: str) -> bool:
@@ -182,10 +188,10 @@ def _groups(scan: Scan, words: list[Word]) -> Iterator[list[Word]]:
             continue  # A nickname.
         gap = scan.left[group[-1].end : word.start] if group else ""
         has_a_stop = gap[:1] == "." and len(group[-1].key) > 1 and group[-1].key != "ST"
-        if word.known is Known.AS_A_WORD or has_a_stop or not _WITHIN_A_NAME.fullmatch(gap):
+        if word.known is Familiar.AS_A_WORD or has_a_stop or not _WITHIN_A_NAME.fullmatch(gap):
             yield group
             group = []
-        if word.known is not Known.AS_A_WORD:
+        if word.known is not Familiar.AS_A_WORD:
             group.append(word)
     yield group
 

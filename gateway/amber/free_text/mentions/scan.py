@@ -36,6 +36,8 @@ class Detail(Fact):
 
 
 class Name(Mention):
+    """A person's name, or a word that may be one."""
+
     words: str
     given: tuple[str, ...]
     """In plain capitals, like the surname. A lone word is held here, though it may be either."""
@@ -47,22 +49,30 @@ class Name(Mention):
 
 
 class PersonNoun(Mention):
+    """A noun such as "girl" or "suspects"."""
+
     noun: Noun
     count: int = 1
     """Zero for several, where the text does not say how many."""
 
 
 class Pronoun(Mention):
+    """A word such as "she" or "both"."""
+
     sex: str
     """Empty for they."""
 
 
 class Vehicle(Mention):
+    """A vehicle, with what stands beside it."""
+
     facts: list[Fact]
     """Empty for "the car"."""
 
 
 class Plate(Mention):
+    """A license plate, or only its state."""
+
     number: str
     state: str = ""
     kind: str = ""

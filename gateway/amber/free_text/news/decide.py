@@ -22,6 +22,8 @@ _OPENING = 4
 
 
 class News(Struct):
+    """What a text does to its alert."""
+
     status: str
     """In words that `gateway.amber.status` reads."""
     found: list[Person] = []

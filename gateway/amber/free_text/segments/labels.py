@@ -193,6 +193,8 @@ _OF_A_PLATE: dict[Topic | Field, Topic] = {Topic.YEAR: Topic.EXPIRY, Field.TYPE:
 
 
 class Label(Struct, frozen=True):
+    """What a form's label is about, and what it asks for."""
+
     subject: Subject | None = None
     number: str = ""
     """The 2 of VICTIM 2."""

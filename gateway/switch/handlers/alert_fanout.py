@@ -1,0 +1,106 @@
+"""Who gets an alert: those whom a version names, and all who have had an earlier one."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from gateway.amber.lifecycle.case import Case
+from gateway.amber.public import areas
+from gateway.amber.public.areas import Area
+from gateway.config.peers import KnownPeer
+from gateway.formats.alert import alert_writer
+from gateway.formats.nlets.envelope import Header
+from gateway.recipient import Recipient
+from gateway.switch.inbound.intake import Caller
+from gateway.switch.routing import MEMBERS, Routes
+from gateway.switch.unit_of_work import UnitOfWork
+
+_PUBLIC_STATUS = {"Alert": "Activate", "Update": "Update", "Cancel": "Cancel"}
+
+
+def addressed_states(case: Case, header: Header) -> list[Area]:
+    """Where an alert without targets is for: the states it was sent to, or else the sender's."""
+    home = case.sender[:2]
+    addresses = (*case.addresses, *header.destinations)
+    codes = dict.fromkeys(code for each in addresses for code in MEMBERS.get(each, [each]))
+    states = filter(None, map(areas.of_ncic_state, sorted(codes, key=lambda code: code != home)))
+    return list(states) or list(filter(None, [areas.of_ncic_state(home)]))
+
+
+def routes_of(unit: UnitOfWork, case: Case, caller: Caller) -> Routes:
+    is_public = bool(case.editions) and not case.test
+    return Routes(unit.runtime, caller.peer, relayed=bool(caller.via), public=is_public)
+
+
+def everyone(
+    unit: UnitOfWork, case: Case, targets: list[Area], header: Header, caller: Caller
+) -> Routes:
+    """Those whom this version names, and all who have had an earlier one."""
+    # Earlier addresses count too: a copy that was parked may since have been delivered.
+    addresses = dict.fromkeys((*header.destinations, *case.addresses))
+    # Earlier recipients come first, so that all of a peer's versions are in one mailbox, in order.
+    routes = (
+        routes_of(unit, case, caller).also(case.recipients).to(addresses).near(_within(targets))
+    )
+    if case.public and case.alert and not case.alert.targets:
+        # Free text has no targets. Broadcasters still get what the feed gives for their area.
+        nearby = routes_of(unit, case, caller).near(_within(case.areas)).recipients
+        routes.also(each for each in nearby if unit.runtime.peers[each.peer].config.public)
+    return routes
+
+
+def send(
+    unit: UnitOfWork,
+    case: Case,
+    routes: Routes,
+    header: Header,
+    caller: Caller,
+    *,
+    again: bool,
+    public_again: bool,
+) -> list[str]:
+    """Queue the newest version for those who are new, and if it is news for the others too."""
+    full, public, newcomers = [], [], []
+    for each in routes.recipients:
+        unserved = _unserved(unit, case, each)
+        if each.peer and unit.runtime.peers[each.peer].config.public:
+            # A broadcaster who has had the alert gets its cancel; one who has not needs none.
+            if not (case.public if unserved else public_again):
+                continue
+            public.append(each)
+        elif copy := each if again else unserved:
+            full.append(copy)
+        newcomers += [unserved] if unserved else []
+    unit.queue(header, case.payload, full, caller.via)
+    unrouted = [each for each in routes.unknown if again or each not in case.addresses]
+    unit.park(header, case.payload, unrouted, caller.via)
+    if public:
+        edition = case.editions[-1]
+        body = alert_writer.public_body(
+            case.public, case.public_id, edition.sent, _PUBLIC_STATUS[edition.kind], case.areas
+        )
+        unit.queue(Header("AA", case.sender), unit.payload(body), public, caller.via, public=True)
+    case.recipients += newcomers
+    case.addresses = list(dict.fromkeys((*case.addresses, *header.destinations)))
+    return list(dict.fromkeys(each.mailbox for each in full + public))
+
+
+def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient | None:
+    """The recipient, if it has had no version. A switch is new again for each further address."""
+    name = recipient.peer or recipient.mailbox
+    earlier = [each for each in case.recipients if (each.peer or each.mailbox) == name]
+    if not earlier:
+        return recipient
+    peer = unit.runtime.peers.get(recipient.peer)
+    if not peer or peer.config.public:
+        return None
+    passes_on = peer.config.push_url or peer.name == unit.runtime.config.gateway.upstream
+    served = {address for each in earlier for address in each.destination.split()}
+    further = [address for address in recipient.destination.split() if address not in served]
+    return replace(recipient, destination=" ".join(further)) if passes_on and further else None
+
+
+def _within(targets: list[Area]) -> Callable[[KnownPeer], str | None]:
+    return lambda peer: next(
+        (area.state for area in targets if any(map(area.overlaps, peer.areas))), None
+    )
