@@ -8,7 +8,7 @@ from gateway.store.backends.base import StoreError
 from gateway.switch.switch import Switch
 from gateway.web import auth, rendering
 from gateway.web.console import access, alerts, messages, overview, records, workbench
-from gateway.web.routes import health, public
+from gateway.web.routes import health, openapi, public
 from gateway.web.routes import messages as message_routes
 from gateway.web.state import CLOSING, SWITCH, Handler
 
@@ -42,6 +42,7 @@ def application(switch: Switch) -> web.Application:
     for module in (
         message_routes,
         health,
+        openapi,
         public,
         rendering,
         access,
