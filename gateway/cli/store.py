@@ -223,11 +223,11 @@ def parked(
 @options.database
 def unlock(operator: str, database: str) -> None:
     """Release an operator who is locked out of the console."""
-    from gateway.operators import accounts
+    from gateway.store.tables import sign_ins
 
     with _opened(database) as session, session.writing():
-        if not accounts.is_locked(session, operator):
+        if not sign_ins.is_locked(session, operator):
             raise click.ClickException(f"{operator} is not locked out")
-        accounts.release(session, operator)
+        sign_ins.release(session, operator)
         _audit(session, "unlock", operator)
     click.echo(f"{operator} may sign in again")

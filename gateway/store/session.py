@@ -60,9 +60,11 @@ class Session:
         """An empty value removes the name."""
         self._changed[name] = value
 
+    def count(self, counter: str) -> int:
+        return int(self.get(counter) or 0)
+
     def next(self, counter: str) -> int:
-        """Writers take turns, so a counter is all that a unique number needs."""
-        number = int(self.get(counter) or 0) + 1
+        number = self.count(counter) + 1
         self._changed[counter] = str(number)
         return number
 

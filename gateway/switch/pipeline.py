@@ -17,7 +17,7 @@ from gateway.formats.results import ResultStatus
 from gateway.ncic import engine
 from gateway.ncic.records.change_set import CodeLists
 from gateway.ncic.spec.characters import printable
-from gateway.store.tables import blobs, log
+from gateway.store.tables import blobs, counters, log
 from gateway.store.tables.log import Event, Exchange
 from gateway.switch.handlers import dispatch
 from gateway.switch.inbound import intake
@@ -68,7 +68,7 @@ class InboundRequest(ABC):
         else:
             for name, text in () if self.is_stored_ahead else self.texts.items():
                 blobs.put(session, name, text, unit.now)
-            unit.received_count = session.next(f"received {header.sender}")
+            unit.received_count = counters.next_received(session, header.sender)
             status, outcome, reply = self._answer(unit)
         request = None if self.is_stored_ahead else self.data
         exchange = Exchange(self.digest, request, reply, None if first else key)
@@ -107,7 +107,7 @@ class Envelope(InboundRequest):
     def _answer(self, unit: UnitOfWork) -> tuple[int, str, str]:
         result = dispatch.dispatch(unit, self.parsed, self.caller)
         key = "MPR" if self.header.key == "MPQ" else "LR"
-        counts = unit.received_count, unit.session.next(f"sent {self.header.sender}")
+        counts = unit.received_count, counters.next_sent(unit.session, self.header.sender)
         body = results.write(key, result)
         reply = replying(key, self.header, body, self.runtime, unit.now, *counts)
         return (

@@ -14,7 +14,7 @@ from gateway.ncic.records.change_set import ChangeSet
 from gateway.ncic.spec.dates import instant
 from gateway.recipient import Recipient
 from gateway.store.session import Session
-from gateway.store.tables import log, outbox, records
+from gateway.store.tables import counters, log, outbox, records
 from gateway.store.tables.log import Event, Exchange
 from gateway.store.tables.outbox import PARKED, WAITING, Delivery
 from gateway.switch.routing import Routes
@@ -48,7 +48,7 @@ class UnitOfWork:
         return Context(self.file, self.now, self.runtime.settings, test=test)
 
     def payload(self, body: str) -> int:
-        number = self.session.next("payload")
+        number = counters.next_payload(self.session)
         self._payloads[number] = body
         return number
 
@@ -62,10 +62,9 @@ class UnitOfWork:
         public: bool = False,
         state: str = WAITING,
     ) -> None:
-        session = self.session
         for each in _within_one_header(recipients):
             delivery = Delivery(
-                id=session.next("delivery"),
+                id=counters.next_delivery(self.session),
                 message=self.id,
                 peer=each.peer,
                 mailbox=each.mailbox,
@@ -79,7 +78,7 @@ class UnitOfWork:
                 via=",".join(via),
                 received=self._at,
                 received_count=self.received_count,
-                sent_count=session.next(f"sent {each.peer or each.mailbox}"),
+                sent_count=counters.next_sent(self.session, each.peer or each.mailbox),
                 queued=self._at,
                 state=state,
                 error=NO_ROUTE if state == PARKED else "",

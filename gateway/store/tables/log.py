@@ -10,7 +10,7 @@ from msgspec.structs import astuple
 from gateway.ncic.spec.dates import instant
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
-from gateway.store.tables import blobs
+from gateway.store.tables import blobs, counters
 
 
 class Event(Struct, frozen=True):
@@ -53,7 +53,7 @@ def _link(previous: str, number: int, at: str, event: Event, digest: str) -> str
 
 def next_id(session: Session) -> int:
     """The number that the next entry will have."""
-    return int(session.get("log") or 0) + 1
+    return session.count("log") + 1
 
 
 def append(session: Session, now: datetime, event: Event, exchange: Exchange | None = None) -> int:
@@ -63,15 +63,9 @@ def append(session: Session, now: datetime, event: Event, exchange: Exchange | N
     session.set("log head", link)
     session.insert("log", [(number, at, *astuple(event), digest, link)])
     if exchange:
-        row = [
-            number,
-            exchange.idempotency,
-            exchange.request_digest,
-            exchange.request,
-            exchange.reply,
-        ]
-        session.insert("messages", [row])
-        session.next(f"traffic {at[:13]} {'refused' if event.status >= 400 else 'accepted'}")
+        row = number, exchange.idempotency, exchange.request_digest, exchange.request
+        session.insert("messages", [(*row, exchange.reply)])
+        counters.count_message(session, at, refused=event.status >= 400)
     return number
 
 
@@ -117,12 +111,6 @@ def first_answer(session: Session, idempotency: str) -> tuple[str, int, str] | N
         [idempotency],
     )
     return (rows[0][0], rows[0][1], rows[0][2]) if rows else None
-
-
-def traffic(session: Session, hour: datetime) -> tuple[int, int]:
-    """The messages accepted and refused in one hour."""
-    name = f"traffic {instant(hour)[:13]}"
-    return int(session.get(f"{name} accepted") or 0), int(session.get(f"{name} refused") or 0)
 
 
 def head(session: Session) -> str:

@@ -24,7 +24,7 @@ def _in_groups(keys: Collection[str]) -> Iterable[list[str]]:
 
 
 class Records:
-    """The engine's `Source`."""
+    """The engine's `RecordSource`."""
 
     def __init__(self, session: Session) -> None:
         self.session = session
@@ -62,7 +62,7 @@ class Records:
         return alerts.lookouts(self.session, keys)
 
     def last_serial(self) -> int:
-        return int(self.session.get("serial") or 0)
+        return self.session.count("serial")
 
     def code_list(self, name: str) -> Collection[str] | None:
         session = self.session

@@ -22,7 +22,7 @@ from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header, Message
 from gateway.formats.results import Result, ResultStatus
 from gateway.ncic.records.record import alert_title
-from gateway.store.tables import alerts
+from gateway.store.tables import alerts, counters
 from gateway.store.tables.alerts import Version
 from gateway.switch.handlers import alert_fanout
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
@@ -215,6 +215,5 @@ def _publish(
     sent = cap.time(now.astimezone(times.zone_of(case.sender, runtime.settings)))
     identifier = f"{runtime.ori}-{case.number}-{len(case.editions) + 1}"
     case.editions.append(Edition(identifier, sent, kind, runtime.config.cap.sender or runtime.ori))
-    unit.session.next("published")
-    unit.session.set("published at", sent)
+    counters.count_edition(unit.session, sent)
     return True

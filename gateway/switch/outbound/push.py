@@ -16,10 +16,9 @@ import aiohttp
 from gateway.config.peers import KnownPeer
 from gateway.formats import soap
 from gateway.formats.xml.parsing import MAX_BYTES
-from gateway.ncic.spec.dates import instant
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
-from gateway.store.tables import outbox
+from gateway.store.tables import leases, outbox
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound import mailbox
 from gateway.switch.outbound.mailbox import OutboundMessage
@@ -70,7 +69,7 @@ class Pushers:
         await self._http.close()
         if self.shared and self._tasks:
             with suppress(StoreError):
-                await self.switch.store.write(self._resign)
+                await self.switch.store.write(partial(leases.resign, node=self.node))
 
     async def _keep(self) -> None:
         """Run a task for each peer that is ours to push to, and for no other."""
@@ -98,16 +97,7 @@ class Pushers:
             await asyncio.sleep(min(self.switch.runtime.config.delivery.warn_after_seconds, 60))
 
     def _lease(self, session: Session) -> bool:
-        now = self.switch.clock.now()
-        holder, _, until = session.get("pusher").partition(" ")
-        if holder != self.node and until > instant(now):
-            return False
-        session.set("pusher", f"{self.node} {instant(now + _LEASE)}")
-        return True
-
-    def _resign(self, session: Session) -> None:
-        if session.get("pusher").startswith(self.node):
-            session.set("pusher", "")
+        return leases.take(session, self.node, self.switch.clock.now(), _LEASE)
 
     async def _serve(self, name: str) -> None:
         failures, task = 0, self._tasks[name]

@@ -14,7 +14,7 @@ from aiohttp import web
 
 from gateway.operators import accounts
 from gateway.store.session import Session
-from gateway.store.tables import log
+from gateway.store.tables import log, sign_ins
 from gateway.store.tables.log import Event
 from gateway.web import rendering
 from gateway.web.console.display import Display
@@ -52,7 +52,7 @@ class Visit:
         return {each.name: each.password_hash for each in self.switch.runtime.config.operators}
 
     def signed_in(self, session: Session) -> str:
-        return accounts.signed_in(session, self.token, self.hashes(), self.now) or ""
+        return accounts.signed_in(session, self.token, self.hashes(), self.now)
 
     def event(
         self, action: str, reference: str = "", outcome: str = "done", status: int = 200
@@ -166,7 +166,7 @@ async def sign_in(request: web.Request) -> web.Response:
     visit.operator = name if stored else ""
 
     def attempt(session: Session) -> str:
-        is_locked = bool(stored) and accounts.is_locked(session, name)
+        is_locked = bool(stored) and sign_ins.is_locked(session, name)
         if stored and is_right and not is_locked:
             log.append(session, now, visit.event("sign-in"))
             return accounts.open_session(session, name, stored, now)
@@ -191,7 +191,7 @@ async def sign_in(request: web.Request) -> web.Response:
 @for_operators
 async def sign_out(visit: Visit) -> web.Response:
     def close(session: Session) -> None:
-        accounts.close_session(session, visit.token)
+        sign_ins.remove(session, visit.token)
         log.append(session, visit.now, visit.event("sign-out"))
 
     await visit.switch.store.write(close)

@@ -9,7 +9,7 @@ from gateway.config.runtime import RuntimeConfig
 from gateway.ncic.context import Context
 from gateway.ncic.records.change_set import END, ChangeSet
 from gateway.store.session import Session
-from gateway.store.tables import alerts, confirmations, log, outbox
+from gateway.store.tables import alerts, confirmations, counters, outbox
 from gateway.store.tables.outbox import Backlog
 from gateway.store.tables.records import Records
 from gateway.web.console.access import Visit, for_operators
@@ -87,7 +87,7 @@ async def overview(visit: Visit) -> web.Response:
             "queues": _queues(session, runtime),
             "parked": outbox.parked_count(session),
             "traffic": [
-                (hour.astimezone(runtime.zone), *log.traffic(session, hour)) for hour in hours
+                (hour.astimezone(runtime.zone), *counters.traffic(session, hour)) for hour in hours
             ],
         }
 

@@ -13,7 +13,7 @@ from gateway.amber.public.areas import geocoded
 from gateway.amber.public.texts import ENGLISH, SPANISH
 from gateway.formats.alert import cap
 from gateway.store.session import Session
-from gateway.store.tables import alerts, blobs
+from gateway.store.tables import alerts, blobs, counters
 from gateway.web import rendering
 from gateway.web.state import SWITCH, base_url
 
@@ -57,10 +57,10 @@ async def feed(request: web.Request) -> web.Response:
     def make(session: Session) -> bytes:
         # A cancel stays for as long as the message that it cancels could be in force.
         cases = alerts.published(session, now - cap.LIFETIME, MAX_IN_THE_FEED)
-        updated = session.get("published at") or "1970-01-01T00:00:00-00:00"
+        updated = counters.last_edition_sent(session) or "1970-01-01T00:00:00-00:00"
         return cap.feed(cases, base, switch.runtime.ori, updated).encode()
 
-    editions = await switch.store.read(lambda session: session.get("published"))
+    editions = await switch.store.read(counters.editions)
     wanted = editions, base, now.replace(second=0, microsecond=0)
     if cached.made_for != wanted:
         body = await switch.store.read_slow(make)

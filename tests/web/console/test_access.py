@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 
 from gateway.operators import accounts
+from gateway.store.tables import sign_ins
 from tests.support.console_client import CONFIG, PASSWORD, SAMPLE, Visitor, audited, signed_in
 from tests.support.servers import NOW, run
 
@@ -85,7 +86,7 @@ def test_cjis_ac_7_counts_failures_within_fifteen_minutes(ncic, minutes, is_lock
     with ncic.session.writing():
         for each in minutes:
             accounts.note_failure(ncic.session, "dispatch", NOW + timedelta(minutes=each))
-        assert accounts.is_locked(ncic.session, "dispatch") == is_locked
+        assert sign_ins.is_locked(ncic.session, "dispatch") == is_locked
 
 
 def test_a_password_in_the_name_box_is_not_logged(gateway):

@@ -1,0 +1,45 @@
+"""Running numbers, kept in `state`. The write lock makes each of them unique."""
+
+from datetime import datetime
+
+from gateway.ncic.spec.dates import instant
+from gateway.store.session import Session
+
+
+def next_payload(session: Session) -> int:
+    return session.next("payload")
+
+
+def next_delivery(session: Session) -> int:
+    return session.next("delivery")
+
+
+def next_received(session: Session, sender: str) -> int:
+    return session.next(f"received {sender}")
+
+
+def next_sent(session: Session, recipient: str) -> int:
+    return session.next(f"sent {recipient}")
+
+
+def count_edition(session: Session, sent: str) -> None:
+    session.next("published")
+    session.set("published at", sent)
+
+
+def editions(session: Session) -> int:
+    return session.count("published")
+
+
+def last_edition_sent(session: Session) -> str:
+    return session.get("published at")
+
+
+def count_message(session: Session, at: str, *, refused: bool) -> None:
+    session.next(f"traffic {at[:13]} {'refused' if refused else 'accepted'}")
+
+
+def traffic(session: Session, hour: datetime) -> tuple[int, int]:
+    """The messages accepted and refused in one hour."""
+    name = f"traffic {instant(hour)[:13]}"
+    return session.count(f"{name} accepted"), session.count(f"{name} refused")
