@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, wraps
+from itertools import chain
 from typing import TypeVar
 
 from gateway.ncic.spec.characters import fold
@@ -48,36 +49,38 @@ def listed_codes(text: str, valid: frozenset[str]) -> tuple[str, ...]:
 class Lexicon:
     """Phrases and what they mean. Where two phrases start on one word, the longer wins."""
 
-    def __init__(self, *tables: Mapping[str, str]) -> None:
-        """Each table maps a meaning to its phrases, separated by commas."""
-        self._meanings: dict[tuple[str, ...], str] = {(",",): ",", (".",): "."}
-        self._longest = {",": 1, ".": 1}
-        for table in tables:
-            for meaning, phrases in table.items():
-                for phrase in phrases.split(","):
-                    self._learn(tuple(words(phrase)), meaning)
+    def __init__(self, *tables: Mapping[str, str], keys: Iterable[str] = ()) -> None:
+        """Each table maps a meaning to its phrases, separated by commas.
 
-    def _learn(self, phrase: tuple[str, ...], meaning: str) -> None:
-        if self._meanings.setdefault(phrase, meaning) != meaning:
-            raise ValueError(f"{' '.join(phrase)} has two meanings")
-        self._longest[phrase[0]] = max(len(phrase), self._longest.get(phrase[0], 0))
+        `keys`, given instead, are phrases run together, which match however a text spaces them.
+        """
+        self._gap = " " if tables else ""
+        self.meanings = {key: key for key in (",", ".", *keys)}
+        for meaning, phrases in chain.from_iterable(table.items() for table in tables):
+            for phrase in (" ".join(words(each)) for each in phrases.split(",")):
+                if self.meanings.setdefault(phrase, meaning) != meaning:
+                    raise ValueError(f"{phrase} has two meanings")
+        self._beginnings = {
+            p[:at] for p in self.meanings for at in range(1, len(p)) if p.startswith(self._gap, at)
+        }
+
+    def phrases(self, text: Sequence[str]) -> list[str]:
+        """The words, grouped from the left. One that begins no known phrase stands as itself."""
+        found = []
+        start = 0
+        while start < len(text):
+            phrase = joined = text[start]
+            end = start = start + 1
+            while joined in self._beginnings and end < len(text):
+                joined, end = joined + self._gap + text[end], end + 1
+                if joined in self.meanings:
+                    phrase, start = joined, end
+            found.append(phrase)
+        return found
 
     def scan(self, text: Sequence[str]) -> list[str | None]:
-        """The meaning of each phrase in turn, with None for each word that is not known.
-
-        A comma or a full stop, where the caller has kept one, means itself.
-        """
-        found: list[str | None] = []
-        at = 0
-        while at < len(text):
-            meaning, length = None, 1
-            for length in range(self._longest.get(text[at], 0), 0, -1):
-                meaning = self._meanings.get(tuple(text[at : at + length]))
-                if meaning is not None:
-                    break
-            found.append(meaning)
-            at += length
-        return found
+        """Each phrase's meaning; None for an unknown word. A comma or full stop means itself."""
+        return list(map(self.meanings.get, self.phrases(text)))
 
     def read(self, text: str) -> tuple[str, ...]:
         """The distinct meanings of a short text; none unless every word is known."""

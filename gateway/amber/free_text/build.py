@@ -16,10 +16,11 @@ from gateway.amber.free_text.attribution.traits import LOOKS
 from gateway.amber.free_text.attribution.vehicles import Vehicles
 from gateway.amber.free_text.incident import Incident
 from gateway.amber.free_text.mentions.circumstances import CaseNumber
-from gateway.amber.free_text.mentions.scan import Fact, Name, Plate, Scan, word_set
+from gateway.amber.free_text.mentions.scan import Fact, Name, Plate, Scan
 from gateway.amber.free_text.news.decide import News
 from gateway.amber.free_text.segments.labels import Field, Subject
 from gateway.amber.status import Action
+from gateway.ncic.spec.characters import word_set
 
 MAX_MENTIONS = 400
 MAX_REMARKS = 100

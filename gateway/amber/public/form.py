@@ -11,6 +11,7 @@ from gateway.amber.public.privacy import MEDICAL, PrivacyFilter, before_remark, 
 from gateway.amber.to_ncic.coding import Coder, name_words
 from gateway.amber.to_ncic.draft import Drafts
 from gateway.findings import Finding, Rule
+from gateway.ncic.records.names import SUFFIXES
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes import descriptors, places, vehicles
 from gateway.ncic.spec.fields import Fields
@@ -311,7 +312,7 @@ def _descriptors_in_words(fields: Fields) -> dict[Topic, str]:
 def _in_speaking_order(name: str) -> str:
     """With the sender's own accents and capitals, unless it is all capitals."""
     surname, comma, given = (part.strip() for part in name.partition(","))
-    is_inverted = comma and given.upper().strip(".") not in ("JR", "SR", "II", "III", "IV")
+    is_inverted = comma and given.upper().strip(".") not in SUFFIXES
     given, _, suffix = given.partition(",")
     spoken = f"{given} {surname}{suffix}" if is_inverted else name
     if not spoken.isupper():

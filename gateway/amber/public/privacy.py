@@ -6,58 +6,90 @@ hold something private is withheld whole, since what is left after cutting could
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, product
 
 from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.to_ncic.coding import name_words
-from gateway.ncic.spec.characters import fold
+from gateway.ncic.spec.characters import fold, word_set
 
 NUMBER = "an identifying number"
 BIRTH_DATE = "a birth date"
 MEDICAL = "medical details"
 REMARKS = "remarks for law enforcement"
 
-_MONTH_NAMES = (
-    *("JAN(?:UARY)?|ENE(?:RO)?", "FEB(?:RUARY|RERO)?", "MAR(?:CH|ZO)?", "APR(?:IL)?|ABR(?:IL)?"),
-    *("MAYO?", "JUN(?:E|IO)?", "JUL(?:Y|IO)?", "AUG(?:UST)?|AGO(?:STO)?"),
-    *("SEP(?:TI?EMB(?:ER|RE)|T)?", "OCT(?:OBER|UBRE)?", "NOV(?:EMBER|IEMBRE)?"),
-    "DEC(?:EMBER)?|DIC(?:IEMBRE)?",
-)
-_MONTHS = [re.compile(names) for names in _MONTH_NAMES]
-_MONTH = f"(?:{'|'.join(_MONTH_NAMES)})(?![A-Z])"
+# What is withheld, by reason. Commas part the entries, which are whole words in any case, except:
+#   diabet*          a star ends a stem, which anything may follow
+#   heart/liver x    a slash parts the choices for one word
+#   self?harm        a question mark is any one character
+_PRIVATE_WORDS = {
+    NUMBER: """ssn*, ss#*, ss #*, social sec*, seguro social*,
+        driver/drivers/driver's/driver'/operator/operators/operator's/operator' lic*""",
+    BIRTH_DATE: "date of birth*, birth date*, birthdate*, fecha de nac*",
+    MEDICAL: """addict*, adhd*, alergi*, allerg*, anemi*, anxiety*, asperger*, asthma*, autis*,
+        bipolar*, cancer*, card pacem*, chemo*, convulsion*, dementia*, depress*, diabet*, diagnos*,
+        dialysis*, disab*, discapaci*, disease*, disorder*, dystrophy*, embaraz*, enferma*,
+        enfermed*, enfermo*, epilep*, epipen*, epi/epi- pen*, epi-pen*, feeding tube*, fibrosis*,
+        hemophil*, hepatitis*, hiv, illness*, inhala*, inhale*, insulin*, leukem*, med pump*,
+        medica/medicas/medico/medicos, medical*, medicament*, medicat*, medicina*, medicine*, meds,
+        mental*, nonverbal*, non/non- verbal*, non-verbal*, pacemaker*, padece*, palsy*, pregnan*,
+        prescri*, psychi*, psycho*, ptsd*, schizo*, seizure*, self?harm*, shunt*, sickle cell*,
+        sindrome*, special needs*, suffers from*, suicid*, syndrome*, transplant*, tubercul*,
+        tumor*, con/de/el/tiene asma,
+        heart/kidney/liver cond*/defect*/fail*/murmur*/problem*/surgery*""",
+    REMARKS: """abuse*, abuso*, confidential*, criminal hist*/rec*, fouo, informant*, molest*,
+        officer safety*, on parole*/probation*, pinged, pinging, priors, rape, raped, sex offender*,
+        sexual*, warrant, warrants, internal/official use*, law?enforcement?dissem*,
+        law?enforcement?eyes*, law?enforcement?only*, law?enforcement?sensitive*,
+        law?enforcement?use*, le/leo/leos/les/officers/police only*,
+        le/leo/leos/les/officers/police use only*,
+        not for broadcast*/dissem*/media*/public*/release*,
+        not for the broadcast*/dissem*/media*/public*/release*,
+        do not broadcast*/disclose*/dissem*/publish*/release*,
+        don't broadcast*/disclose*/dissem*/publish*/release*""",
+}
+# An entry does not count inside one of these: places, things to be seen, and promises to callers.
+_SITE = "building/campus/center/centre/clinic/ctr/district/dr/drive/institute/park/pkwy/plaza"
+_EXCEPTIONS = f"""abuse/abuso/cancer/dialysis/medical {_SITE}, mental health {_SITE},
+    medicine bow/hat/lake/lodge/park, prescription eyeglasses*/glasses*/sunglasses*,
+    disabled car/parking*/placard*/plate*/tag*/vehicle*/vet*,
+    are/kept/remain confidential*, confidential hotline*/tip*"""
+
+
+def _any_of(entries: str) -> str:
+    """The expression for entries written as above."""
+    choices = ([word.split("/") for word in entry.split()] for entry in entries.upper().split(","))
+    phrases = (re.escape(" ".join(words)) + r"\b" for each in choices for words in product(*each))
+    return "|".join(phrases).replace(r"\*\b", "").replace(r"\?", ".")
+
+
+_MONTH_NAMES = """JAN JANUARY ENE ENERO, FEB FEBRUARY FEBRERO, MAR MARCH MARZO, APR APRIL ABR ABRIL,
+    MAY MAYO, JUN JUNE JUNIO, JUL JULY JULIO, AUG AUGUST AGO AGOSTO,
+    SEP SEPT SEPTEMBER SEPTEMBRE SEPTIEMBER SEPTIEMBRE, OCT OCTOBER OCTUBRE, NOV NOVEMBER NOVIEMBRE,
+    DEC DECEMBER DIC DICIEMBRE""".split(",")
+_MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+_MONTH = f"(?:{'|'.join(_MONTHS)})(?![A-Z])"
 _PART = rf"(\d{{1,4}}(?!\d)|{_MONTH})"
 _GAP = r"(?:ST|ND|RD|TH)?[-/., ']{0,3}(?:(?:OF|DEL?) )?"
 _DATE = re.compile(rf"(?<![A-Z0-9])(?={_PART}{_GAP}{_PART}{_GAP}{_PART})")
 _NOT_ALPHANUMERIC = re.compile("[^A-Z0-9]")
 _DIGITS = re.compile(r"\d+")
 
-# Each starts at the start of a word. The exceptions are names, places and things to be seen:
-# Nic, Medicine Bow, a parque nacional, a birthday party, prescription glasses.
-_SITE = r"(CENT(ER|RE)|CTR|PLAZA|PARK|PKWY|DISTRICT|CAMPUS|BUILDING|CLINIC|DR|DRIVE|INSTITUTE)\b"
+# Some words count only before a number or a date: Nic is a name, and a birthday may be a party.
+_NUMBER_LABEL = _any_of("dl, dln, ncic, nic, oln, passport, soc") + r"|D/L\b|LICENCIA DE [A-Z]+\b"
+_BIRTH_LABEL = _any_of("born, birthday, bday, b-day, nacio, nacida, nacido")
+_THEN_FIVE_DIGITS = r"[^,;\d]{0,14}(\d-?){5}"
+_THEN_A_DATE = rf"\W{{1,3}}((ON|IN|IS|EL|EN|THE) ){{0,2}}(\d|{_MONTH})"
+_LETTER_AND_DIGITS = r"[A-Z]-?\d{7,14}\b"
+_DOTTED_DOB = r"D\.? ?O\.? ?B(?![A-Z])"
+_SHAPES = {
+    NUMBER: [_LETTER_AND_DIGITS, f"({_NUMBER_LABEL}){_THEN_FIVE_DIGITS}"],
+    BIRTH_DATE: [_DOTTED_DOB, f"({_BIRTH_LABEL}){_THEN_A_DATE}"],
+}
 _PRIVATE = {
-    NUMBER: r"[A-Z]-?\d{7,14}\b|SSN|SS ?#|SOCIAL SEC|SEGURO SOCIAL|(DRIVER|OPERATOR)'?S? LIC"
-    r"|(SOC|NCIC|NIC|OLN|DLN?|D/L|PASSPORT|LICENCIA DE [A-Z]+)\b[^,;\d]{0,14}(\d-?){5}",
-    BIRTH_DATE: r"D\.? ?O\.? ?B(?![A-Z])|DATE OF BIRTH|BIRTH ?DATE|FECHA DE NAC"
-    rf"|(BORN|BIRTHDAY|B-?DAY|NACI(O|D[OA]))\W{{1,3}}((ON|IN|IS|EL|EN|THE) ){{0,2}}(\d|{_MONTH})",
-    MEDICAL: rf"MEDIC(AL(?! {_SITE})|AT|AMENT|INA|[OA]S?\b|INE(?! (BOW|HAT|LAKE|LODGE|PARK)\b))"
-    rf"|(CANCER|DIALYSIS|MENTAL HEALTH)(?! {_SITE})|MENTAL(?! HEALTH)|MEDS\b|DIABET|INSULIN|AUTIS"
-    r"|ASTHMA|(TIENE|PADECE|CON|DE|EL) ASMA\b|INHAL[EA]|EPILEP|SEIZURE|CONVULSION|ALLERG|ALERGI"
-    r"|EPI-? ?PEN|HEMOPHIL|SUICID|SELF.HARM|BIPOLAR|SCHIZO|DEPRESS|ANXIETY|ADHD|PTSD|HIV\b"
-    r"|DEMENTIA|HEPATITIS|TUBERCUL|LEUKEM|TUMOR|CHEMO|TRANSPLANT|FIBROSIS|DYSTROPHY|ANEMI"
-    r"|SYNDROME|SINDROME|DISORDER|DISEASE|ILLNESS|ENFERM(ED|[OA])|DIAGNOS|PSYCH[IO]|ASPERGER"
-    r"|DISAB(?!LED (PLATE|TAG|VET|PLACARD|PARKING|VEHICLE|CAR\b))|DISCAPACI|PREGNAN|EMBARAZ"
-    r"|PRESCRI(?!PTION (EYE|SUN)?GLASSES)|PACEMAKER|CARD PACEM|MED PUMP|SHUNT|FEEDING TUBE|PALSY"
-    r"|SICKLE CELL|NON-? ?VERBAL|SPECIAL NEEDS|SUFFERS FROM|PADECE|ADDICT"
-    r"|(HEART|KIDNEY|LIVER) (COND|DEFECT|FAIL|PROBLEM|MURMUR|SURGERY)",
-    REMARKS: r"LAW.ENFORCEMENT.(USE|ONLY|SENSITIVE|DISSEM|EYES)|(OFFICIAL|INTERNAL) USE|FOUO\b"
-    r"|(LEO?S?|POLICE|OFFICERS) (USE )?ONLY|NOT FOR (THE )?(PUBLIC|RELEASE|BROADCAST|MEDIA|DISSEM)"
-    r"|(DO NOT|DON'T) (RELEASE|BROADCAST|DISCLOSE|PUBLISH|DISSEM)|OFFICER SAFETY|INFORMANT"
-    r"|(?<!ARE )(?<!REMAIN )(?<!KEPT )CONFIDENTIAL(?! (TIP|HOTLINE))|WARRANTS?\b"
-    r"|CRIMINAL (HIST|REC)|SEX OFFENDER|ON (PAROLE|PROBATION)|PRIORS\b|PING(ED|ING)\b"
-    rf"|ABUS[EO](?! {_SITE})|SEXUAL|MOLEST|RAPED?\b",
-}  # fmt: skip
-_PATTERNS = {what: re.compile(rf"\b(?:{words})") for what, words in _PRIVATE.items()}
-_ANY_PRIVATE = re.compile(rf"\b(?:{'|'.join(_PRIVATE.values())})")
+    reason: re.compile(rf"\b(?:{'|'.join([_any_of(entries), *_SHAPES.get(reason, ())])})")
+    for reason, entries in _PRIVATE_WORDS.items()
+}
+_EXCEPTED = re.compile(_any_of(_EXCEPTIONS))
 # An SSN or the digits of a NIC, but not a ZIP+4 code.
 _NINE_DIGITS = re.compile(r"(?<!\d)(\d{3}[- .]\d\d[- .]?\d{4}|\d{9})(?!\d)")
 # The SMT codes of conditions, medicines and drug abuse.
@@ -65,16 +97,15 @@ _MEDICAL_CODE = re.compile(r"(^|[,;/] ?)(MC|TD|DA) [A-Z]")
 _MAX_PLATE_LENGTH, _MAX_PLATES = 8, 20
 
 # What a medical note says besides the condition or the medicine.
-_EVERYDAY = frozenset(
-    """
+_EVERYDAY = word_set("""
     NONE UNKNOWN REPORTED PROVIDED APPLICABLE POSSIBLE POSSIBLY BELIEVED REQUIRE REQUIRES REQUIRED
     NEEDED WITHOUT WITHIN BEFORE DURING SHOULD CANNOT UNABLE BECOME BECOMES CARRIES CARRYING WEARING
     GLASSES BRACES BRACELET NECKLACE BACKPACK CHILDREN VICTIM SUSPECT MOTHER FATHER PARENT PARENTS
     FAMILY POLICE OFFICERS PEOPLE STRANGERS SCHOOL HOSPITAL MEDICAL CONDITION CONDITIONS IMMEDIATE
     IMMEDIATELY URGENT DANGER DANGEROUS SEVERE SERIOUS ATTENTION MISSING APPROACH APPROACHED MORNING
     EVENING MONTHS RECENT RECENTLY LITTLE SPEAKS ENGLISH SPANISH HEALTHY YELLOW ORANGE PURPLE SILVER
-    VEHICLE CONTACT PLEASE INFORMATION NECESITA REQUIERE""".split()
-)
+    VEHICLE CONTACT PLEASE INFORMATION NECESITA REQUIERE
+""")
 
 
 class PrivacyFilter:
@@ -108,8 +139,11 @@ class PrivacyFilter:
             text = text.replace(plate, "") if has_a_digit or text == plate else text
         if has_digits and _NINE_DIGITS.search(text):
             return NUMBER
-        if _ANY_PRIVATE.search(text):
-            return next(what for what, pattern in _PATTERNS.items() if pattern.search(text))
+        for reason, pattern in _PRIVATE.items():
+            if starts := {found.start() for found in pattern.finditer(text)}:
+                excepted = (range(*found.span()) for found in _EXCEPTED.finditer(text))
+                if starts.difference(*excepted):
+                    return reason
         return MEDICAL if self._medical and self._medical.intersection(_words(text)) else ""
 
     def _has_known_number(self, text: str) -> bool:
@@ -124,7 +158,7 @@ class PrivacyFilter:
         if self._births.intersection(_DIGITS.findall(text)):
             return True
         for parts in _DATE.findall(text):
-            first, second, third = map(_value, parts)
+            first, second, third = (_MONTHS.get(part) or int(part) for part in parts)
             if f"{first:02}{second:02}{third:02}" in self._births:
                 return True
             for year, *rest in ((first, second, third), (third, first, second)):
@@ -163,12 +197,6 @@ def _spellings(born: str) -> Iterator[str]:
     month, day = born[4:6], born[6:]
     for year in (born[:4], born[2:4]):
         yield from (year + month + day, month + day + year, day + month + year)
-
-
-def _value(part: str) -> int:
-    if part.isdigit():
-        return int(part)
-    return next(number for number, names in enumerate(_MONTHS, 1) if names.fullmatch(part))
 
 
 def _squeezed(text: str) -> str:

@@ -1,6 +1,5 @@
 """Turning the words about one person or vehicle into NCIC fields. Nothing is invented."""
 
-import re
 from collections.abc import Callable, Iterable
 from datetime import date
 from functools import cached_property
@@ -21,7 +20,7 @@ from gateway.wording.person import conditions, descriptors, jewelry, marks, meas
 from gateway.wording.vehicle import plates
 
 Reader = Callable[[str], str | None]
-ListReader = Callable[[str], Iterable[str]]
+ListReader = Callable[[str, bool], Iterable[str]]
 
 _DESCRIPTORS: tuple[tuple[Topic, str, Reader], ...] = (
     (Topic.SEX, "SEX", descriptors.sex),
@@ -34,8 +33,8 @@ _DESCRIPTORS: tuple[tuple[Topic, str, Reader], ...] = (
     (Topic.SKIN, "SKN", descriptors.skin),
 )
 _LISTS: tuple[tuple[Topic, str, ListReader], ...] = (
-    (Topic.SSN, "SOC", lambda text: filter(None, [numbers.ssn(text)])),
-    (Topic.CITIZENSHIP, "CTZ", places.countries),
+    (Topic.SSN, "SOC", lambda text, _: filter(None, [numbers.ssn(text)])),
+    (Topic.CITIZENSHIP, "CTZ", lambda text, _: places.countries(text)),
     (Topic.MARKS, "SMT", marks.marks),
     (Topic.EYEWEAR, "SMT", marks.eyewear),
     (Topic.MEDICAL, "SMT", conditions.medical_marks),
@@ -43,7 +42,6 @@ _LISTS: tuple[tuple[Topic, str, ListReader], ...] = (
     (Topic.CAUTION, "CMC", conditions.cautions),
     (Topic.JEWELRY, "JWT", jewelry.jewelry),
 )
-_PERSON_WORD = re.compile(r"\b(?:(suspect|subject|abductor)|child|victim)\b", re.IGNORECASE)
 _CUT_TO_FIT = frozenset(("NAM", "AKA", "LIC", "VIN"))
 _NAME_PARTS = (Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
 
@@ -192,8 +190,7 @@ class Coder:
                 if code not in self.lists.get(field, ()):
                     self._listed(topic, code, field, [code])
             for words in self.subject_words.words.get(topic, ()):
-                own = _as_the_subject(words) if is_suspect else words
-                self._listed(topic, words, field, list(read(own)) or [None])
+                self._listed(topic, words, field, list(read(words, is_suspect)) or [None])
 
     def _listed(self, topic: Topic, words: str, field: str, found: Iterable[str | None]) -> None:
         for each in found:
@@ -312,11 +309,6 @@ def _within_length(name: str | None) -> str | None:
     longest = FIELDS["NAM"].longest
     surname, _, given = name.partition(",")
     return f"{surname[: longest - 2].rstrip(' -')},{given}"[:longest].rstrip(" -")
-
-
-def _as_the_subject(words: str) -> str:
-    """The readers take words to be about the child, and pass over what is said of a suspect."""
-    return _PERSON_WORD.sub(lambda word: "child" if word[1] else "someone", words)
 
 
 def plates_of(group: list[SubjectWords]) -> set[str]:

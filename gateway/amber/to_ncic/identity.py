@@ -9,8 +9,6 @@ from gateway.ncic.records import names
 from gateway.ncic.records.record import FieldSet, Record
 from gateway.ncic.spec.fields import FIELDS
 
-_SUFFIXES = frozenset("JR SR II III IV".split())
-
 
 def known_as(person: FieldSet) -> list[str]:
     readings = person.search_names if isinstance(person, Draft | Record) else ()
@@ -34,7 +32,7 @@ def _same_name(one: str, other: str) -> bool:
 @lru_cache(maxsize=1024)
 def _compared(name: str) -> tuple[str, str, tuple[str, ...]]:
     """The letters of the surname and of the given names, and those names one by one."""
-    given = tuple(each for each in names.given_names(name) if each not in _SUFFIXES)
+    given = tuple(each for each in names.given_names(name) if each not in names.SUFFIXES)
     return _letters(names.surname(name)), _letters("".join(given)), given
 
 

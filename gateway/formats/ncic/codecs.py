@@ -14,6 +14,7 @@ from gateway.findings import Finding, Rule
 from gateway.formats.validation.diagnostics import at
 from gateway.formats.xml.namespaces import Element, local, q
 from gateway.formats.xml.writing import leaf, nested, node
+from gateway.ncic.records.names import SUFFIXES
 from gateway.ncic.spec import characters, dates
 from gateway.wording import vehicles
 from gateway.wording.person import measures
@@ -23,7 +24,7 @@ _MAKES = (q("nc:ItemMakeName"), q("j:VehicleMakeCode"))
 _NEARBY = 8
 _NCIC_MEASURE = re.compile(r"\d{3}(-\d{3})?|UNK")
 # The comma of "John Smith, Jr." is not the comma of LAST,FIRST.
-_ONLY_A_SUFFIX_FOLLOWS = re.compile(r", (JR|SR|II|III|IV)$")
+_ONLY_A_SUFFIX_FOLLOWS = re.compile(f", ({'|'.join(SUFFIXES)})$")
 
 
 class Reading:

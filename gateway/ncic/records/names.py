@@ -7,6 +7,7 @@ import jellyfish
 
 from gateway.ncic.records import nysiis
 
+SUFFIXES = ("JR", "SR", "II", "III", "IV")
 _NOT_A_LETTER = re.compile("[^A-Z]")
 
 

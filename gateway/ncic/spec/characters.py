@@ -14,6 +14,10 @@ def fold(text: str) -> str:
     return (text if text.isascii() else anyascii(text)).upper()
 
 
+def word_set(listing: str) -> frozenset[str]:
+    return frozenset(listing.split())
+
+
 def free_text(text: str) -> str:
     """Any text as a free-text field can hold it, with as much of its meaning as possible."""
     text = fold(text)

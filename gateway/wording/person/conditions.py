@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from gateway.ncic.spec.characters import word_set
 from gateway.ncic.spec.codes.marks import MARKS
 from gateway.wording.lexicon import FILLER, Lexicon, listed_codes, unique
 from gateway.wording.person.marks import marks_among
@@ -115,26 +116,26 @@ _CONDUCT = Lexicon(
         FILLER: """a, an, and, /, he, she, child, subject, is, has, be, to, known, should, consider,
             considered, caution, use, warning, registered, convicted, very, extremely, dangerous,
             with, gun, handgun, pistol, rifle, shotgun, firearm, knife, toward police,
-            towards police, toward law enforcement, towards law enforcement""",
+            towards police, toward law enforcement, towards law enforcement, suspect, abductor""",
     },
     {FILLER: ",".join(row.phrases for row in _CONDITIONS)},
 )
-_CAUTIONS = frozenset("00 05 10 15 20 25 30 35 40 50 55 60 65 70 80 85 90".split())
+_CAUTIONS = word_set("00 05 10 15 20 25 30 35 40 50 55 60 65 70 80 85 90")
 
 
-def medical_marks(text: str) -> tuple[str, ...]:
+def medical_marks(text: str, of_suspect: bool = False) -> tuple[str, ...]:
     """The SMT codes for conditions and medicines, then for aids and impairments."""
     if codes := listed_codes(text, MARKS):
         return codes
-    words = affirmed(text)
-    return unique((*(condition.mark for condition in _conditions(words)), *marks_among(words)))
+    words = affirmed(text, of_suspect)
+    return unique((*(each.mark for each in _conditions(words)), *marks_among(words, of_suspect)))
 
 
-def cautions(text: str) -> tuple[str, ...]:
+def cautions(text: str, of_suspect: bool = False) -> tuple[str, ...]:
     """The CMC codes. Never 01, which means nothing without its explanation."""
     if codes := listed_codes(text, _CAUTIONS):
         return codes
-    words = affirmed(text)
+    words = affirmed(text, of_suspect)
     return unique((*_conduct(words), *(condition.caution for condition in _conditions(words))))
 
 

@@ -46,11 +46,11 @@ _WORN_AT = re.compile(
 _PIECE_AT = {"ANKLE": "ANKLET", "NECK": "NECKLACE", "EAR": "EARRING"}
 
 
-def jewelry(text: str) -> tuple[str, ...]:
+def jewelry(text: str, of_suspect: bool = False) -> tuple[str, ...]:
     """The JWT code of every piece that the text affirms, in its order."""
     if codes := listed_codes(text, _CODES):
         return codes
-    worn = _WORN_AT.sub(_piece, " ".join(affirmed(text)))
+    worn = _WORN_AT.sub(_piece, " ".join(affirmed(text, of_suspect)))
     return unique(code for code in _JEWELRY.scan(worn.split()) if code and code in _CODES)
 
 

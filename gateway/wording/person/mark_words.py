@@ -131,7 +131,7 @@ LINKS = {
 }
 
 # Words that may stand inside a site or before a mark without changing its code.
-MODIFIERS = """a, an, the, his, her, their, he, she, child, victim, is, are, has, have, located,
+MODIFIERS = """a, an, the, his, her, their, he, she, is, are, has, have, located,
     area, la, el, one, two, three, four, several, multiple, numerous, many, various, some, 1, 2,
     3, 4, small, large, big, little, tiny, long, faint, faded, visible, noticeable, prominent,
     distinctive, old, healed, surgical, surgery, burn, acne, vertical, horizontal, round, raised,

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from gateway.ncic.spec.codes.marks import MARKS, SITED_MARKS
 from gateway.wording.lexicon import FILLER, Lexicon, listed_codes, unique
 from gateway.wording.person import mark_words
-from gateway.wording.statements import affirmed
+from gateway.wording.statements import SUBJECTS, affirmed
 
 _ROLES = {
     "K": mark_words.KINDS,
@@ -71,19 +71,20 @@ _EYEWEAR_ALONE = Lexicon(
 )
 
 
-def marks(text: str) -> tuple[str, ...]:
+def marks(text: str, of_suspect: bool = False) -> tuple[str, ...]:
     """The SMT code of everything that the text affirms, in its order."""
-    return listed_codes(text, MARKS) or marks_among(affirmed(text))
+    return listed_codes(text, MARKS) or marks_among(affirmed(text, of_suspect), of_suspect)
 
 
-def eyewear(text: str) -> tuple[str, ...]:
+def eyewear(text: str, of_suspect: bool = False) -> tuple[str, ...]:
     """The SMT codes for an eyewear field, where "wire rimmed" can only mean glasses."""
-    return tuple(code for code in marks(text) if code in _EYEWEAR) or _EYEWEAR_ALONE.read(text)
+    found = marks(text, of_suspect)
+    return tuple(code for code in found if code in _EYEWEAR) or _EYEWEAR_ALONE.read(text)
 
 
-def marks_among(words: list[str]) -> tuple[str, ...]:
+def marks_among(words: list[str], of_suspect: bool) -> tuple[str, ...]:
     """The SMT codes in words already known to be affirmed."""
-    terms = _terms(words)
+    terms = _terms(words, SUBJECTS[of_suspect])
     roles = "".join(term[0] for term in terms)
     names = [term[1:] for term in terms]
     found = [(at.start(), names[at.start()]) for at in _FEATURE.finditer(roles) if at["feature"]]
@@ -92,11 +93,11 @@ def marks_among(words: list[str]) -> tuple[str, ...]:
     return unique(code for _, code in sorted(found, key=lambda entry: entry[0]))
 
 
-def _terms(words: list[str]) -> list[str]:
+def _terms(words: list[str], subjects: frozenset[str]) -> list[str]:
     """Each phrase as its role's letter followed by its name."""
     terms: list[str] = []
-    for meaning in _LEXICON.scan(words):
-        if meaning == FILLER:
+    for phrase in _LEXICON.phrases(words):
+        if (meaning := _LEXICON.meanings.get(phrase)) == FILLER or phrase in subjects:
             continue
         if meaning and meaning[0] in "SVP" and terms[-1:] == ["PBACK"]:
             terms.pop()  # "Back left shoulder" is not the back.

@@ -1,41 +1,34 @@
 """Words that tell how a name is built."""
 
+from gateway.ncic.records import names
+from gateway.ncic.spec.characters import word_set
 
-def _set(listing: str) -> frozenset[str]:
-    return frozenset(listing.split())
-
-
-TITLES = _set("""
+TITLES = word_set("""
     MR MRS MS MX MISS MISTER DR DOCTOR REV REVEREND PROF SGT LT CAPT CPL PVT DET OFC OFFICER
     SRA SRTA
 """)
-CREDENTIALS = _set("MD PHD DDS ESQ RN")
-NO_MIDDLE_NAME = _set("NMN NMI")
-SUFFIXES = {suffix: suffix for suffix in ("JR", "SR", "II", "III", "IV", "V")} | {
-    "JUNIOR": "JR",
-    "JNR": "JR",
-    "SENIOR": "SR",
-    "SNR": "SR",
-    "2ND": "II",
-    "3RD": "III",
-    "4TH": "IV",
-}
+CREDENTIALS = word_set("MD PHD DDS ESQ RN")
+NO_MIDDLE_NAME = word_set("NMN NMI")
+# Each spelling of a suffix, with NCIC's. V may as well be an initial.
+SUFFIXES = {suffix: suffix for suffix in (*names.SUFFIXES, "V")}
+SUFFIXES |= {"JUNIOR": "JR", "JNR": "JR", "SENIOR": "SR", "SNR": "SR"}
+SUFFIXES |= {"2ND": "II", "3RD": "III", "4TH": "IV"}
 
 # They belong to the surname that follows.
-PARTICLES = _set("""
+PARTICLES = word_set("""
     DA DAS DE DEL DELA DEN DER DES DI DOS DU EL LA LAS LE LOS MC SAINT SAN SANTA ST STE TER VAN
     VANDEN VANDER VON
 """)
 # Particles in some names, and middle names in others.
-DOUBTFUL_PARTICLES = _set("ABD ABDEL ABDUL ABU AL BEN BIN BINT BINTI DELLA DO IBN MAC TEN")
+DOUBTFUL_PARTICLES = word_set("ABD ABDEL ABDUL ABU AL BEN BIN BINT BINTI DELLA DO IBN MAC TEN")
 
 # Many Native American surnames begin with one of these: Red Elk.
-EPITHETS = _set("RED WHITE BLACK YELLOW LITTLE BIG BAD OLD IRON TWO RUNNING STANDING WALKING")
+EPITHETS = word_set("RED WHITE BLACK YELLOW LITTLE BIG BAD OLD IRON TWO RUNNING STANDING WALKING")
 
-HEDGES = _set("OR POSS POSSIBLY POSSIBLE MAYBE PROBABLY PHONETIC PHON SP SPELLING UNCONFIRMED")
+HEDGES = word_set("OR POSS POSSIBLY POSSIBLE MAYBE PROBABLY PHONETIC PHON SP SPELLING UNCONFIRMED")
 
 # Placeholders, descriptions and the words that join two names.
-NOT_NAMES = HEDGES | _set("""
+NOT_NAMES = HEDGES | word_set("""
     UNKNOWN UNK UNKN UNIDENTIFIED UNNAMED UNAVAILABLE UNDETERMINED ANONYMOUS WITHHELD REDACTED
     REFUSED PENDING TBD TBA NONE NULL NOT NO FNU LNU MNU XX XXX DESCONOCIDO DESCONOCIDA
     NAME NAMES NAMED FIRST LAST MIDDLE SURNAME GIVEN KNOWN PROVIDED AVAILABLE APPLICABLE ONLY YET
@@ -46,16 +39,16 @@ NOT_NAMES = HEDGES | _set("""
     AND WITH THE OF HER HIS SAME ABOVE BELOW NARRATIVE ATTACHED AKA NEE FORMERLY
 """)
 # A text with one of these is a sentence.
-STATEMENTS = _set("""
+STATEMENTS = word_set("""
     IS WAS ARE WERE HAS HAVE BEEN SEEN TAKEN ABDUCTED KIDNAPPED WEARING FROM NEAR POLICE ALERT
     RELEASED
 """)
 # Real surnames, believed only where the writer has marked them as the surname.
-ALSO_SURNAMES = _set("CHILD MALE LAST NO")
+ALSO_SURNAMES = word_set("CHILD MALE LAST NO")
 
 # Before the last word, one of these is more likely the first of two surnames than a middle name.
 # Those that end in -EZ are known by rule.
-HISPANIC_SURNAMES = _set("""
+HISPANIC_SURNAMES = word_set("""
     ACOSTA AGUILAR AGUIRRE ALVARADO ARIAS AVILA AYALA BARRERA CABRERA CALDERON CAMACHO CAMPOS
     CARDENAS CARRILLO CASTANEDA CASTILLO CASTRO CERVANTES COLON CONTRERAS CORTES CRUZ DELEON DELGADO
     DIAZ DURAN ESCOBAR ESPINOSA ESPINOZA ESTRADA FERREIRA FIGUEROA FLORES FRANCO FUENTES GALLEGOS
@@ -67,7 +60,7 @@ HISPANIC_SURNAMES = _set("""
 """)
 
 # Their bearers often have two surnames. The last lines are also common as second given names.
-SPANISH_GIVEN_NAMES = _set("""
+SPANISH_GIVEN_NAMES = word_set("""
     ADRIANA AGUSTIN ALBERTO ALEJANDRA ALEJANDRO ALFONSO ALFREDO ALONDRA ALONSO ALVARO ANA ANDRES
     ANTONIO ARACELI ARMANDO ARTURO BEATRIZ BLANCA CAMILA CARLOS CARMEN CATALINA CESAR CRISTINA
     DANIELA DIEGO DOLORES DULCE EDUARDO EMILIANO EMILIO ENRIQUE ERNESTO ESMERALDA ESPERANZA ESTEBAN
@@ -82,7 +75,7 @@ SPANISH_GIVEN_NAMES = _set("""
 """)
 
 # Often written first. Those that are also common given names (Kim, Lee) are left out.
-EAST_ASIAN_SURNAMES = _set("""
+EAST_ASIAN_SURNAMES = word_set("""
     BUI CHEN CHOI DANG DUONG HUANG HUYNH LI LIU NGO NGUYEN PHAM PHAN TRAN TRUONG VO VU WANG WONG WU
     XIONG XU YANG ZHANG ZHAO ZHOU
 """)

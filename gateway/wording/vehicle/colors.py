@@ -1,8 +1,9 @@
 """Words for a vehicle's paint, read as a VCO code."""
 
+from gateway.ncic.spec.characters import word_set
 from gateway.ncic.spec.codes.vehicles import COLORS
-from gateway.wording.lexicon import remembered
-from gateway.wording.vehicle.phrases import Vocabulary, by_key, field_tokens, key, keys
+from gateway.wording.lexicon import Lexicon, remembered
+from gateway.wording.vehicle.phrases import by_key, field_tokens, key, keys
 
 _MULTICOLORED = "MUL/COL"
 
@@ -54,35 +55,19 @@ _TWO_TONE = keys("two-tone, two-toned, 2-tone")
 _JOINERS = keys("over, and, /")
 
 # Colors that a witness mistakes for one another: "silver/gray" is a doubt, not a two-tone.
-_LOOKALIKES = [
-    frozenset(group.split())
-    for group in (
-        "SIL GRY COM",
-        "SIL WHI",
-        "SIL GLD BGE TAN",
-        "WHI CRM BGE",
-        "BGE TAN GLD CRM TPE BRO BRZ CPR",
-        "GRY TPE TAN BGE",
-        "GRY BLU LBL",
-        "GLD YEL ONG",
-        "RED ONG CPR",
-        "RED MAR BRO",
-        "RED PNK",
-        "MAR PLE AME LAV MVE PNK",
-        "BLU DBL LBL GRN DGR LGR TEA TRQ",
-        "BLU DBL PLE",
-        "BLK DBL DGR GRY",
-    )
-]
+_LOOKALIKE_GROUPS = """SIL GRY COM, SIL WHI, SIL GLD BGE TAN, WHI CRM BGE, GRY TPE TAN BGE,
+    BGE TAN GLD CRM TPE BRO BRZ CPR, GRY BLU LBL, GLD YEL ONG, RED ONG CPR, RED MAR BRO, RED PNK,
+    MAR PLE AME LAV MVE PNK, BLU DBL LBL GRN DGR LGR TEA TRQ, BLU DBL PLE, BLK DBL DGR GRY"""
+_LOOKALIKES = [word_set(group) for group in _LOOKALIKE_GROUPS.split(",")]
 
 COLOR_WORDS = frozenset(HUES).union(_SHADES, _FINISHES, _TWO_TONE)
-_VOCABULARY = Vocabulary(COLOR_WORDS)
+_LEXICON = Lexicon(keys=COLOR_WORDS)
 
 
 @remembered
 def color(text: str) -> str | None:
     """The VCO for one color, or two joined by a slash for a certain two-tone."""
-    phrases = _VOCABULARY.phrases(field_tokens(text))
+    phrases = _LEXICON.phrases(field_tokens(text))
     plain = [phrase for phrase in phrases if phrase not in _TWO_TONE]
     joints = [at for at, phrase in enumerate(plain) if phrase in _JOINERS]
     said_two_tone = len(plain) < len(phrases)

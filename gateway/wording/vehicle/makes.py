@@ -8,7 +8,7 @@ import re
 from itertools import dropwhile
 
 from gateway.ncic.spec.codes.vehicles import MAKES, MODELS
-from gateway.wording.lexicon import remembered
+from gateway.wording.lexicon import Lexicon, remembered
 from gateway.wording.vehicle.colors import COLOR_WORDS
 from gateway.wording.vehicle.make_words import (
     LOAD_CLASSES,
@@ -19,14 +19,14 @@ from gateway.wording.vehicle.make_words import (
     SOLD_BY_LOAD_CLASS,
     TRIMS,
 )
-from gateway.wording.vehicle.phrases import Vocabulary, field_tokens, is_year, keys
+from gateway.wording.vehicle.phrases import field_tokens, is_year, keys
 from gateway.wording.vehicle.styles import BODY_DETAILS, VANS, VEHICLE_NOUNS
 
 # BRZ is a Subaru before it is bronze.
 _DESCRIPTIONS = (COLOR_WORDS | BODY_DETAILS | VEHICLE_NOUNS).difference(MAKES_BY_MODEL_NAME)
 _DETAILS = _DESCRIPTIONS | TRIMS
 _COMPANY_WORDS = keys("motor, motors, company, co, corp, inc, trucks, motorcycles")
-_VOCABULARY = Vocabulary(MAKE_NAMES, MAKES_BY_MODEL_NAME, _DETAILS, _COMPANY_WORDS)
+_LEXICON = Lexicon(keys=_DETAILS.union(MAKE_NAMES, MAKES_BY_MODEL_NAME, _COMPANY_WORDS))
 
 # Under Lexus, 350 is the code of the IS 350 but also the engine of an ES, a GS and an RX.
 _NUMBERED_BY_ENGINE = frozenset({"LEXS"})
@@ -86,7 +86,7 @@ def model(text: str, make: str | None) -> str | None:
 
 def _from_first_name(words: list[str]) -> list[str]:
     """The phrases of a field, less any year, color and body words that open it."""
-    return list(dropwhile(_is_description, _VOCABULARY.phrases(words)))
+    return list(dropwhile(_is_description, _LEXICON.phrases(words)))
 
 
 def _is_description(phrase: str) -> bool:

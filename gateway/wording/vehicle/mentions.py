@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from gateway.wording.lexicon import Lexicon
 from gateway.wording.vehicle.colors import COLOR_WORDS, one_color
 from gateway.wording.vehicle.make_words import (
     MAKE_IN_MODEL_NAME,
@@ -16,7 +17,7 @@ from gateway.wording.vehicle.make_words import (
     MODEL_NAMES,
     TRIMS,
 )
-from gateway.wording.vehicle.phrases import Vocabulary, is_year, keys, tokens
+from gateway.wording.vehicle.phrases import is_year, keys, tokens
 from gateway.wording.vehicle.styles import BODY_DETAILS, VEHICLE_NOUNS
 
 # Codes and short forms that are other words in a sentence.
@@ -51,7 +52,7 @@ _OTHER_THINGS = keys("""shirt, t-shirt, tee, sweatshirt, hoodie, jacket, coat, v
     elementary, city, county, street, st, avenue, ave, road, rd, blvd, stop, station, wash,
     airport""")
 
-_VOCABULARY = Vocabulary(_NAMES, _BEFORE_NAME, _AFTER_NAME, _ARTICLES, _OTHER_THINGS)
+_LEXICON = Lexicon(keys=_NAMES | _BEFORE_NAME | _AFTER_NAME | _ARTICLES | _OTHER_THINGS)
 
 
 class _Mention(NamedTuple):
@@ -71,7 +72,7 @@ def makes_in(text: str) -> set[str]:
 
 def _mentions(text: str) -> Iterator[_Mention]:
     # An empty phrase at each end stops every scan.
-    phrases = ["", *_VOCABULARY.phrases(tokens(text)), ""]
+    phrases = ["", *_LEXICON.phrases(tokens(text)), ""]
     end = 0
     for at, name in enumerate(phrases):
         if at < end or name not in _NAMES:

@@ -1,7 +1,6 @@
-"""Finding known phrases in vehicle wording, however they are spaced, hyphenated or capitalized."""
+"""Vehicle wording as keys, which are the same however it is spaced, hyphenated or capitalized."""
 
 import re
-from collections.abc import Iterable
 
 # No description of one feature is this long, so longer text is refused unread.
 _MAX_FIELD_LENGTH = 160
@@ -41,25 +40,3 @@ def by_key(names_by_meaning: dict[str, str]) -> dict[str, str]:
 
 def is_year(phrase: str) -> bool:
     return _YEAR.fullmatch(phrase) is not None
-
-
-class Vocabulary:
-    """A set of keys, which groups tokens into the longest phrases that it knows."""
-
-    def __init__(self, *groups: Iterable[str]) -> None:
-        self._keys = frozenset[str]().union(*groups)
-        self._beginnings = {name[:end] for name in self._keys for end in range(1, len(name) + 1)}
-
-    def phrases(self, words: list[str]) -> list[str]:
-        """Group from the left. A token that begins no known phrase stands as itself."""
-        found = []
-        start = 0
-        while start < len(words):
-            phrase = joined = words[start]
-            end = start = start + 1
-            while end < len(words) and (joined := joined + words[end]) in self._beginnings:
-                end += 1
-                if joined in self._keys:
-                    phrase, start = joined, end
-            found.append(phrase)
-        return found

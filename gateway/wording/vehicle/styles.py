@@ -1,9 +1,9 @@
 """Words for a body style (VST) and for a kind of plate (LIT)."""
 
 from gateway.ncic.spec.codes.vehicles import PLATE_TYPES, STYLES
-from gateway.wording.lexicon import remembered
+from gateway.wording.lexicon import Lexicon, remembered
 from gateway.wording.vehicle.colors import HUES
-from gateway.wording.vehicle.phrases import Vocabulary, by_key, field_tokens, keys
+from gateway.wording.vehicle.phrases import by_key, field_tokens, keys
 
 # The list has no code for a hatchback or a crossover, and "truck" or "camper" could be several.
 _BODIES = by_key(
@@ -71,7 +71,7 @@ VANS = frozenset(name for name, code in _BODIES.items() if code == "VN")
 BODY_DETAILS = _DETAILS.union(_DOORS)
 
 _SILENT_ON_STYLE = _DETAILS.union(_CAR, _TRUCK, HUES, keys("a, an, style, body, type"))
-_STYLE_VOCABULARY = Vocabulary(_BODIES, _DOORS, _SILENT_ON_STYLE)
+_STYLE_LEXICON = Lexicon(keys=_SILENT_ON_STYLE.union(_BODIES, _DOORS))
 
 _PLATE_TYPES = by_key(
     {
@@ -121,7 +121,7 @@ _PLATE_TYPES = by_key(
 _SILENT_ON_PLATE = _CAR.difference(_PLATE_TYPES) | keys(
     "plate, plates, tag, tags, license, licence, registration"
 )
-_PLATE_VOCABULARY = Vocabulary(_PLATE_TYPES, _SILENT_ON_PLATE)
+_PLATE_LEXICON = Lexicon(keys=_SILENT_ON_PLATE.union(_PLATE_TYPES))
 
 
 @remembered
@@ -130,7 +130,7 @@ def style(text: str) -> str | None:
     words = field_tokens(text)
     if (code := "".join(words)) in STYLES:
         return code
-    phrases = set(_STYLE_VOCABULARY.phrases(words))
+    phrases = set(_STYLE_LEXICON.phrases(words))
     bodies = {_BODIES[phrase] for phrase in phrases if phrase in _BODIES}
     doors = {_DOORS[phrase] for phrase in phrases if phrase in _DOORS}
     if len(bodies) > 1 or len(doors) > 1 or phrases.difference(_BODIES, _DOORS, _SILENT_ON_STYLE):
@@ -146,6 +146,6 @@ def plate_type(text: str) -> str | None:
     words = field_tokens(text)
     if (code := "".join(words)) in PLATE_TYPES:
         return code
-    phrases = _PLATE_VOCABULARY.phrases(words)
+    phrases = _PLATE_LEXICON.phrases(words)
     codes = {_PLATE_TYPES.get(phrase) for phrase in phrases if phrase not in _SILENT_ON_PLATE}
     return codes.pop() if len(codes) == 1 else None

@@ -8,7 +8,8 @@ from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.reference import Reference
 from gateway.amber.free_text.attribution.traits import Traits
 from gateway.amber.free_text.mentions.nouns import NOUNS, Kind
-from gateway.amber.free_text.mentions.scan import Fact, Name, Scan, Vehicle, word_set
+from gateway.amber.free_text.mentions.scan import Fact, Name, Scan, Vehicle
+from gateway.ncic.spec.characters import word_set
 
 _CUES_OF_NOUNS = {
     Kind.VICTIM: Cue.MISSING,

@@ -2,7 +2,8 @@
 
 import re
 
-from gateway.amber.free_text.mentions.scan import Plate, Scan, Vehicle, any_of, word_set
+from gateway.amber.free_text.mentions.scan import Plate, Scan, Vehicle, any_of
+from gateway.ncic.spec.characters import word_set
 from gateway.ncic.spec.codes.places import POSTAL_CODES, PROVINCES, STATES, TERRITORIES
 from gateway.wording import places
 

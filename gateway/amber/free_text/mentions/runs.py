@@ -8,7 +8,8 @@ from typing import NamedTuple
 from gateway.amber.alert import Topic
 from gateway.amber.free_text.mentions import vocabulary
 from gateway.amber.free_text.mentions.nouns import NOUNS
-from gateway.amber.free_text.mentions.scan import Fact, Mention, Scan, any_of, word_set
+from gateway.amber.free_text.mentions.scan import Fact, Mention, Scan, any_of
+from gateway.ncic.spec.characters import word_set
 from gateway.wording.person.name_words import EPITHETS, PARTICLES, SUFFIXES
 from gateway.wording.person.names import is_name_word
 

@@ -118,7 +118,3 @@ def any_of(listing: str) -> str:
     """A pattern for any of these words, or phrases with _ for a space. The longest comes first."""
     ordered = sorted(listing.split(), key=len, reverse=True)
     return f"(?:{'|'.join(ordered).replace('_', '[ -]')})"
-
-
-def word_set(listing: str) -> frozenset[str]:
-    return frozenset(listing.split())

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from gateway.amber.free_text.mentions.scan import word_set
+from gateway.ncic.spec.characters import word_set
 
 RANKS = word_set("""
     SHERIFF UNDERSHERIFF CHIEF SERGEANT SGT LIEUTENANT LT CAPTAIN CAPT CPT CORPORAL CPL DETECTIVE

@@ -3,7 +3,8 @@
 import re
 
 from gateway.amber.free_text.mentions import vocabulary
-from gateway.amber.free_text.mentions.scan import any_of, word_set
+from gateway.amber.free_text.mentions.scan import any_of
+from gateway.ncic.spec.characters import word_set
 
 _ALERT = any_of("""
     ALERTS? AMBER ADVISORY BOLO ATL APB BROADCAST ACTIVATION EMERGENCY LEVI'?S_CALL LOOKOUT CAE

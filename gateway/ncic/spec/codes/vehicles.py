@@ -3,6 +3,7 @@
 Colors, plate types and styles are complete. Makes and models are the ones common on US roads.
 """
 
+from gateway.ncic.spec.characters import word_set
 from gateway.ncic.spec.codes.vehicle_models import MODEL_CODES, MODELS
 
 __all__ = [
@@ -23,10 +24,6 @@ def _named(entries: str) -> dict[str, str]:
     return dict(entry.strip().split(" ", 1) for entry in entries.split(","))
 
 
-def _codes(codes: str) -> frozenset[str]:
-    return frozenset(codes.split())
-
-
 # MUL/COL is one code, though it looks like a two-tone.
 COLORS: dict[str, str] = _named("""
     AME amethyst, BGE beige, BLK black, BLU blue, BRO brown, BRZ bronze, CAM camouflage,
@@ -36,14 +33,14 @@ COLORS: dict[str, str] = _named("""
     TPE taupe, TRQ turquoise, WHI white, YEL yellow
 """)
 
-PLATE_TYPES: frozenset[str] = _codes("""
+PLATE_TYPES: frozenset[str] = word_set("""
     AM AP AQ AR AT BU CC CI CL CM CN CO CU DA DB DD DL DP DU DV DX EX FD FG FM HI IP IT JJ LE LF
     LS MC MD MF ML MP MR MV MY NG NP OB OR PC PE PF PH PP PR PS PX RE RV SC SN ST SV TK TL TM TP
     TR TX US VF ZZ
 """)
 
 # 2T has left the published list, but MPF 5.1.1 still shows it.
-STYLES: frozenset[str] = _codes("""
+STYLES: frozenset[str] = word_set("""
     1J 1P 2D 2J 2P 2T 3D 3J 3P 4D AC AD AE AI AM AR BA BC BD BG BH BK BP BR BT BU BZ CB CE CG CI
     CK CM CO CR CS CT CV CZ DE DI DN DP DR DS DT DY EB EN EX FB FC FD FL FR FS FT GA GD GE GG GN
     GR HA HD HE HL HM HO HP HR HS HV HY LB LD LF LG LK LL LM LO LP LS LT LV LW MB MC MD MF MH MJ
@@ -86,22 +83,22 @@ GENERIC_MAKES: dict[str, str] = _named("""
 MAKES: dict[str, str] = _CARS_AND_TRUCKS | _POWERSPORTS | _SNOWMOBILES | GENERIC_MAKES
 
 # Makers of motorcycles, all-terrain vehicles or snowmobiles, whatever else they build.
-MOTORCYCLE_MAKES: frozenset[str] = _codes("BMW HOND SUZI").union(_POWERSPORTS, _SNOWMOBILES)
+MOTORCYCLE_MAKES: frozenset[str] = word_set("BMW HOND SUZI").union(_POWERSPORTS, _SNOWMOBILES)
 
 # Makers of nothing but snowmobiles.
 SNOWMOBILE_MAKES: frozenset[str] = frozenset(_SNOWMOBILES)
 
 # Our codes that the NIEM 3 code schema lacks, which its code elements therefore cannot carry.
 AFTER_NIEM_3: dict[str, frozenset[str]] = {
-    "VMA": _codes("CRZM GENS PLSR"),
-    "VMO": _codes("""
+    "VMA": word_set("CRZM GENS PLSR"),
+    "VMO": word_set("""
         428 435 86 9OA ART ATV AV BLT CAS CE CHR CL2 CLS CLY CT6 CX3 CXP CYL DUN E25 E40 ECS ETN FE
         FPC FX5 G30 G70 G80 G90 GDR GK3 GLB GOF GRT GTO HRV I3 I8 IA IM INQ IPC IS2 K90 KIC KON
         LC5 LS5 LVT M2 M37 M4 M56 MCN MKC NAU NEX NRO NX2 NX3 OOO Q3 Q40 Q70 Q8 QX3 R30 R55 RC3
         REP RS3 S3 SKT SKW SPK SQ5 STG STV T3 TEL TL TLX TOY TRW TX U25 UX2 V60 VLR WHE WRX X1
         X2 X4 X7 XC4 XT4 XT5
     """),
-    "VST": _codes("DN LO"),
+    "VST": word_set("DN LO"),
     "LIT": frozenset(),
     "VCO": frozenset(),
 }
