@@ -5,7 +5,6 @@ import pytest
 from gateway.amber.sender_warnings import contradictions
 from tests.support.messages import GIF, alert, at, child, vehicle
 from tests.support.public_feed import entries, mail, rules, send, short_message
-from tests.support.reference import shared
 
 CHECKS = {"alert.adult", "alert.no-contact", "alert.primary-image", "alert.contradiction"}
 
@@ -32,13 +31,6 @@ def test_each_check_warns_and_the_alert_goes_out(state):
         reply = send(state, message.replace("26-0412", f"C{number}"))
         assert CHECKS.intersection(rules(reply)) == expected, number
     assert len(mail(state, "arizona", "AZ")) == len(entries(state)) == len(cases)
-
-
-def test_the_published_example_says_both_green_and_blue(gateway):
-    reply = send(gateway, shared("cases/nlets/aa_standardized_jxdm51.xml").read_bytes())
-    [warning] = [n for n in reply.value("n2:ResponseText").splitlines() if "contradiction" in n]
-    assert "says green" in warning
-    assert "blue" in warning
 
 
 @pytest.mark.parametrize(

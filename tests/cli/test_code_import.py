@@ -1,6 +1,4 @@
-"""`codes import`, from official files and from CSV as spreadsheets save it."""
-
-import csv
+"""`codes import`, from code schemas and from CSV as spreadsheets save it."""
 
 import pytest
 from click.testing import CliRunner
@@ -8,7 +6,6 @@ from click.testing import CliRunner
 from gateway.cli import main
 from gateway.formats.ncic import code_lists
 from tests.support.messages import alert, child, entry, vehicle
-from tests.support.reference import shared
 
 ROWS = "table,code,meaning\nSMT,SC CHIN,chin\nVMA,CITR,Citroën\n"
 
@@ -67,28 +64,6 @@ def test_an_import_replaces_its_own_lists_and_a_faulty_file_replaces_none(gatewa
     assert gateway.ncic(entry(NAM="WRENFIELD,BRAM", DOB="20100101", SMT="SC NOSE")).status == 422
 
 
-def test_the_official_code_schema_is_imported(gateway, import_codes):
-    done = import_codes(shared("reference/niem-2.0/fbi.xsd").read_bytes())
-
-    assert done.exit_code == 0
-    assert [line[:3] for line in done.output.splitlines()] == ["BMA", "SMT", "VMA", "VMO"]
-    assert gateway.ncic(with_make("ZQZQ", "WRENFIELD,ODA")).status == 422
-    assert gateway.ncic(with_make("FORD", "WRENFIELD,ODA")).status == 200
-
-
-def test_the_published_tables_are_read_whole():
-    tables, models = (shared(f"reference/ncic-{n}.csv") for n in ("codes", "vehicle-models"))
-    rows = list(csv.DictReader(tables.read_text().splitlines()))
-
-    assert code_lists.read(tables.read_bytes()) == {
-        name: {row["code"].strip().upper() for row in rows if row["table"] == name}
-        for name in ("BMA", "SMT", "VMA", "VMO")
-    }
-    assert code_lists.read(models.read_bytes()) == {
-        "VMO": {row["model"].strip() for row in csv.DictReader(models.read_text().splitlines())}
-    }
-
-
 @pytest.mark.parametrize(
     "data",
     [
@@ -121,3 +96,16 @@ def test_csv_is_read_as_spreadsheets_save_it(data):
 def test_a_file_that_cannot_be_read_whole_gives_nothing(data, reason):
     with pytest.raises(code_lists.CodeFileError, match=reason):
         code_lists.read(data)
+
+
+def test_a_schema_in_the_form_of_niems_code_schemas_is_imported(gateway, import_codes):
+    done = import_codes(
+        b"""<xsd:schema xmlns:xsd="http://www.w3.org/2001/XMLSchema">
+        <xsd:simpleType name="VMACodeSimpleType"><xsd:restriction base="xsd:token">
+          <xsd:enumeration value="FORD"/><xsd:enumeration value="CITR"/>
+        </xsd:restriction></xsd:simpleType></xsd:schema>"""
+    )
+
+    assert (done.exit_code, done.output) == (0, "VMA: 2 codes\n")
+    assert gateway.ncic(with_make("ZQZQ", "WRENFIELD,ODA")).status == 422
+    assert gateway.ncic(with_make("FORD", "WRENFIELD,ODA")).status == 200

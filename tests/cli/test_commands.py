@@ -15,7 +15,7 @@ from gateway import api
 from gateway.cli import main
 from tests.support.dictionary_alerts import PUBLISHED
 from tests.support.messages import alert, at, child, entry, envelope, mail, vehicle, wrapped
-from tests.support.reference import ROOT, shared
+from tests.support.paths import ROOT
 from tests.support.servers import run
 
 GOOD = alert(vehicle(), child())
@@ -123,12 +123,6 @@ def test_a_long_run_reports_every_file_in_order(tmp_path):
     assert (done.returncode, done.stderr, len(files)) == (1, "", 401)
     invalid = [each["file"].rpartition("/")[2] for each in files if not each["valid"]]
     assert invalid == ["007.xml", "157.xml", "307.xml", "-"]
-
-
-def test_the_published_messages_are_valid():
-    done = command("validate", shared("cases/nlets"))
-
-    assert (done.exit_code, "4 valid, 0 invalid" in done.stdout) == (0, True)
 
 
 def test_validate_loads_neither_the_server_nor_the_second_validator(folder):

@@ -13,8 +13,8 @@ from gateway.config.runtime import RuntimeConfig
 from gateway.ncic.settings import Agency
 from gateway.ncic.state_rules import StateOptions
 from tests.support.messages import alert, child, entry, mail, peer
+from tests.support.paths import ROOT
 from tests.support.peers import PHOENIX, assert_signed, caller, config, identity, own, rows, table
-from tests.support.reference import ROOT
 from tests.support.servers import eventually
 
 TUCSON = peer("tucson", sends_as=["AZ0100300"], receives=["AZ0100300"])
@@ -74,7 +74,7 @@ def test_serve_does_not_start_on_a_fault(command, tmp_path):
 
 def test_every_key_is_documented():
     page = (ROOT / "docs/operations/configuration.md").read_text()
-    kinds = "Gateway Tls Signing Delivery Ncic Cap Peer Operator".split()
+    kinds = "Gateway Tls Signing DeliveryLimits Ncic Cap Peer Operator".split()
     for kind in (*(getattr(tables, name) for name in kinds), Agency, StateOptions):
         assert [f.name for f in structs.fields(kind) if f"`{f.name}`" not in page] == []
 

@@ -14,7 +14,7 @@ from gateway.store.tables.records import Records
 from tests.support import faulty_endpoints as faulty
 from tests.support.faulty_endpoints import Proxy, always, in_answers, in_requests, swallows
 from tests.support.messages import entry, mail, peer
-from tests.support.reference import ROOT
+from tests.support.paths import ROOT
 from tests.support.servers import run
 
 ORI = "AZTEST000"

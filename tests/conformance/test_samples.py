@@ -1,38 +1,21 @@
 """samples/ is held to its manifest, and the manifest to the catalogue and the key table."""
 
 import re
-import tomllib
 from pathlib import PurePosixPath
 
 import pytest
-from lxml import etree
 
 from gateway.api import validate
 from gateway.findings import Rule, Severity
 from gateway.ncic.keys import KEYS
 from gateway.ncic.profiles import default_settings
-from tests.support.reference import ROOT, assert_official_niem, assert_valid, shared
+from tests.support.samples import FOLDER, MANIFEST, SAMPLES, read, under, valid_envelopes
+from tests.support.schemas import assert_valid
 from tests.support.servers import NOW, run
-
-FOLDER = ROOT / "samples"
-MANIFEST = tomllib.loads((FOLDER / "manifest.toml").read_text())
-SAMPLES = MANIFEST["sample"]
-
-
-def under(*folders):
-    return [each for each in SAMPLES if each["file"].partition("/")[0] in folders]
 
 
 def each_of(samples):
     return pytest.mark.parametrize("sample", samples, ids=lambda each: each["file"])
-
-
-def read(file):
-    return (FOLDER / file).read_bytes()
-
-
-def valid_envelopes():
-    return [read(each["file"]) for each in under("valid") if each["file"].endswith(".xml")]
 
 
 def send(caller, file, headers=None):
@@ -105,11 +88,6 @@ def test_the_valid_samples_need_no_repair():
         assert_valid(envelope)
 
 
-def test_the_valid_samples_are_valid_under_the_official_release():
-    for envelope in valid_envelopes():
-        assert_official_niem(envelope)
-
-
 @pytest.mark.both_stores
 def test_a_new_sandbox_accepts_the_valid_samples_in_order(gateway):
     for file in (each["file"] for each in under("valid")):
@@ -120,11 +98,6 @@ def test_a_new_sandbox_accepts_the_valid_samples_in_order(gateway):
             assert_valid(reply.body)
             if b"gw:PersonInquiry" in read(file) or b"gw:VehicleInquiry" in read(file):
                 assert reply.values("gw:Hit"), f"{file} finds nothing"
-
-
-def test_the_replies_to_the_valid_samples_are_valid_under_the_official_release(gateway):
-    for envelope in valid_envelopes():
-        assert_official_niem(gateway.send(envelope).body)
 
 
 @each_of([each for each in SAMPLES if "after" in each])
@@ -138,27 +111,3 @@ def test_a_gateway_finds_what_the_manifest_says(sample, start):
 
     assert set(reply.values("gw:FindingRuleID")) == set(sample["rules"])
     assert_valid(reply.body)
-
-
-def test_the_alerts_use_every_element_of_the_dictionary():
-    text = shared("spec/nlets-amber-alert-niem.txt").read_text()
-    dictionary = text.partition("Amber Alert NIEM Examples")[0]
-    free_text, _, standardized = dictionary.rpartition("\nStandardized Amber Alert (AA)\n")
-    # NIEM 3 has other names for these; nc:TextType is a type, which the dictionary lists too.
-    in_niem_3 = {
-        "BinaryBase64Object": "Base64BinaryObject",
-        "IdentificationJurisdictionNCICLSTACode": "JurisdictionNCICLSTACode",
-        "IdentificationJurisdictionText": "JurisdictionText",
-        "TextType": "AmberAlertStatusText",
-    }
-
-    def listed(part):
-        return set(re.findall(r"^(?:n2|n2-aa|nc|j|cyfs):([\w-]+)", part, re.MULTILINE))
-
-    def used(*files):
-        roots = (etree.fromstring(read(f"valid/{file}.xml")) for file in files)
-        return {etree.QName(each).localname for root in roots for each in root.iter(etree.Element)}
-
-    assert len(listed(standardized)) > 90
-    assert {in_niem_3.get(name, name) for name in listed(standardized)} <= used("aa-every-element")
-    assert listed(free_text) <= used("aa-free-text", "aa-free-text-images")

@@ -5,14 +5,10 @@ import pytest
 from gateway.conformance.offline.translation import translate
 from tests.support.messages import GIF, PERSON, at, entry
 from tests.support.niem_payloads import as_niem, payload, reference
-from tests.support.reference import ROOT, assert_official_niem, assert_valid
+from tests.support.paths import ROOT
+from tests.support.samples import STRUCTURED
+from tests.support.schemas import assert_valid
 from tests.support.servers import run
-
-STRUCTURED = [
-    path
-    for path in sorted((ROOT / "samples/valid").glob("*.xml"))
-    if b"<gw:" in path.read_bytes() and b"HitConfirmation" not in path.read_bytes()
-]
 
 
 def test_the_command_goes_both_ways():
@@ -40,12 +36,6 @@ def test_every_key_goes_to_text_and_back_to_its_own_payload(sample):
         assert f'n2:key="{line.split(".")[1]}"' in xml
         assert translate(xml.encode())[0] == [line]
         assert_valid(xml.encode())
-
-
-def test_translations_are_official_niem():
-    for sample in STRUCTURED:
-        for xml in translate("\n".join(translate(sample.read_bytes())[0]).encode())[0]:
-            assert_official_niem(xml.encode())
 
 
 def test_an_image_goes_with_its_translation():

@@ -7,7 +7,7 @@ import pytest
 from tests.support.engine import fields_of
 from tests.support.messages import GIF, alert, at, child, envelope, peer, suspect, vehicle
 from tests.support.public_feed import STATE, entries, mail, outlets, published, rules, send, target
-from tests.support.reference import assert_valid_cap
+from tests.support.schemas import assert_valid_cap
 from tests.support.servers import NOW
 
 NEIGHBORS = (

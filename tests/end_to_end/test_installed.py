@@ -5,7 +5,7 @@ import subprocess
 import sys
 import zipfile
 
-from tests.support.reference import ROOT
+from tests.support.paths import ROOT
 
 
 def test_a_wheel_carries_the_schemas_and_samples_and_runs_the_demo(tmp_path):

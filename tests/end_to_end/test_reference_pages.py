@@ -5,7 +5,7 @@ import runpy
 from gateway.formats.ncic import mapping, walker
 from gateway.formats.ncic.payloads import FROM_PWI, PAYLOADS
 from gateway.ncic.keys import KEYS
-from tests.support.reference import ROOT
+from tests.support.paths import ROOT
 
 
 def test_the_committed_pages_are_current():

@@ -8,7 +8,7 @@ from lxml import etree
 from gateway.api import validate
 from gateway.formats.xml.namespaces import NAMESPACES
 from tests.support.messages import alert, at, child, envelope, mail, suspect, vehicle
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 
 MIB = 2**20
 ALERT = alert(vehicle(year="2019"), child(), suspect())

@@ -4,11 +4,10 @@ import pytest
 from lxml import etree
 
 from gateway.api import validate
-from gateway.formats.xml.namespaces import NAMESPACES
 from tests.support.dictionary_alerts import NIEM, PUBLISHED, free_text
 from tests.support.engine import fields_of
 from tests.support.messages import GIF, alert, child
-from tests.support.reference import assert_official_niem, assert_valid, shared
+from tests.support.schemas import assert_valid
 
 REPAIRS = {"dialect.name", "dialect.order"}
 FORMS = {
@@ -32,16 +31,6 @@ def repairs(reply):
     return {rule for rule in reply.values("gw:FindingRuleID") if rule.startswith("dialect.")}
 
 
-def test_the_test_alerts_use_every_element_of_the_dictionary():
-    page = shared("spec/nlets-amber-alert-niem.txt").read_text()
-    lines = page.partition("Amber Alert NIEM Examples")[0].splitlines()
-    names = {line.split()[0] for line in lines if line.partition(":")[0] in NAMESPACES}
-    assert len(names) > 100
-    used = PUBLISHED + free_text("nc")
-    unused = {name for name in names if f"</{name}>" not in used}
-    assert unused == {"nc:TextType"}, "a type, which the page lists among the elements"
-
-
 @pytest.mark.parametrize(("document", "warnings"), FORMS.values(), ids=FORMS)
 def test_an_alert_with_every_element_is_filed_and_broadcast_whole(gateway, document, warnings):
     reply = gateway.nlets(document)
@@ -58,7 +47,6 @@ def test_an_alert_with_every_element_is_filed_and_broadcast_whole(gateway, docum
     assert content(broadcast.body) == content(NIEM)
     for sent in (reply.body, broadcast.body):
         assert_valid(sent)
-        assert_official_niem(sent)
 
 
 @pytest.mark.parametrize(("core", "warnings"), [("nc2", set()), ("nc", REPAIRS)])
@@ -69,7 +57,6 @@ def test_a_free_text_alert_takes_both_kinds_of_image(gateway, core, warnings):
     [broadcast] = gateway.mail("AZ")
     assert broadcast.text.count(GIF) == 2
     assert_valid(broadcast.body)
-    assert_official_niem(broadcast.body)
 
 
 def test_strict_takes_the_alert_in_niem_form():

@@ -11,7 +11,8 @@ from gateway.api import validate
 from gateway.formats.xml.namespaces import q
 from tests.support.dictionary_alerts import NIEM, PUBLISHED, free_text
 from tests.support.messages import alert, child, entry, mail, suspect, vehicle, wrapped
-from tests.support.reference import ROOT, assert_valid
+from tests.support.paths import ROOT
+from tests.support.schemas import assert_valid
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 150))
 WRITTEN = (NIEM, PUBLISHED, free_text("nc2"), alert(vehicle(), child(), suspect()), mail())

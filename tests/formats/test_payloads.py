@@ -20,7 +20,7 @@ from tests.support.messages import (
     wrapped,
 )
 from tests.support.niem_payloads import as_niem, payload, reference, supplemental, within
-from tests.support.reference import assert_official_niem, assert_valid
+from tests.support.schemas import assert_valid
 
 NAME = at("nc:PersonFullName", PERSON["NAM"])
 HEIGHT, WEIGHT = at("nc:MeasureValueText", "405"), at("nc:MeasureValueText", "070")
@@ -320,7 +320,6 @@ def test_the_hit_of_an_alerts_record_shows_its_alert_its_gaps_and_its_caveats(ga
     assert hit.value("gw:PersonWithInformation//nc:PersonFullName") == "THACKERLY,CORVIN"
     assert hit.value("gw:Hit/nc:Image/nc:Base64BinaryObject") == GIF
     assert_valid(hit.body)
-    assert_official_niem(hit.body)
 
 
 def test_an_unidentified_person_is_entered_with_ranges_and_marks_and_found(gateway):
@@ -349,7 +348,6 @@ def test_an_unidentified_person_is_entered_with_ranges_and_marks_and_found(gatew
     assert hit.values("j:PhysicalFeatureCategoryCode") == ["SC CHIN", "TAT L ARM"]
     assert hit.value("gw:EstimatedBirthYearsText") == "1970-1980"
     assert_valid(hit.body)
-    assert_official_niem(hit.body)
 
 
 def test_an_image_is_entered_returned_and_never_silently_replaced(gateway):
@@ -386,7 +384,6 @@ def test_mpq_returns_open_and_closed_cases_where_ncic_returns_the_open(gateway):
     assert reply.values("gw:Record[gw:RecordRemovalText]/nc:CaseTrackingID") == ["25-001"]
     assert gateway.nlets(inquiry()).values("gw:Record/nc:CaseTrackingID") == ["26-100"]
     assert_valid(reply.body)
-    assert_official_niem(reply.body)
 
 
 BORN = at("nc:PersonBirthDate/nc:Date", "2015-06-07")

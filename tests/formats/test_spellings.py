@@ -6,7 +6,7 @@ import pytest
 
 from gateway.api import validate
 from tests.support.messages import alert, child, suspect, vehicle
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 
 CLEAN = alert(vehicle(), child(name="Zoë Peña"), suspect())
 HINT = 'xsi:schemaLocation="http://www.nlets.org/niem/1.0 no-such-file.xsd" n2:version'

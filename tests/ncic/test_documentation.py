@@ -1,6 +1,6 @@
 import re
 
-from tests.support.reference import ROOT
+from tests.support.paths import ROOT
 
 
 def test_the_examples_of_the_page_give_the_replies_that_it_shows(ncic):

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from tests.support.reference import shared
+from tests.official.material import shared
 
 _HEADING = re.compile(r"^(\d+(?:\.\d+)+) [A-Z\\]", re.MULTILINE)
 

@@ -4,7 +4,7 @@ import subprocess
 import sys
 from datetime import datetime
 
-from tests.support.reference import shared
+from tests.official.material import shared
 
 # The day on which the scorer's cases are set.
 NOW = datetime.fromisoformat("2026-06-15T15:00:00-04:00")

@@ -4,7 +4,7 @@ import re
 
 from tests.support.engine import fields_of
 from tests.support.messages import SENDER, at, envelope
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 
 OTHER = "NM0010100"
 ODA = "NAM/WRENFIELD,ODA.DOB/20150607"

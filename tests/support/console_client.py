@@ -11,7 +11,7 @@ from gateway.operators import accounts
 from gateway.store.session import opened
 from gateway.store.tables import log
 from tests.support.messages import GIF, alert, at, child, envelope, mail, peer, suspect, vehicle
-from tests.support.reference import ROOT
+from tests.support.paths import ROOT
 from tests.support.servers import NOW, eventually
 
 PASSWORD = "correct horse ñ"

@@ -15,6 +15,7 @@ class Ncic:
     """Set `now` and `settings` freely. `notices` gathers what the engine has sent."""
 
     def __init__(self, path):
+        self.path = path
         self.session = open_session(str(path))
         self.session.run("PRAGMA synchronous = OFF")
         self.now = NOW

@@ -3,7 +3,7 @@
 from lxml import etree
 
 from tests.support.messages import SENDER, at, peer
-from tests.support.reference import assert_official_niem, assert_valid
+from tests.support.schemas import assert_valid
 
 NS = {
     "atom": "http://www.w3.org/2005/Atom",
@@ -51,7 +51,6 @@ def mail(gateway, name, mailbox=None):
     messages = gateway.as_peer(name).mail(mailbox or name)
     for message in messages:
         assert_valid(message.body)
-        assert_official_niem(message.body)
     return messages
 
 

@@ -2,6 +2,7 @@
 
 import re
 
+from gateway.store.tables import records
 from tests.support.engine import fields_of
 from tests.support.messages import SENDER, entry
 
@@ -12,6 +13,8 @@ VEHICLE = {"VIN": "5TDYK3DC0GS123456", "VYR": "2016", "VMA": "TOYT", "VST": "VN"
 LICENSE = {"OLN": "D01234567", "OLS": "AZ", "OLY": "2030"}
 PHOTO = "PHOTO AND/OR PRINTS AVAILABLE WITH HIT CONFIRMATION WITHIN 10 MINS"
 PWI = "THACKERLY,CORVIN.M.W.19840902........CALL 602-555-0142"
+CHILD = "NAM/WRENFIELD,ODA.DOB/20150607"
+LOOKS = "AGE/10.SEX/F.RAC/W.EYE/BRO.HAI/BRO.HGT/405.WGT/070"
 
 
 def enter(ncic, key="EME", **fields):
@@ -58,3 +61,14 @@ def rejects(reply):
 def blamed(reply):
     """The fields that a reject names."""
     return {line[-3:] for line in rejects(reply)}
+
+
+def scores(ncic, inquiry=LOOKS):
+    reply = ask(ncic, inquiry, "QM")
+    assert reply.accepted, reply.text
+    return {nic: int(score) for nic, score in re.findall(r"(M\d{9}) (\d{3})\b", reply.text)}
+
+
+def import_codes(ncic, **lists):
+    with ncic.session.writing():
+        records.import_codes(ncic.session, lists)

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.messages import GIF, alert, at, child, envelope, mail, peer
 from tests.support.peers import NO_NOTICES, PHOENIX, caller, config, controls
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 from tests.support.servers import NOW
 
 STATES = {

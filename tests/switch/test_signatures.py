@@ -19,7 +19,7 @@ from tests.support.peers import (
     signed,
     soap_call,
 )
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 
 SIGNER = peer(
     "phoenix",

@@ -1,19 +1,11 @@
 """Vehicle wording and code tables. Expected codes come from MPF 1.9 and the NCIC code lists."""
 
-import csv
-import re
-from collections import defaultdict
-from pathlib import Path
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gateway.ncic.spec.codes import vehicles as codes
 from gateway.wording import vehicles as read
-
-SHARED = Path(__file__).parents[2].parent / "shared"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference lists are not here")
 
 
 def cases(table: dict[str | None, str]) -> list[tuple[str, str | None]]:
@@ -201,89 +193,3 @@ def test_any_text_gives_a_valid_code_or_none(text: str, make: str | None) -> Non
     assert read.colors_in(text) <= set(codes.COLORS)
     color = read.color(text)
     assert color is None or color in codes.COLORS or {color[:3], color[4:]} <= set(codes.COLORS)
-
-
-def rows(name: str) -> list[list[str]]:
-    with (SHARED / name).open(encoding="utf-8", newline="") as file:
-        if name.endswith(".tsv"):
-            return list(csv.reader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-        return list(csv.reader(file))
-
-
-def published(table: str) -> dict[str, str]:
-    meanings: dict[str, str] = defaultdict(str)
-    for name, code, meaning in rows("reference/ncic-codes.csv"):
-        if name == table:
-            meanings[code] += meaning
-    return dict(meanings)
-
-
-def squeezed(name: str) -> str:
-    """The lists mix up the letter O and zero, and space names as they please."""
-    return re.sub("[^A-Z0-9]", "", name.upper().replace("&", "AND")).replace("0", "O")
-
-
-@needs_shared
-def test_labelled_phrases() -> None:
-    makes = {
-        "HOND": "Civic, Accord, CR-V, Odyssey",
-        "TOYT": "Camry, RAV4, Sienna",
-        "NISS": "Altima",
-        "CHEV": "Malibu, Silverado, Lumina",
-        "FORD": "F-150, F150, 4-door sedan, SUV",
-        "JEEP": "Grand Cherokee",
-        "CHRY": "PT Cruiser",
-    }
-    make_of = {name: make for make, names in makes.items() for name in names.split(", ")}
-    for field, text, label in rows("cases/phrases.tsv"):
-        code = None if label == "AMBIGUOUS" else label
-        if field == "VMA":
-            assert read.make(text) == code, text
-        elif field == "VCO":
-            assert read.color(text) == code, text
-        elif field == "VMO":
-            assert read.model(text, None) == read.model(text, make_of[text]) == code, text
-
-
-@needs_shared
-def test_small_tables_are_complete() -> None:
-    assert set(published("LIT")) == codes.PLATE_TYPES
-    assert {*published("VST"), "2T"} == codes.STYLES
-    colors = published("VCO")
-    assert set(colors) == set(codes.COLORS)
-    assert all(squeezed(name) in squeezed(colors[code]) for code, name in codes.COLORS.items())
-
-
-@needs_shared
-def test_makes_agree_with_the_published_list() -> None:
-    meanings = published("VMA")
-    listed_as = {"GMC": "General Motors Corp", "TRUM": "Triumph Motor Co"}
-    assert set(codes.MAKES) <= set(meanings)
-    for code in codes.MAKES.keys() - codes.GENERIC_MAKES.keys():
-        assert squeezed(listed_as.get(code, codes.MAKES[code])) in squeezed(meanings[code]), code
-
-
-@needs_shared
-def test_models_agree_with_the_published_list() -> None:
-    meanings: dict[tuple[str, str], str] = defaultdict(str)
-    for make, code, meaning in rows("reference/ncic-vehicle-models.csv"):
-        meanings[make, code] += meaning.partition(" - ")[2]
-    listed_as = {"Rainier": "Ranier", "535i": "535 Series", "H2": "HU2", "H3": "HU3"}
-    for make, models in codes.MODELS.items():
-        for code, name in models.items():
-            assert squeezed(listed_as.get(name, name)) in squeezed(meanings[make, code]), name
-
-
-@needs_shared
-def test_codes_that_niem_3_lacks() -> None:
-    schema = (SHARED / "reference/niem-3.1/codes/fbi_ncic/3.1/fbi_ncic.xsd").read_text("utf-8")
-    ours = {
-        "VMA": set(codes.MAKES),
-        "VMO": set(codes.MODEL_CODES),
-        "VST": set(codes.STYLES),
-        "LIT": set(codes.PLATE_TYPES),
-        "VCO": set(codes.COLORS),
-    }
-    for field, table in ours.items():
-        body = schema.partition(f'name="{field}CodeSimpleType"')[2].partition("</xs:simpleType>")[0]
-        assert codes.AFTER_NIEM_3[field] == table - set(re.findall('value="(.*?)"', body))

@@ -4,7 +4,6 @@ import pytest
 
 from tests.support.alert_client import ODA, free_text
 from tests.support.messages import alert, child, vehicle
-from tests.support.reference import shared
 
 USUAL = """*** AMBER ALERT ***
 *** ACTIVATION ***
@@ -96,14 +95,6 @@ def test_each_layout_gives_the_same_record(desk, layout):
 def test_a_telephone_number_is_found_in_a_contact_line(desk):
     text = USUAL.replace("AGENCY PHONE:", "CONTACT: MESA POLICE,")
     assert "alert.no-contact" not in desk.send(free_text(text)).rules
-
-
-def test_the_published_example_is_a_test(desk):
-    [nic] = desk.send(shared("cases/nlets/aa_free_text_delivered.xml").read_bytes()).nics
-    assert desk.found("LIC/111AAA") == []
-    hit = desk.record(nic, "TN01")
-    hit.has(NAM="SMITH,SUSIE", HAI="BLN", EYE="HAZ", DLC="20110101", LIT="PC", VMO="LUM", CMC=None)
-    assert "HOMICIDE" in hit["MIS"]
 
 
 @pytest.mark.parametrize(

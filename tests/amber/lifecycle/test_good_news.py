@@ -7,8 +7,8 @@ import pytest
 from tests.support.alert_client import OTHER, free_text
 from tests.support.console_client import Visitor
 from tests.support.messages import SENDER
+from tests.support.paths import ROOT
 from tests.support.public_feed import entries
-from tests.support.reference import ROOT
 
 ODAS_ALERT = (
     "Mesa police have issued an AMBER Alert for Oda Wrenfield, a 10-year-old white girl. "

@@ -7,7 +7,7 @@ from lxml import etree
 from gateway.cli.init import trial_certificate
 from tests.support.messages import alert, child, vehicle
 from tests.support.public_feed import NS, STATE, published, short_message, target
-from tests.support.reference import assert_valid_cap, shared
+from tests.support.schemas import assert_valid_cap
 
 SPANISH = "Alerta AMBER: Toyota Sienna plateada, placa CTW4417. Llame al 911"
 
@@ -38,14 +38,6 @@ def test_the_ipaws_profile(state):
     parameters = [entry.named(name) for name in ("EAS-ORG", "WEAHandling", "BLOCKCHANNEL")]
     assert parameters == [["CIV"], ["Amber"], ["NWEM"]]
     assert all(each.text or len(each) for each in entry.root.iter())
-    assert_valid_cap(entry.cap.body)
-
-
-def test_the_published_example_keeps_its_own_short_message(gateway):
-    entry = published(gateway, shared("cases/nlets/aa_standardized_jxdm51.xml").read_bytes())
-    written = etree.parse(shared("cases/nlets/aa_standardized_jxdm51.xml"))
-    assert entry.named("CMAMtext") == [written.findtext(".//{*}MessageText")]
-    assert entry.geocodes == ["004013"]
     assert_valid_cap(entry.cap.body)
 
 
@@ -101,3 +93,9 @@ def test_the_configured_sender_and_address_are_used(start):
     entry = published(start(config + '[cap]\nsender = "amber@example.gov"\n'), alert(child()))
     assert entry.all("sender") == ["amber@example.gov"]
     assert entry.all("web") == [f"https://alerts.example.gov{entry.page_path}"]
+
+
+def test_a_short_message_that_fits_is_used_as_it_was_written(state):
+    words = "Phoenix AMBER Alert: silver Toyota van, AZ CTW4417"
+    entry = published(state, alert(short_message(words), vehicle(), child()))
+    assert entry.named("CMAMtext") == [words]

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.alert_client import ODA, OTHER, free_text, minute
 from tests.support.messages import SENDER, alert, at, child, entry, envelope, suspect
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 
 ONLY_A_PLATE = "AMBER Alert: Mesa, AZ. Green Kia Rio, AZ plate BRK2291. Call 911."
 STORY = (

@@ -1,42 +1,9 @@
 """From alert to record."""
 
-import csv
-
 import pytest
 
 from tests.support.alert_client import ODA, OTHER, minute
 from tests.support.messages import GIF, SENDER, alert, child, entry, suspect, vehicle
-from tests.support.reference import shared
-
-OF_THE_CHILD = {
-    "HGT": "height",
-    "WGT": "weight",
-    "EYE": "eyes",
-    "HAI": "hair",
-    "RAC": "race",
-    "SEX": "sex",
-    "NAM": "name",
-}
-OF_THE_VEHICLE = {"VMA": "make", "VMO": "model", "VCO": "color", "LIS": "state"}
-
-
-def test_every_shared_phrase_is_coded_or_kept_and_reported(desk):
-    with shared("cases/phrases.tsv").open(encoding="utf-8") as table:
-        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
-    for number, row in enumerate(rows):
-        field, text = row["field"], row["text"]
-        person = {OF_THE_CHILD[field]: text} if field in OF_THE_CHILD else {}
-        car = {OF_THE_VEHICLE[field]: text} if field in OF_THE_VEHICLE else {}
-        born = f"{2010 + number // 28}-03-{number % 28 + 1:02}"
-        parts = vehicle(f"PH{number:04}", **{"make": "", "model": ""} | car)
-        answer = desk.send(alert(parts, child(born=born, **person), id=f"P{number}"))
-        hit = desk.record(answer.nics[0])
-        if row["expected"] == "AMBIGUOUS":
-            assert field not in hit, row
-            assert hit["MIS"], row
-            assert "alert.uncoded" in answer.rules, row
-        else:
-            assert hit.get(field) == row["expected"], row
 
 
 def test_every_field_of_the_dictionary_is_filled(desk):

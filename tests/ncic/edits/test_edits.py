@@ -1,15 +1,11 @@
 """The edits of MPF 1.9, 2.3, 2.5 and 2.6, and the duplicate criteria of 1.10."""
 
-import csv
 import re
 
 import pytest
 
-from gateway.store.tables import records
-from tests.official.manual import section
 from tests.support.engine import fields_of
 from tests.support.messages import entry
-from tests.support.reference import shared
 from tests.support.transactions import (
     LICENSE,
     OTHER,
@@ -21,6 +17,7 @@ from tests.support.transactions import (
     changed,
     enter,
     hit,
+    import_codes,
     rejects,
     shown,
 )
@@ -210,15 +207,6 @@ def test_1_5_a_juvenile_is_emancipated_from_the_date_of_emancipation(ncic):
     assert shown(ncic, nic, "MKE") == ["MISSING PERSON EMANCIPATED JUVENILE - CAUTION"]
 
 
-def test_2_6_11_each_caution_prints_with_its_translation(ncic):
-    nic = enter(ncic, MIS="SEE CASE FILE")
-    listed = re.findall(r"^(\d\d)\t([^(\n]*\w)", section("2.6.11"), re.MULTILINE)
-    assert len(listed) == 18
-    for code, meaning in listed:
-        changed(ncic, "MM", nic, f"CMC/{code}")
-        assert shown(ncic, nic, "CMC") == [f"{code} - {meaning.upper()}"]
-
-
 # The fields of a criterion, and a change to each that makes the record another.
 CRITERIA = [
     ({"FBI": "1234567"}, {"FBI": "7654321"}),
@@ -269,24 +257,19 @@ def test_a_removed_record_may_be_entered_again(ncic):
     assert enter(ncic) != first
 
 
-def load(ncic, **lists):
-    with ncic.session.writing():
-        records.import_codes(ncic.session, lists)
-
-
 @pytest.mark.parametrize(("code", "value"), [("SMT", "QQ QQQ"), ("VMA", "QQQQ"), ("VMO", "QQQ")])
 def test_an_unlisted_code_draws_a_warning_until_its_list_is_imported(ncic, code, value):
     reply = ncic.accept(entry(**OLD_VEHICLE | {code: value}))
     assert f"\nWARNING - {code} {value} " in reply.text
 
-    load(ncic, **{code: [value[:-1] + "X"]})
+    import_codes(ncic, **{code: [value[:-1] + "X"]})
     assert blamed(ncic.send(entry(NAM="ORR,IDA", **OLD_VEHICLE | {code: value}))) == {code}
     listed = ncic.accept(entry(NAM="ORR,IDA", **OLD_VEHICLE | {code: value[:-1] + "X"}))
     assert "WARNING" not in listed.text
 
 
 def test_an_import_leaves_the_codes_that_the_manual_itself_allows(ncic):
-    load(ncic, VMA=["FORD"], VMO=["TAU"])
+    import_codes(ncic, VMA=["FORD"], VMO=["TAU"])
     enter(ncic, **OLD_VEHICLE | {"VMA": "ASVE", "VMO": "REP"})
     trailer = enter(ncic, NAM="ORR,IDA", **OLD_VEHICLE | {"VMA": "QQQQ", "VMO": "TL"})
     assert blamed(change(ncic, "MM", trailer, "VMO/TAU")) == {"VMA"}
@@ -295,27 +278,6 @@ def test_an_import_leaves_the_codes_that_the_manual_itself_allows(ncic):
 def test_a_withdrawn_code_can_still_be_canceled(ncic):
     nic = enter(ncic)
     changed(ncic, "EMN", nic, "SMT/QQ QQQ")
-    load(ncic, SMT=["GLASSES"])
+    import_codes(ncic, SMT=["GLASSES"])
     changed(ncic, "XMN", nic, "SMT/QQ QQQ")
     assert shown(ncic, nic, "SMT") == []
-
-
-def test_every_published_code_passes_its_edit(ncic):
-    fields = {
-        **{code: code for code in "SMT VMA VMO VST LIT VCO BLT BXR CMC CRC ETN EYE MPC".split()},
-        "HAIR": "HAI",
-        "RACE": "RAC",
-        "SKIN": "SKN",
-        "JWT": "JWT",
-        "Country": "CTZ",
-        **dict.fromkeys(["UnitedStates", "USTerritories", "Canadian", "Mexican", "Indian"], "POB"),
-    }
-    with shared("reference/ncic-codes.csv").open() as file:
-        published = [(fields.get(row["table"]), row["code"]) for row in csv.DictReader(file)]
-    lists = {name: {c for n, c in published if n == name} for name in ("SMT", "VMA", "VMO")}
-    load(ncic, **lists)
-    refused = ncic.do(
-        lambda context: {c for name, c in published if name and context.edit(name, c)}
-    )
-    # Three belong to the firearms-check system, and two have a form that MPF 1.9 and 2.2 forbid.
-    assert refused == {"H", "P", "BLD", "NUR0", "ALLI"}

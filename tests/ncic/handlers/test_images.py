@@ -8,7 +8,7 @@ import pytest
 from tests.support.engine import fields_of
 from tests.support.messages import GIF, SENDER, alert, at, child, entry, envelope, wrapped
 from tests.support.notices import CORONER, OFFICER, about, enter, faulted, unidentified
-from tests.support.reference import assert_official_niem, assert_valid
+from tests.support.schemas import assert_valid
 
 
 def image(nic, kind="M", *more, **naming):
@@ -45,7 +45,6 @@ def test_an_image_goes_in_and_comes_back_as_niem_binary(gateway):
     reply = gateway.nlets(wrapped(f"1N01HEADER.QW.{SENDER}.NIC/{nic}.IND/Y"))
     assert reply.value("nc:Base64BinaryObject") == GIF
     assert_valid(reply.body)
-    assert_official_niem(reply.body)
 
 
 def test_an_alerts_photo_is_attached_to_the_child_once(gateway):

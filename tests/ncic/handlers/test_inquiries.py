@@ -5,10 +5,11 @@ from datetime import timedelta
 
 import pytest
 
-from tests.official.manual import between, section
 from tests.support.messages import entry
 from tests.support.transactions import (
+    CHILD,
     LICENSE,
+    LOOKS,
     OTHER,
     OWNER,
     PLATE,
@@ -23,10 +24,9 @@ from tests.support.transactions import (
     found,
     hit,
     rejects,
+    scores,
 )
 
-CHILD = "NAM/WRENFIELD,ODA.DOB/20150607"
-LOOKS = "AGE/10.SEX/F.RAC/W.EYE/BRO.HAI/BRO.HGT/405.WGT/070"
 HITS = [
     CHILD,
     "NAM/WRANFEELD,SOMEONE ELSE.DOB/20150607",
@@ -183,15 +183,6 @@ def test_5_7_secondary_hits(ncic, link):
     assert found(ncic, CHILD) == [first, second]
 
 
-def test_5_7_ten_secondary_hits_and_then_a_caveat(ncic):
-    caveat = between(section("5.7"), "TO OBTAIN", "TRANSACTION")
-    enter(ncic, SOC="527112345")
-    for n in range(1, 12):
-        enter(ncic, NAM=f"ORR,IDA {n}", SOC="527112345")
-        assert ask(ncic, CHILD).text.endswith(f"\n{caveat}\n") == (n == 11)
-    assert (len(found(ncic, CHILD)), len(found(ncic, "SOC/527112345"))) == (11, 12)
-
-
 def test_2_6_12_related_records(ncic):
     first = enter(ncic)
     enter(ncic, ori=OTHER, NAM="VARLEY,JUNE")
@@ -224,12 +215,6 @@ def test_5_8_each_inquiry_of_a_batch_is_answered_under_its_number(ncic, nic):
     assert answers["002"].strip() == "NO NCIC WANT LIC/NONE1"
     assert "REJECT - FIELD ERROR DOB" in answers["003"]
     assert "INQUIRY 004: ATTENTION: THE SOC" in reply.text
-
-
-def scores(ncic, inquiry=LOOKS):
-    reply = ask(ncic, inquiry, "QM")
-    assert reply.accepted, reply.text
-    return {nic: int(score) for nic, score in re.findall(r"(M\d{9}) (\d{3})\b", reply.text)}
 
 
 @pytest.mark.parametrize(
@@ -282,17 +267,6 @@ def test_5_3_a_name_limits_a_qm(ncic, nic):
     for name in ("WRANFEELD,X", "SMYTH,X"):
         assert list(scores(ncic, f"{LOOKS}.NAM/{name}")) == [nic]
     assert scores(ncic, f"{LOOKS}.NAM/THACKERLY,CORVIN") == {}
-
-
-def test_5_4_the_area_table(ncic):
-    rows = re.findall(r"^([A-Z]{2})\t(.*US)$", section("5.4"), re.MULTILINE)
-    table = {area: set(re.findall("[A-Z]{2}", region)) for area, region in rows}
-    assert len(table) == 67
-    table["GM"] = {"GM", "US"}
-    states = {enter(ncic, ori=f"{each}0010100"): each for each in set().union(*table.values())}
-    for area, region in table.items():
-        assert {states[nic] for nic in scores(ncic, f"{LOOKS}.ARE/{area}")} == region
-        assert {states[nic] for nic in scores(ncic, f"{LOOKS}.ARE/{area}*")} == {area, "US"}
 
 
 def test_mpq_returns_open_and_closed_cases(ncic):

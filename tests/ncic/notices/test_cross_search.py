@@ -30,7 +30,8 @@ from tests.support.notices import (
     pass_time,
     unidentified,
 )
-from tests.support.reference import ROOT, assert_valid
+from tests.support.paths import ROOT
+from tests.support.schemas import assert_valid
 from tests.support.servers import NOW, eventually
 
 MIDNIGHT = datetime(2026, 4, 13, 4, tzinfo=UTC)

@@ -18,7 +18,7 @@ from tests.support.notices import (
     heads,
     pass_time,
 )
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 from tests.support.servers import NOW
 
 CHANGES = [

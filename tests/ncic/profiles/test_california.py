@@ -7,7 +7,7 @@ import pytest
 from tests.support.engine import fields_of
 from tests.support.messages import alert, at, child, entry, wrapped
 from tests.support.notices import NCMEC, OFFICER, about, caused_by, faulted
-from tests.support.reference import assert_valid, shared
+from tests.support.schemas import assert_valid
 
 OAKLAND, FRESNO = "CA0010900", "CA0100500"
 BOAT = {
@@ -24,35 +24,6 @@ def enter_boat(fcn, name="WRENFIELD,ODA", **changes):
 @pytest.fixture
 def fcn(ncic):
     return dict(fields_of(ncic.accept(entry("EME", OAKLAND)).text))["FCN"]
-
-
-@pytest.mark.parametrize("door", ["ncic", "lq"])
-def test_string_format_each_string_works_as_the_bulletin_prints_it(gateway, door):
-    bulletin = shared("spec/california-boat-fields.txt").read_text()
-    enter, modify, inquire, cancel = re.findall(r"^[UI]M\..*", bulletin, re.MULTILINE)
-    fcn = dict(fields_of(gateway.ncic(entry("EME", OAKLAND)).text))["FCN"]
-
-    def send(form, **changes):
-        values = BOAT | {"FCN": fcn, "NME": "WRENFIELD,ODA", "ORI": OAKLAND} | changes
-        route, key, *parts = (part.strip("() ") for part in form.split("."))
-        text = ".".join(
-            [route, key, *(part[:4] * (part[3:] == "/") + values[part[:3]] for part in parts)]
-        )
-        if door == "lq":
-            reply = gateway.nlets(wrapped(text, sender=OAKLAND))
-            assert_valid(reply.body)
-        else:
-            reply = gateway.request("POST", f"/ncic?ori={OAKLAND}", text.encode())
-        assert reply.status == 200, reply.text
-        return dict(fields_of(reply.value("n2:ResponseText") if door == "lq" else reply.text))
-
-    send(enter)
-    assert send(inquire).items() >= (BOAT | {"NAM": "WRENFIELD,ODA"}).items()
-    send(modify, REG="CF9000ZZ", REY="NX")
-    assert "NAM" not in send(inquire)
-    assert send(inquire, REG="CF9000ZZ")["REY"] == "NX"
-    send(cancel, REG="CF9000ZZ")
-    assert "NAM" not in send(inquire, REG="CF9000ZZ")
 
 
 @pytest.mark.parametrize(
@@ -134,3 +105,25 @@ def test_the_vessel_of_a_california_alert_becomes_the_boat(gateway):
         assert reply.status == 200, reply.text
         hit = dict(fields_of(gateway.ncic(f"IM.QM.{FRESNO}.REG/CF4471KD").text))
         assert (hit["NAM"], hit["RES"], hit["BCO"]) == ("WRENFIELD,ODA", "CA", code)
+
+
+@pytest.mark.parametrize("endpoint", ["ncic", "lq"])
+def test_a_boat_is_entered_found_modified_and_canceled_by_short_strings(gateway, endpoint):
+    fcn = dict(fields_of(gateway.ncic(entry("EME", OAKLAND)).text))["FCN"]
+
+    def send(text):
+        if endpoint == "lq":
+            reply = gateway.nlets(wrapped(text, sender=OAKLAND))
+            assert_valid(reply.body)
+        else:
+            reply = gateway.request("POST", f"/ncic?ori={OAKLAND}", text.encode())
+        assert reply.status == 200, reply.text
+        return dict(fields_of(reply.value("n2:ResponseText") if endpoint == "lq" else reply.text))
+
+    send(enter_boat(fcn))
+    assert send(f"IM.QM.{OAKLAND}.REG/CF4471KD").items() >= BOAT.items()
+    send(f"UM.MMB.{fcn}.WRENFIELD,ODA.REG/CF2210AB")
+    assert "NAM" not in send(f"IM.QM.{OAKLAND}.REG/CF4471KD")
+    assert send(f"IM.QM.{OAKLAND}.REG/CF2210AB")["NAM"] == "WRENFIELD,ODA"
+    send(f"UM.XMB.{fcn}.CF2210AB")
+    assert "NAM" not in send(f"IM.QM.{OAKLAND}.REG/CF2210AB")

@@ -19,7 +19,7 @@ from tests.support.notices import (
     faulted,
     heads,
 )
-from tests.support.reference import assert_valid
+from tests.support.schemas import assert_valid
 
 COLUMBUS, DAYTON = "OH0250100", "OH0570200"
 SENIOR = {"MNP": "SA", "DOB": "19610412"}

@@ -6,14 +6,14 @@ import shutil
 from tests.support.engine import fields_of
 from tests.support.messages import entry, peer
 from tests.support.notices import OFFICER
-from tests.support.reference import ROOT
+from tests.support.paths import ROOT
 
 OREGON = """
 from msgspec.structs import replace
 
-from gateway.ncic import edits
-from gateway.ncic.fields import Field, by_code
-from gateway.ncic.profile import Profile
+from gateway.ncic.spec import value_edits as edits
+from gateway.ncic.spec.fields import Field, by_code
+from gateway.ncic.profiles.base import Profile
 
 
 class Oregon(Profile):

@@ -62,8 +62,8 @@ def test_what_names_no_one_finds_nothing(ncic, cleared, words):
     assert search(ncic, number=words) == search(ncic, name=words) == ([], [])
 
 
-def test_the_command_prints_the_case_and_the_inquiries(cleared, tmp_path):
-    done = run("search", "--plate", "CTW4417", "--db", tmp_path / "ncic.db")
+def test_the_command_prints_the_case_and_the_inquiries(ncic, cleared):
+    done = run("search", "--plate", "CTW4417", "--db", ncic.path)
     assert done.returncode == 0, done.stderr
     for shown in ("CLOSED - CLEARED", f"NIC/{cleared}", f"20260413 2300 EDT  {TROOPER}"):
         assert shown in done.stdout

@@ -1,15 +1,15 @@
 """The manuals and official schemas, which lie beside a checkout where they are to be had."""
 
+import csv
+from collections import defaultdict
 from copy import deepcopy
 from functools import cache
-from pathlib import Path
 
 import pytest
 from lxml import etree
 
-from gateway.formats.validation.schemas import bundled
+from tests.support.paths import ROOT
 
-ROOT = Path(__file__).parents[2]
 SHARED = ROOT.parent / "shared"
 _NIEM = "{http://release.niem.gov/niem/"
 
@@ -20,17 +20,32 @@ def shared(path):
     return SHARED / path
 
 
+def rows(path, **dialect):
+    """Of a table, without its heading."""
+    with shared(path).open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file, **dialect))[1:]
+
+
+def phrases():
+    """Each is a field code, some words, and the right code or AMBIGUOUS."""
+    return rows("cases/phrases.tsv", delimiter="\t", quoting=csv.QUOTE_NONE)
+
+
+def published(table):
+    """The meanings of each code of one NCIC table. A few codes are listed twice."""
+    meanings = defaultdict(str)
+    for name, code, meaning in rows("reference/ncic-codes.csv"):
+        if name == table:
+            meanings[code] += meaning
+    return dict(meanings)
+
+
 @cache
 def _schema(path):
     return etree.XMLSchema(etree.parse(path))
 
 
-def assert_valid(document):
-    """Under the bundled schemas."""
-    bundled().validator.assertValid(etree.fromstring(document, etree.XMLParser(huge_tree=True)))
-
-
-def assert_valid_cap(document):
+def assert_official_cap(document):
     _schema(shared("reference/cap/CAP-v1.2.xsd")).assertValid(etree.fromstring(document))
 
 
