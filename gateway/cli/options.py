@@ -28,7 +28,7 @@ class MisuseError(click.ClickException):
     exit_code = 2
 
 
-def setup_from(config: Path | None) -> "RuntimeConfig":
+def runtime_from(config: Path | None) -> "RuntimeConfig":
     from gateway.config.config_file import ConfigError
     from gateway.config.runtime import RuntimeConfig
 

@@ -55,7 +55,7 @@ def _serve(
     from gateway.switch.clock import Clock
     from gateway.web.process import logs, server, supervisor
 
-    runtime = options.setup_from(config)
+    runtime = options.runtime_from(config)
     try:
         sock = server.listener(runtime.config.gateway.host, port)
         with opened(database):

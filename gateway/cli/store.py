@@ -35,13 +35,13 @@ def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
 
 
 def _event(action: str, reference: str = "") -> "Event":
-    from gateway.store.tables.log import Event
+    from gateway.store.tables.log import Endpoint, Event
 
     try:
         user = getpass.getuser()
     except (KeyError, OSError):
         user = "(unknown)"
-    return Event(user, "local", "command", action, reference=reference)
+    return Event(user, "local", Endpoint.COMMAND, action, reference=reference)
 
 
 def _audit(session: "Session", action: str, reference: str = "") -> None:
@@ -198,7 +198,7 @@ def parked(
     is_change = retry or retry_all or park
     if is_change and not config:
         raise click.UsageError("--retry and --park need --config")
-    runtime = options.setup_from(config)
+    runtime = options.runtime_from(config)
     problems = []
     with _opened(database) as session:
         with session.reading():

@@ -4,17 +4,18 @@ Records with their images, alerts with their history, and what is undelivered ar
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from itertools import takewhile
 
 from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
 from gateway.store.tables import log
-from gateway.store.tables.log import Event
 
 AT_A_TIME = 1000
 _DIGEST = re.compile("[0-9a-f]{64}")
+
+Removals = Iterator[tuple[str, list[object]]]
 
 
 def is_due(session: Session, before: datetime) -> bool:
@@ -35,42 +36,38 @@ def prune_log(session: Session, before: datetime, now: datetime) -> int:
     session.run("DELETE FROM confirmations WHERE message <= ?", [last.id])
     anchor = f"{last.id}:{last.hash}"
     session.set("log anchor", anchor)
-    log.append(session, now, Event("gateway", "", "timer", "retention", reference=anchor))
+    log.append(session, now, log.timer_event("retention", reference=anchor))
     return len(expired)
 
 
-def leftovers(session: Session, before: datetime) -> Iterator[tuple[str, list[object]]]:
+def leftovers(session: Session, before: datetime) -> Removals:
     """Statements that remove what else has expired. Finding them only reads, and may be slow."""
     cutoff = instant(before)
     for (key,) in session.rows("SELECT DISTINCT key FROM inquiries WHERE at < ?", [cutoff]):
         yield "DELETE FROM inquiries WHERE key = ? AND at < ?", [key, cutoff]
     yield "DELETE FROM state WHERE name > 'traffic ' AND name < ?", [f"traffic {cutoff[:13]}"]
 
-    needed = {number for (number,) in session.rows("SELECT payload FROM alerts")}
-    queued = (
-        "SELECT payload FROM deliveries WHERE payload IN (SELECT id FROM payloads WHERE at < ?)"
+    unused = (
+        "SELECT id FROM payloads WHERE at < ? EXCEPT SELECT payload FROM alerts "
+        "EXCEPT SELECT payload FROM deliveries"
     )
-    needed.update(number for (number,) in session.rows(queued, [cutoff]))
-    in_use: set[str] = set()
-    for (number,) in session.rows("SELECT id FROM payloads WHERE at < ?", [cutoff]):
-        if number in needed:
-            in_use.update(_digests(session, "SELECT body FROM payloads WHERE id = ?", number))
-        else:
-            yield "DELETE FROM payloads WHERE id = ?", [number]
+    for (number,) in session.rows(unused, [cutoff]):
+        yield "DELETE FROM payloads WHERE id = ?", [number]
 
+
+def unused_blobs(session: Session, before: datetime, in_payloads: Iterable[str]) -> Removals:
+    """As `leftovers`. The caller gives the digests that payloads refer to, as it wrote them."""
+    cutoff = instant(before)
     stored = session.rows("SELECT digest FROM blobs WHERE at < ? AND part = 0", [cutoff])
-    old = {digest for (digest,) in stored}
-    for sql, parameter in (
-        ("SELECT body FROM records WHERE nic >= 'I' AND nic < ?", "J"),
-        ("SELECT body FROM alerts WHERE live = ?", 1),
-        ("SELECT body FROM payloads WHERE at >= ? AND body LIKE '%<_stored %'", cutoff),
-        ("SELECT request_digest FROM messages WHERE request IS NULL AND id > ?", 0),
+    if not (old := {digest for (digest,) in stored}):
+        return
+    old.difference_update(in_payloads)
+    for sql in (
+        "SELECT body FROM records WHERE nic >= 'I' AND nic < 'J'",
+        "SELECT body FROM alerts WHERE live = 1",
+        "SELECT request_digest FROM messages WHERE request IS NULL",
     ):
-        in_use.update(_digests(session, sql, parameter) if old else ())
-    for digest in old - in_use:
+        for (text,) in session.rows(sql):
+            old.difference_update(_DIGEST.findall(text if isinstance(text, str) else text.decode()))
+    for digest in old:
         yield "DELETE FROM blobs WHERE digest = ? AND at < ?", [digest, cutoff]
-
-
-def _digests(session: Session, sql: str, parameter: object) -> Iterator[str]:
-    for (text,) in session.rows(sql, [parameter]):
-        yield from _DIGEST.findall(text if isinstance(text, str) else text.decode())

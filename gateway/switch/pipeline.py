@@ -1,4 +1,4 @@
-"""One message between its door and its commit: what is done before its turn, and what in it."""
+"""One message between its endpoint and its commit: before the write lock, and under it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
@@ -54,7 +54,7 @@ class InboundRequest(ABC):
         self.digest = sha256(self.data).hexdigest()
 
     def carry_out(self, unit: UnitOfWork) -> tuple[int, str]:
-        """In its turn to write. A repeated idempotency key gets the first answer again."""
+        """Under the write lock. A repeated idempotency key gets the first answer again."""
         session, caller, header = unit.session, self.caller, self.header
         key = None
         if caller.idempotency_key:
@@ -160,5 +160,5 @@ def replying(
 
 def event(caller: Caller, header: Header, outcome: str, status: int) -> Event:
     key, control = printable(header.key), printable(header.control)
-    who = caller.peer.name, caller.source, caller.door
+    who = caller.peer.name, caller.source, caller.endpoint
     return Event(*who, key, header.sender, control, str(outcome), status)

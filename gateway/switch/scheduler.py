@@ -5,10 +5,13 @@ import logging
 import multiprocessing
 import os
 import threading
+from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from datetime import date, datetime, timedelta
 from functools import partial
+from operator import methodcaller
 
+from gateway.formats.xml import writing
 from gateway.ncic.context import Context
 from gateway.ncic.notices import cross_search, timers
 from gateway.ncic.notices.cross_search import Candidates
@@ -18,8 +21,7 @@ from gateway.ncic.settings import Settings
 from gateway.store import retention
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session, opened
-from gateway.store.tables import confirmations as stored_confirmations
-from gateway.store.tables.log import Event
+from gateway.store.tables import confirmations, log, outbox
 from gateway.store.tables.records import Records
 from gateway.switch.handlers import hit_confirmation
 from gateway.switch.switch import Switch
@@ -66,7 +68,7 @@ class Scheduler:
         self._helper: ProcessPoolExecutor | None = None
         self._housekept: date | None = None
         self._failed: set[str] = set()
-        """Records whose duties failed in this round, and must not hold up those behind them."""
+        """Records whose timers failed in this round, and must not hold up those behind them."""
         self._task = asyncio.create_task(self._forever())
 
     async def close(self) -> None:
@@ -96,18 +98,14 @@ class Scheduler:
             self._dismiss_helper()
             await asyncio.sleep(1)
 
-    def _journey(self, session: Session) -> UnitOfWork:
-        return UnitOfWork(session, self.switch.runtime, self.switch.clock.now())
-
     async def _confirmations(self) -> None:
-        def flag(session: Session) -> None:
-            unit = self._journey(session)
+        def flag(unit: UnitOfWork) -> None:
             if hit_confirmation.flag_overdue(unit):
-                unit.finish(Event("gateway", "", "timer", "confirmation", outcome="overdue"))
+                unit.finish(log.timer_event("confirmation", outcome="overdue"))
 
         now = self.switch.clock.now()
-        if await self.switch.store.read(partial(stored_confirmations.past_due, now=now)):
-            await self.switch.store.write(flag)
+        if await self.switch.store.read(partial(confirmations.past_due, now=now)):
+            await self.switch.commit(flag)
 
     async def _timers(self) -> bool:
         store, now = self.switch.store, self.switch.clock.now()
@@ -132,16 +130,15 @@ class Scheduler:
         is_searched = timers.needs_cross_search(record, now)
         candidates = await self._candidates(record, now) if is_searched else None
 
-        def run(session: Session) -> None:
-            unit = self._journey(session)
+        def run(unit: UnitOfWork) -> None:
             context = unit.context()
             current = context.record(record.nic)
             # Another node may have been quicker, or the record may have changed meanwhile.
             if current and current.updated == record.updated and current.due == record.due:
                 timers.run(record.nic, candidates, context)
-                unit.finish(Event("gateway", "", "timer", "timer", record.ori, record.nic))
+                unit.finish(log.timer_event("timer", record.ori, record.nic))
 
-        await self.switch.store.write(run)
+        await self.switch.commit(run)
 
     async def _candidates(self, record: Record, now: datetime) -> Candidates:
         store = self.switch.store
@@ -183,11 +180,16 @@ class Scheduler:
             return
         while await store.write(partial(retention.prune_log, before=before, now=now)):
             pass
-        for sql, parameters in await store.read_slow(
-            lambda s: list(retention.leftovers(s, before))
-        ):
-            await store.write(partial(_run, sql=sql, parameters=parameters))
+        # In this order, as a payload that is removed lets go of its blobs.
+        for find in (retention.leftovers, _unused_blobs):
+            await self._remove(partial(find, before=before))
+
+    async def _remove(self, find: Callable[[Session], retention.Removals]) -> None:
+        for statement in await self.switch.store.read_slow(lambda session: list(find(session))):
+            await self.switch.store.write(methodcaller("run", *statement))
 
 
-def _run(session: Session, sql: str, parameters: list[object]) -> None:
-    session.run(sql, parameters)
+def _unused_blobs(session: Session, before: datetime) -> retention.Removals:
+    bodies = outbox.bodies_like(session, f"%{writing.stored('%')}%")
+    digests = (digest for body in bodies for digest in writing.split_at_stored(body)[1::2])
+    return retention.unused_blobs(session, before, digests)

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable
 from functools import partial
 from hashlib import sha256
+from typing import TypeVar
 
 from msgspec import Struct
 
@@ -17,16 +18,18 @@ from gateway.store.async_store import Store
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
 from gateway.store.tables import log
-from gateway.store.tables.log import Event, Exchange
+from gateway.store.tables.log import Endpoint, Event, Exchange
 from gateway.switch import pipeline
 from gateway.switch.clock import Clock
 from gateway.switch.inbound import intake
-from gateway.switch.inbound.backpressure import Backpressure
+from gateway.switch.inbound.backpressure import Backpressure, InboundBacklog
 from gateway.switch.inbound.intake import Caller, RefusalError
 from gateway.switch.inbound.large_messages import LARGE, LargeMessages
 from gateway.switch.pipeline import InboundRequest
 from gateway.switch.unit_of_work import UnitOfWork
 from gateway.switch.wakeups import MailWakeups
+
+T = TypeVar("T")
 
 _KEPT_OF_A_REFUSAL = 2**14
 
@@ -62,10 +65,9 @@ class Switch:
         self.clock = clock
         self.wakeups = MailWakeups()
         self.backpressure = Backpressure()
-        self.store = Store(location, self.wakeups.ring, shared=shared)
+        self.store = Store(location, self.wakeups.wake, shared=shared)
         self.large = LargeMessages(self.store)
-        self.unanswered = 0
-        """Messages that the doors have received whole."""
+        self.backlog = InboundBacklog()
 
     async def close(self) -> None:
         self.large.close()
@@ -89,7 +91,7 @@ class Switch:
         self, inbound: InboundRequest, finish: Callable[[str], Awaitable[bytes]]
     ) -> HttpReply:
         try:
-            status, reply = await self._commit(inbound)
+            status, reply = await self._store_message(inbound)
             return HttpReply(status, await finish(reply), inbound.header.key)
         except RefusalError as refusal:
             findings, header = refusal.findings, refusal.header
@@ -97,7 +99,7 @@ class Switch:
             findings, header = [UNAVAILABLE], inbound.header
         return await self.refuse(findings, inbound.caller, header, inbound.data)
 
-    async def _commit(self, inbound: InboundRequest) -> tuple[int, str]:
+    async def _store_message(self, inbound: InboundRequest) -> tuple[int, str]:
         size, stages = len(inbound.data), inbound.stages()
         while size > LARGE and stages:
             await self.large.run(size, stages.pop(0))
@@ -111,6 +113,9 @@ class Switch:
         await self.backpressure.given()
         return await self.store.write(job, stages)
 
+    async def commit(self, job: Callable[[UnitOfWork], T]) -> T:
+        return await self.store.write(lambda s: job(UnitOfWork(s, self.runtime, self.clock.now())))
+
     async def refuse(
         self,
         findings: list[Finding],
@@ -118,11 +123,11 @@ class Switch:
         header: Header | None = None,
         data: bytes = b"",
     ) -> HttpReply:
-        """An ER, or a reject at the text door. It is logged, and changes nothing else."""
+        """An ER, or a reject at the text endpoint. It is logged, and changes nothing else."""
         header, now = header or Header(), self.clock.now()
         rule = errors(findings)[0].rule
         status = _STATUS.get(rule, 400)
-        if caller.door == "ncic":
+        if is_text := caller.endpoint is Endpoint.NCIC:
             reply = "".join(
                 f"REJECT - {f.rule.headline.upper()}\n  {printable(str(f))}\n" for f in findings
             )
@@ -133,11 +138,8 @@ class Switch:
             kept = data[:_KEPT_OF_A_REFUSAL]
             exchange = Exchange(sha256(kept).hexdigest(), kept, reply)
             await self.audit(pipeline.event(caller, header, rule, status), exchange, required=False)
-        return HttpReply(
-            status,
-            reply.encode() if caller.door == "ncic" else await self.finished(reply),
-            header.key,
-        )
+        document = reply.encode() if is_text else await self.finished(reply)
+        return HttpReply(status, document, header.key)
 
     async def audit(
         self, event: Event, exchange: Exchange | None = None, *, required: bool = True
@@ -153,9 +155,6 @@ class Switch:
     async def finished(self, envelope: str) -> bytes:
         """An envelope as it leaves: with its images back in, and signed if we have a key."""
         document = await self.large.restored(writing.split_at_stored(envelope), writing.escaped)
-        signer = self.runtime.signer
-        return (
-            await self.large.run(len(document), partial(signer.sign, document))
-            if signer
-            else document
-        )
+        if signer := self.runtime.signer:
+            return await self.large.run(len(document), partial(signer.sign, document))
+        return document

@@ -14,31 +14,29 @@ class MailWakeups:
     def __init__(self) -> None:
         self._listeners: dict[Queue, set[asyncio.Event]] = {}
 
-    def ring(self, mail: Mail) -> None:
-        rung = (
-            list(self._listeners) if mail is None else [*mail, *((peer, None) for peer, _ in mail)]
-        )
-        for queue in rung:
-            for bell in self._listeners.get(queue, ()):
-                bell.set()
+    def wake(self, mail: Mail) -> None:
+        woken = self._listeners if mail is None else [*mail, *((peer, None) for peer, _ in mail)]
+        for queue in woken:
+            for wakeup in self._listeners.get(queue, ()):
+                wakeup.set()
 
     @contextmanager
     def listening(self, peer: str, mailbox: str | None) -> Iterator[asyncio.Event]:
         """Listen first and look second, and nothing can slip in between."""
-        bell, queue = asyncio.Event(), (peer, mailbox)
-        self._listeners.setdefault(queue, set()).add(bell)
+        wakeup, queue = asyncio.Event(), (peer, mailbox)
+        self._listeners.setdefault(queue, set()).add(wakeup)
         try:
-            yield bell
+            yield wakeup
         finally:
-            self._listeners[queue].remove(bell)
+            self._listeners[queue].remove(wakeup)
             if not self._listeners[queue]:
                 del self._listeners[queue]
 
 
-async def rings_within(bell: asyncio.Event, seconds: float) -> bool:
+async def woken_within(wakeup: asyncio.Event, seconds: float) -> bool:
     with suppress(TimeoutError):
         async with asyncio.timeout(seconds):
-            await bell.wait()
-    has_rung = bell.is_set()
-    bell.clear()
-    return has_rung
+            await wakeup.wait()
+    is_woken = wakeup.is_set()
+    wakeup.clear()
+    return is_woken

@@ -1,6 +1,5 @@
 """Who is calling, and whether they may come in at all."""
 
-import time
 from collections.abc import Awaitable, Callable
 from functools import wraps
 from hashlib import sha256
@@ -13,6 +12,7 @@ from gateway.config.runtime import RuntimeConfig, is_loopback
 from gateway.findings import Finding, Rule
 from gateway.formats import soap
 from gateway.ncic.spec.value_edits import ORI
+from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound.push import VIA
 from gateway.switch.switch import HttpReply
@@ -20,37 +20,20 @@ from gateway.web.state import SWITCH, Handler
 
 PeerHandler = Callable[[web.Request, Caller], Awaitable[web.StreamResponse]]
 
-_MEDIA_TYPES = {"ncic": "text/plain", "soap": "text/xml"}
+_MEDIA_TYPES = {Endpoint.NCIC: "text/plain", Endpoint.SOAP: "text/xml"}
 _STRANGER = replace(ANYONE, config=replace(ANYONE.config, name="(unknown)"))
 
 
-class Buckets:
-    """A token bucket for each peer, which holds one second's allowance."""
-
-    def __init__(self) -> None:
-        self._levels: dict[str, tuple[float, float]] = {}
-
-    def admits(self, peer: KnownPeer) -> bool:
-        rate = peer.config.rate_limit
-        if not rate:
-            return True
-        now, full = time.monotonic(), max(rate, 1)
-        level, then = self._levels.get(peer.name, (full, now))
-        level = min(full, level + (now - then) * rate)
-        self._levels[peer.name] = (level - 1 if level >= 1 else level), now
-        return level >= 1
-
-
-def respond(answer: HttpReply, door: str) -> web.Response:
+def respond(answer: HttpReply, endpoint: Endpoint) -> web.Response:
     headers = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
     if answer.status in (429, 503):
         headers["Retry-After"] = "1"
     if answer.status == 401:
         headers["WWW-Authenticate"] = "Bearer"
     body = answer.body
-    if door == "soap":
+    if endpoint is Endpoint.SOAP:
         body = soap.fault(answer.status, body)
-    media_type = _MEDIA_TYPES.get(door, "application/xml")
+    media_type = _MEDIA_TYPES.get(endpoint, "application/xml")
     return web.Response(
         body=body, status=answer.status, headers=headers, content_type=media_type, charset="utf-8"
     )
@@ -60,7 +43,7 @@ async def refuse(
     request: web.Request, caller: Caller, rule: Rule, message: str, fix: str = ""
 ) -> web.Response:
     answer = await request.app[SWITCH].refuse([Finding(rule, message, fix=fix)], caller)
-    return respond(answer, caller.door)
+    return respond(answer, caller.endpoint)
 
 
 def _peer(request: web.Request, runtime: RuntimeConfig) -> KnownPeer | None:
@@ -72,7 +55,7 @@ def _peer(request: web.Request, runtime: RuntimeConfig) -> KnownPeer | None:
     return runtime.identify(token.strip() if scheme.lower() == "bearer" else None, certificate)
 
 
-def for_peers(door: str) -> Callable[[PeerHandler], Handler]:
+def for_peers(endpoint: Endpoint) -> Callable[[PeerHandler], Handler]:
     """Let only a known peer through to the handler."""
 
     def decorate(handler: PeerHandler) -> Handler:
@@ -85,7 +68,7 @@ def for_peers(door: str) -> Callable[[PeerHandler], Handler]:
             )
             key = headers.get("Idempotency-Key", "").strip()
             key = key and sha256(key.encode(errors="replace")).hexdigest()
-            caller = Caller(peer or _STRANGER, request.remote or "", door, key, via[:20])
+            caller = Caller(peer or _STRANGER, request.remote or "", endpoint, key, via[:20])
             if peer is None:
                 fix = "send a bearer token or a client certificate that the gateway knows"
                 return await refuse(
@@ -107,7 +90,7 @@ def is_foreign(request: web.Request) -> bool:
 
 
 async def refuse_foreign(request: web.Request) -> web.Response:
-    caller = Caller(_STRANGER, request.remote or "", "sandbox")
+    caller = Caller(_STRANGER, request.remote or "", Endpoint.SANDBOX)
     return await refuse(
         request, caller, Rule.FORBIDDEN, "a sandbox takes no foreign Host or Origin"
     )

@@ -9,7 +9,7 @@ from threading import Event
 from gateway.store.backends.base import BATCH, Connection, Row, StoreError
 
 _WRITE_LOCK = 0x4E4C4554
-"""The advisory lock that makes the writers of all nodes take turns."""
+"""The advisory lock that is the write lock of all nodes."""
 _MAX_PARAMETERS = 2000
 
 

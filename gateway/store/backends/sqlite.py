@@ -58,25 +58,21 @@ class SQLite(Connection):
             yield rows
 
     def begin_writing(self) -> None:
-        # Left to itself SQLite sleeps ever longer, up to 100 ms, and so misses its turn.
+        # Left to itself SQLite sleeps ever longer, up to 100 ms, and so misses the write lock.
         deadline = time.monotonic() + _LOCK_TIMEOUT_SECONDS
         self._wait_at_most(1)
-        while not self._takes_the_turn(deadline):
-            pass
+        while True:
+            try:
+                self.db.execute("BEGIN IMMEDIATE")
+                return
+            except sqlite3.OperationalError as error:
+                if "SQLITE_BUSY" not in error.sqlite_errorname or time.monotonic() > deadline:
+                    raise
 
     def _wait_at_most(self, milliseconds: int) -> None:
         if milliseconds != self._busy_timeout:
             self.db.execute(f"PRAGMA busy_timeout = {milliseconds}")
             self._busy_timeout = milliseconds
-
-    def _takes_the_turn(self, deadline: float) -> bool:
-        try:
-            self.db.execute("BEGIN IMMEDIATE")
-        except sqlite3.OperationalError as error:
-            if not error.sqlite_errorname.startswith("SQLITE_BUSY") or time.monotonic() > deadline:
-                raise
-            return False
-        return True
 
     def begin_reading(self) -> None:
         self._wait_at_most(_LOCK_TIMEOUT_SECONDS * 1000)

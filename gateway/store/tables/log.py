@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from enum import StrEnum
+from functools import partial
 from hashlib import sha256
 
 from msgspec import Struct, json
@@ -13,18 +15,29 @@ from gateway.store.session import Session
 from gateway.store.tables import blobs, counters
 
 
+class Endpoint(StrEnum):
+    """The way that a message or an action came. The log and the metrics call it `door`."""
+
+    NLETS, NCIC, SOAP, WSDL = "nlets", "ncic", "soap", "wsdl"
+    MAILBOX, PUSH, METRICS, SANDBOX = "mailbox", "push", "metrics", "sandbox"
+    CONSOLE, COMMAND, SIGNAL, TIMER = "console", "command", "signal", "timer"
+
+
 class Event(Struct, frozen=True):
     """Who did what, from where, and how it ended. It holds no personal data."""
 
     actor: str
     source: str
-    door: str
+    endpoint: Endpoint
     action: str
     ori: str = ""
     reference: str = ""
     """A message's control field, or what an action was done to."""
     outcome: str = "done"
     status: int = 200
+
+
+timer_event = partial(Event, "gateway", "", Endpoint.TIMER)
 
 
 class Entry(Struct, frozen=True):

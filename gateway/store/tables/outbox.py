@@ -1,5 +1,6 @@
 """Outgoing messages: one body, and one delivery for each recipient."""
 
+from collections.abc import Iterator
 from datetime import datetime
 
 from msgspec import Struct
@@ -63,6 +64,12 @@ def _where(session: Session, clause: str, *parameters: object) -> list[Delivery]
         Delivery(*row)
         for row in session.rows(f"SELECT * FROM deliveries WHERE {clause}", parameters)
     ]
+
+
+def bodies_like(session: Session, pattern: str) -> Iterator[str]:
+    """One at a time, since they may be many and long."""
+    for (number,) in session.rows("SELECT id FROM payloads WHERE body LIKE ?", [pattern]):
+        yield session.rows("SELECT body FROM payloads WHERE id = ?", [number])[0][0]
 
 
 def get(session: Session, number: int) -> Delivery | None:

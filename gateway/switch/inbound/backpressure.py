@@ -10,13 +10,19 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from gateway.switch.wakeups import Queue, rings_within
+from gateway.switch.wakeups import Queue, woken_within
 
 _ITS_OWN_TIME = 0.003
 """Seconds that a recipient may take between two steps. Waiting would not help a distant one."""
 _MAX_HOLD_SECONDS = 0.04
 _GONE = 1
 """Seconds after which a recipient that has not come back is forgotten."""
+
+
+class InboundBacklog:
+    """What has come in and has no answer yet: the whole messages, and the bytes of all."""
+
+    messages = size = 0
 
 
 class Backpressure:
@@ -58,7 +64,7 @@ class Backpressure:
         try:
             async with self._in_order:
                 while (left := self._left()) > 0:
-                    await rings_within(self._changed, left)
+                    await woken_within(self._changed, left)
         finally:
             self._held -= 1
 

@@ -23,13 +23,14 @@ from gateway.ncic.settings import Settings
 from gateway.ncic.spec.dates import EASTERN
 from gateway.ncic.spec.value_edits import ORI
 from gateway.ncic.transaction import Transaction
+from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.preparation import Prepared
 
 
 class Caller(Struct, frozen=True):
     peer: KnownPeer
     source: str = ""
-    door: str = "nlets"
+    endpoint: Endpoint = Endpoint.NLETS
     idempotency_key: str = ""
     via: tuple[str, ...] = ()
     """The gateways that the message has been through."""

@@ -26,10 +26,10 @@ _HUGE = 2**21
 
 
 class _Lane:
-    """Its messages take turns, so that they cannot fill the memory or crowd out the small."""
+    """Its messages go one at a time, lest they fill the memory or crowd out the small."""
 
     def __init__(self) -> None:
-        self.turn = asyncio.Lock()
+        self.lock = asyncio.Lock()
         self.thread = Background(1, "lane")
 
 
@@ -47,14 +47,14 @@ class LargeMessages:
         if size <= LARGE:
             return work()
         lane = self._lanes[size > _HUGE]
-        async with lane.turn:
+        async with lane.lock:
             return await lane.thread.run(work)
 
     async def store_ahead(
         self, size: int, values: Mapping[str, bytes | str], now: datetime
     ) -> None:
         """A part to a commit. They are inert until the message's own commit refers to them."""
-        async with self._lanes[size > _HUGE].turn:
+        async with self._lanes[size > _HUGE].lock:
             for digest, value in values.items():
                 for number, part in blobs.parts(value):
                     put = partial(blobs.put_part, digest=digest, number=number, part=part, now=now)

@@ -1,4 +1,4 @@
-"""What an alert can be made ready with before its turn to write, so that others need not wait."""
+"""What an alert can be made ready with before the write lock, so that others need not wait."""
 
 from collections.abc import Collection
 from datetime import datetime
@@ -52,5 +52,5 @@ def prepare(
         public = public_form(drafted, context.today)
         return Prepared(drafted, public, areas.targets(alert, sender), source.used)
     except Exception:
-        # It is tried again in the alert's turn, which reports a fault and relays the alert anyway.
+        # It is tried again under the write lock, where a fault is reported and the alert relayed.
         return None

@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
 from zlib import crc32
@@ -18,15 +17,15 @@ from gateway.formats.nlets.outgoing import Stamps
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
 from gateway.store.tables import log, outbox
-from gateway.store.tables.log import Event
+from gateway.store.tables.log import Endpoint, Event
 from gateway.store.tables.outbox import DELIVERED, PARKED, WAITING, Delivery
 from gateway.switch.routing import Routes
 from gateway.switch.switch import Switch
 from gateway.switch.unit_of_work import WILL_FORWARD, WILL_NOT_FORWARD, UnitOfWork
-from gateway.switch.wakeups import rings_within
+from gateway.switch.wakeups import woken_within
 
 LOOK_AGAIN = 5
-"""Seconds between looks at an empty queue: a retry from the command line rings no bell."""
+"""Seconds between looks at an empty queue: a retry from the command line wakes no one."""
 
 logger = logging.getLogger(__name__)
 
@@ -46,7 +45,7 @@ def _header(delivery: Delivery) -> Header:
     return Header(delivery.key, delivery.sender, delivery.destinations, delivery.control)
 
 
-async def next_parcel(
+async def next_message(
     switch: Switch, peer: KnownPeer, mailbox: str | None
 ) -> OutboundMessage | None:
     """The same envelope each time that it is asked for, until the delivery is finished."""
@@ -69,7 +68,7 @@ async def next_parcel(
         except Exception:  # One message must not block all that is behind it.
             logger.exception("a message could not be written out")
             reason = "it cannot be signed or written out"
-            await commit(switch, partial(park, delivery=found[0], reason=reason))
+            await switch.commit(partial(park, delivery=found[0], reason=reason))
     return None
 
 
@@ -89,12 +88,12 @@ async def collect(
 ) -> OutboundMessage | None:
     loop, runtime = asyncio.get_running_loop(), switch.runtime
     deadline = loop.time() + wait
-    with switch.wakeups.listening(peer.name, mailbox) as bell:
-        while (outbound := await next_parcel(switch, peer, mailbox)) is None:
+    with switch.wakeups.listening(peer.name, mailbox) as wakeup:
+        while (outbound := await next_message(switch, peer, mailbox)) is None:
             left = deadline - loop.time()
             if left <= 0 or closing.is_set():
                 break
-            await rings_within(bell, min(left, LOOK_AGAIN))
+            await woken_within(wakeup, min(left, LOOK_AGAIN))
             # A reload may have taken the caller's rights away; it has to ask again.
             if switch.runtime is not runtime:
                 break
@@ -108,43 +107,39 @@ async def acknowledge(
     number = message_id.partition("-")[2].partition("-")[0]
     is_number = number.isascii() and number.isdigit() and len(number) < 18
 
-    def job(session: Session) -> bool:
-        unit = UnitOfWork(session, switch.runtime, switch.clock.now())
-        delivery = outbox.get(session, int(number)) if is_number else None
+    def job(unit: UnitOfWork) -> bool:
+        delivery = outbox.get(unit.session, int(number)) if is_number else None
         if (
             delivery
             and (delivery.peer, _message_id(switch, delivery)) == (peer.name, message_id)
             and mailbox in (None, delivery.mailbox)
             and delivery.state != PARKED
         ):
-            delivered(unit, delivery, "mailbox", source)
+            delivered(unit, delivery, Endpoint.MAILBOX, source)
             return True
-        unit.finish(Event(peer.name, source, "mailbox", "delivery", "", "", "unknown id", 404))
+        who = peer.name, source, Endpoint.MAILBOX
+        unit.finish(Event(*who, "delivery", outcome="unknown id", status=404))
         return False
 
     with switch.backpressure.step((peer.name, mailbox)):
-        return await switch.store.write(job)
+        return await switch.commit(job)
 
 
-async def commit(switch: Switch, job: Callable[[UnitOfWork], None]) -> None:
-    await switch.store.write(lambda s: job(UnitOfWork(s, switch.runtime, switch.clock.now())))
-
-
-def _event(delivery: Delivery, door: str, source: str, outcome: str) -> Event:
+def _event(delivery: Delivery, endpoint: Endpoint, source: str, outcome: str) -> Event:
     ori, reference = delivery.destinations[0], f"delivery {delivery.id}"
-    return Event(delivery.peer, source, door, "delivery", ori, reference, outcome)
+    return Event(delivery.peer, source, endpoint, "delivery", ori, reference, outcome)
 
 
-def delivered(unit: UnitOfWork, delivery: Delivery, door: str, source: str) -> None:
+def delivered(unit: UnitOfWork, delivery: Delivery, endpoint: Endpoint, source: str) -> None:
     if outbox.finish(unit.session, delivery.id, DELIVERED, "", unit.now):
-        unit.finish(_event(delivery, door, source, DELIVERED))
+        unit.finish(_event(delivery, endpoint, source, DELIVERED))
 
 
 def park(unit: UnitOfWork, delivery: Delivery, reason: str, actor: Event | None = None) -> None:
     if outbox.finish(unit.session, delivery.id, PARKED, reason, unit.now):
         news = f"IS PARKED UNTIL AN OPERATOR RETRIES IT: {reason}"
         _tell_sender(unit, delivery, WILL_NOT_FORWARD, news)
-        unit.finish(actor or _event(delivery, "push", "", PARKED))
+        unit.finish(actor or _event(delivery, Endpoint.PUSH, "", PARKED))
         about = {"delivery": delivery.id, "peer": delivery.peer, "cause": reason}
         logger.warning("a message was parked", extra=about)
 
@@ -152,7 +147,7 @@ def park(unit: UnitOfWork, delivery: Delivery, reason: str, actor: Event | None 
 def warn(unit: UnitOfWork, delivery: Delivery) -> None:
     if outbox.note_warning(unit.session, delivery.id):
         _tell_sender(unit, delivery, WILL_FORWARD, "IS STILL WAITING")
-        unit.finish(_event(delivery, "push", "", "late"))
+        unit.finish(_event(delivery, Endpoint.PUSH, "", "late"))
 
 
 def _tell_sender(unit: UnitOfWork, delivery: Delivery, headline: str, news: str) -> None:
@@ -171,9 +166,9 @@ async def age(switch: Switch, peer: KnownPeer, error: str) -> None:
         )
 
     for each in await older_than(limits.park_after_seconds, warned=True):
-        await commit(switch, partial(park, delivery=each, reason=error))
+        await switch.commit(partial(park, delivery=each, reason=error))
     for each in await older_than(limits.warn_after_seconds, warned=False):
-        await commit(switch, partial(warn, delivery=each))
+        await switch.commit(partial(warn, delivery=each))
 
 
 async def park_stranded(switch: Switch) -> None:
@@ -194,7 +189,7 @@ async def park_stranded(switch: Switch) -> None:
     while switch.runtime is runtime and (deliveries := await switch.store.read_slow(stranded)):
         for each in deliveries:
             reason = "its peer has been removed or made public"
-            await commit(switch, partial(park, delivery=each, reason=reason))
+            await switch.commit(partial(park, delivery=each, reason=reason))
 
 
 def set_aside(unit: UnitOfWork, number: int, actor: Event) -> str:

@@ -19,11 +19,12 @@ from gateway.formats.xml.parsing import MAX_BYTES
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
 from gateway.store.tables import leases, outbox
+from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound import mailbox
 from gateway.switch.outbound.mailbox import OutboundMessage
 from gateway.switch.switch import Switch
-from gateway.switch.wakeups import rings_within
+from gateway.switch.wakeups import woken_within
 
 VIA = "Nlets-Via"
 _REFUSED = frozenset((400, 403, 413, 415, 422))
@@ -87,7 +88,7 @@ class Pushers:
                 self._tasks.pop(name).cancel()
             for name in wanted - self._tasks.keys():
                 self._tasks[name] = asyncio.create_task(self._serve(name))
-            await rings_within(self._changed, _LEASE.total_seconds() / 4)
+            await woken_within(self._changed, _LEASE.total_seconds() / 4)
 
     async def _sweep(self) -> None:
         while True:
@@ -101,15 +102,15 @@ class Pushers:
 
     async def _serve(self, name: str) -> None:
         failures, task = 0, self._tasks[name]
-        with self.switch.wakeups.listening(name, None) as bell:
+        with self.switch.wakeups.listening(name, None) as wakeup:
             while (
                 peer := self.switch.runtime.peers.get(name)
             ) is not None and peer.config.push_url:
                 outbound, least = None, 0.0
                 try:
-                    outbound = await mailbox.next_parcel(self.switch, peer, None)
+                    outbound = await mailbox.next_message(self.switch, peer, None)
                     if outbound is None:
-                        await rings_within(bell, mailbox.LOOK_AGAIN)
+                        await woken_within(wakeup, mailbox.LOOK_AGAIN)
                         continue
                     self._sending.add(task)
                     error, least = await self._deliver(peer, outbound)
@@ -149,7 +150,7 @@ class Pushers:
             status, answer, error = 0, b"", _cause(fault)
         if status in _REFUSED or (not error and _ER.search(answer)):
             reason = f"refused with {error or 'an ER'}"
-            await mailbox.commit(switch, partial(mailbox.park, delivery=sent, reason=reason))
+            await switch.commit(partial(mailbox.park, delivery=sent, reason=reason))
             return "", 0
         if error:
             await switch.store.write(partial(outbox.note_failure, number=sent.id, error=error))
@@ -159,12 +160,13 @@ class Pushers:
         host = urlsplit(peer.config.push_url).netloc.rpartition("@")[2]
         if sent.key == "MPQ" and b">MPR<" in answer:
             # Another gateway answers in its HTTP response, and the asker is waiting for that.
-            caller = Caller(peer, host, "push", f"answer to {outbound.message_id}", (peer.name,))
+            key = f"answer to {outbound.message_id}"
+            caller = Caller(peer, host, Endpoint.PUSH, key, (peer.name,))
             if (await switch.envelope(answer, caller)).status == 503:
                 raise StoreError("the answer was not stored")
         with switch.backpressure.step((peer.name, None)):
-            await mailbox.commit(
-                switch, partial(mailbox.delivered, delivery=sent, door="push", source=host)
+            await switch.commit(
+                partial(mailbox.delivered, delivery=sent, endpoint=Endpoint.PUSH, source=host)
             )
         return "", 0
 

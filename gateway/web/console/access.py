@@ -15,7 +15,7 @@ from aiohttp import web
 from gateway.operators import accounts
 from gateway.store.session import Session
 from gateway.store.tables import log, sign_ins
-from gateway.store.tables.log import Event
+from gateway.store.tables.log import Endpoint, Event
 from gateway.web import rendering
 from gateway.web.console.display import Display
 from gateway.web.state import SWITCH, Handler
@@ -57,10 +57,8 @@ class Visit:
     def event(
         self, action: str, reference: str = "", outcome: str = "done", status: int = 200
     ) -> Event:
-        source = self.request.remote or ""
-        return Event(
-            self.operator or "(unknown)", source, "console", action, "", reference, outcome, status
-        )
+        who = self.operator or "(unknown)", self.request.remote or "", Endpoint.CONSOLE
+        return Event(*who, action, "", reference, outcome, status)
 
     async def audit(self, action: str, reference: str) -> None:
         """Before the page is shown: what cannot be audited is not seen."""

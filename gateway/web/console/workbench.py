@@ -14,6 +14,7 @@ from gateway.conformance.offline import dry_run, translation, validation
 from gateway.findings import Finding, errors
 from gateway.ncic import dot_delimited
 from gateway.resources import SAMPLES
+from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
 from gateway.web.console.access import Visit, for_operators
 
@@ -72,9 +73,9 @@ def _examined(text: str, data: bytes, runtime: RuntimeConfig, *, strict: bool) -
 async def _send(visit: Visit, text: str, data: bytes) -> Response:
     source = visit.request.remote or ""
     if dry_run.is_text(text):
-        answer = await visit.switch.text(data, Caller(ANYONE, source, "ncic"), None, "")
+        answer = await visit.switch.text(data, Caller(ANYONE, source, Endpoint.NCIC), None, "")
     else:
-        answer = await visit.switch.envelope(data, Caller(ANYONE, source, "console"))
+        answer = await visit.switch.envelope(data, Caller(ANYONE, source, Endpoint.CONSOLE))
     return Response(answer.status, answer.body, {})
 
 

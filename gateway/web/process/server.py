@@ -15,7 +15,7 @@ from msgspec import Struct
 from gateway.amber.public import areas
 from gateway.config.config_file import ConfigError
 from gateway.config.runtime import RuntimeConfig
-from gateway.store.tables.log import Event
+from gateway.store.tables.log import Endpoint, Event
 from gateway.switch.clock import Clock
 from gateway.switch.outbound.push import Pushers
 from gateway.switch.scheduler import Scheduler
@@ -68,7 +68,7 @@ async def serving(
         app, access_log=None, shutdown_timeout=5, auto_decompress=False, keepalive_timeout=75
     )
     await runner.setup()
-    pushers, duties = Pushers(switch, shared=options.shared), Scheduler(switch)
+    pushers, scheduler = Pushers(switch, shared=options.shared), Scheduler(switch)
     reloading = asyncio.Lock()
 
     def connection() -> asyncio.Protocol:
@@ -87,10 +87,10 @@ async def serving(
         async with reloading:
             await _reload(switch, options.runtime)
         pushers.reloaded()
-        switch.wakeups.ring(None)
+        switch.wakeups.wake(None)
 
     with suppress(TimeoutError):
-        await asyncio.wait_for(duties.caught_up.wait(), _CATCHING_UP)
+        await asyncio.wait_for(scheduler.caught_up.wait(), _CATCHING_UP)
     tls, patience = options.runtime.tls, options.runtime.config.gateway.receive_seconds
     server = await loop.create_server(
         connection,
@@ -104,9 +104,9 @@ async def serving(
     finally:
         server.close()
         app[CLOSING].set()
-        switch.wakeups.ring(None)
+        switch.wakeups.wake(None)
         await runner.cleanup()
-        await duties.close()
+        await scheduler.close()
         await pushers.close()
         await switch.close()
 
@@ -125,7 +125,8 @@ async def _reload(switch: Switch, listening: RuntimeConfig) -> None:
         logger.error(
             "the reload was refused; the old configuration stays", extra={"faults": faults}
         )
-    await switch.audit(Event("gateway", "", "signal", "reload", outcome=outcome), required=False)
+    event = Event("gateway", "", Endpoint.SIGNAL, "reload", outcome=outcome)
+    await switch.audit(event, required=False)
 
 
 async def until_stopped(

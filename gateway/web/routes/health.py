@@ -21,6 +21,7 @@ from gateway.formats.nlets.envelope import BODIES, HIT_CONFIRMATION
 from gateway.ncic.keys import KEYS
 from gateway.store.session import Session
 from gateway.store.tables import alerts, confirmations, outbox
+from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.switch import HttpReply, Switch
 from gateway.web.auth import for_peers, refuse
@@ -51,10 +52,10 @@ class Metrics:
             "nlets_denials", "Answers of 401 or 403, on any route.", ["status"], registry=registry
         )
 
-    def count(self, door: str, answer: HttpReply, seconds: float) -> None:
+    def count(self, endpoint: Endpoint, answer: HttpReply, seconds: float) -> None:
         key = answer.key if answer.key in _KNOWN_KEYS else "other"
-        self._messages.labels(door, key, answer.status).inc()
-        self._seconds.labels(door).observe(seconds)
+        self._messages.labels(endpoint, key, answer.status).inc()
+        self._seconds.labels(endpoint).observe(seconds)
 
 
 METRICS = web.AppKey("metrics", Metrics)
@@ -97,13 +98,13 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
             confirmations.overdue_count(session),
         ),
         ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),
-        ("unanswered_messages", "Messages waiting in this process.", switch.unanswered),
+        ("unanswered_messages", "Messages waiting in this process.", switch.backlog.messages),
     ):
         yield GaugeMetricFamily(f"nlets_{name}", about, value)
 
 
 @routes.get("/metrics")
-@for_peers("metrics")
+@for_peers(Endpoint.METRICS)
 async def metrics(request: web.Request, caller: Caller) -> web.Response:
     if caller.peer.config.public:
         return await refuse(request, caller, Rule.FORBIDDEN, "a public peer only receives")

@@ -12,17 +12,18 @@ from functools import partial
 from aiohttp import web
 from aiohttp.http_exceptions import HttpProcessingError
 
-from gateway.config.peers import matches
+from gateway.config.peers import KnownPeer, matches
 from gateway.findings import Finding, Rule
 from gateway.formats import soap
 from gateway.formats.xml import parsing
 from gateway.formats.xml.parsing import MAX_BYTES, UnreadableError
 from gateway.ncic.spec.value_edits import ORI_SHAPE
 from gateway.store.async_store import MAX_WAITING
+from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound import mailbox as mailboxes
 from gateway.switch.switch import UNAVAILABLE, HttpReply, Switch
-from gateway.web.auth import Buckets, for_peers, refuse, respond
+from gateway.web.auth import for_peers, refuse, respond
 from gateway.web.routes.health import METRICS
 from gateway.web.state import CLOSING, SWITCH, base_url
 
@@ -36,11 +37,20 @@ logger = logging.getLogger(__name__)
 
 
 class Intake:
-    """The limits on what is being received."""
+    """The rate limits: for each peer, a token bucket that holds one second's allowance."""
 
     def __init__(self) -> None:
-        self.buckets = Buckets()
-        self.in_flight = 0
+        self._levels: dict[str, tuple[float, float]] = {}
+
+    def admits(self, peer: KnownPeer) -> bool:
+        rate = peer.config.rate_limit
+        if not rate:
+            return True
+        now, full = time.monotonic(), max(rate, 1)
+        level, then = self._levels.get(peer.name, (full, now))
+        level = min(full, level + (now - then) * rate)
+        self._levels[peer.name] = (level - 1 if level >= 1 else level), now
+        return level >= 1
 
 
 INTAKE = web.AppKey("intake", Intake)
@@ -49,12 +59,12 @@ INTAKE = web.AppKey("intake", Intake)
 async def _receive(
     request: web.Request, caller: Caller, handle: Callable[[bytes], Awaitable[HttpReply]]
 ) -> HttpReply:
-    switch, intake = request.app[SWITCH], request.app[INTAKE]
+    switch = request.app[SWITCH]
     started = time.perf_counter()
     chunks: list[bytes] = []
     try:
         fault = await _read(request, caller, chunks)
-        if fault or switch.unanswered >= MAX_WAITING:
+        if fault or switch.backlog.messages >= MAX_WAITING:
             answer = await switch.refuse([fault or UNAVAILABLE], caller)
         else:
             answer = await _handled(switch, chunks, handle)
@@ -66,28 +76,28 @@ async def _receive(
         fault = Finding(Rule.INTERNAL, "nothing was stored", fix="tell the gateway's operator")
         answer = await switch.refuse([fault], caller)
     finally:
-        intake.in_flight -= sum(map(len, chunks))
-    request.app[METRICS].count(caller.door, answer, time.perf_counter() - started)
+        switch.backlog.size -= sum(map(len, chunks))
+    request.app[METRICS].count(caller.endpoint, answer, time.perf_counter() - started)
     return answer
 
 
 async def _handled(
     switch: Switch, chunks: list[bytes], handle: Callable[[bytes], Awaitable[HttpReply]]
 ) -> HttpReply:
-    switch.unanswered += 1
+    switch.backlog.messages += 1
     try:
         # Only the whole is kept from here on.
         chunks[:] = [await switch.large.run(sum(map(len, chunks)), partial(b"".join, chunks))]
         return await handle(chunks[0])
     finally:
-        switch.unanswered -= 1
+        switch.backlog.messages -= 1
 
 
 async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Finding | None:
-    intake = request.app[INTAKE]
-    seconds = request.app[SWITCH].runtime.config.gateway.receive_seconds
+    switch = request.app[SWITCH]
+    seconds = switch.runtime.config.gateway.receive_seconds
     too_large = parsing.over_limit(f"{MAX_BYTES // 2**20} MiB")
-    if not intake.buckets.admits(caller.peer):
+    if not request.app[INTAKE].admits(caller.peer):
         rate = caller.peer.config.rate_limit
         return Finding(
             Rule.TOO_FAST, f"the limit is {rate:g} a second", fix="wait, and send it again"
@@ -101,10 +111,10 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
             while chunk := await request.content.readany():
                 chunks.append(chunk)
                 size += len(chunk)
-                intake.in_flight += len(chunk)
+                switch.backlog.size += len(chunk)
                 if size > MAX_BYTES:
                     return too_large
-                if size > _ALWAYS_ADMITTED and intake.in_flight > _MAX_IN_FLIGHT:
+                if size > _ALWAYS_ADMITTED and switch.backlog.size > _MAX_IN_FLIGHT:
                     return UNAVAILABLE
     except TimeoutError:
         return Finding(
@@ -114,27 +124,27 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
 
 
 @routes.post("/nlets")
-@for_peers("nlets")
+@for_peers(Endpoint.NLETS)
 async def nlets(request: web.Request, caller: Caller) -> web.Response:
     switch = request.app[SWITCH]
     answer = await _receive(
         request, caller, lambda data: switch.envelope(data, caller, request.charset)
     )
-    return respond(answer, caller.door)
+    return respond(answer, caller.endpoint)
 
 
 @routes.post("/ncic")
-@for_peers("ncic")
+@for_peers(Endpoint.NCIC)
 async def ncic(request: web.Request, caller: Caller) -> web.Response:
     switch, sender = request.app[SWITCH], request.query.get("ori", "").upper()
     answer = await _receive(
         request, caller, lambda data: switch.text(data, caller, request.charset, sender)
     )
-    return respond(answer, caller.door)
+    return respond(answer, caller.endpoint)
 
 
 @routes.post("/soap")
-@for_peers("soap")
+@for_peers(Endpoint.SOAP)
 async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     switch, is_call = request.app[SWITCH], False
 
@@ -152,14 +162,14 @@ async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     answer = await _receive(request, caller, handle)
     # What the message itself is at fault for is an ordinary return; the rest is a SOAP fault.
     if not is_call or answer.status not in (200, 400, 422):
-        return respond(answer, caller.door)
+        return respond(answer, caller.endpoint)
     return web.Response(
         body=soap.response(answer.status, answer.body), headers={"Content-Type": soap.MEDIA_TYPE}
     )
 
 
 @routes.get("/soap")
-@for_peers("wsdl")
+@for_peers(Endpoint.WSDL)
 async def wsdl(request: web.Request, caller: Caller) -> web.Response:
     return web.Response(
         body=soap.wsdl(f"{base_url(request)}/soap"), headers={"Content-Type": soap.MEDIA_TYPE}
@@ -187,7 +197,7 @@ async def _not_yours(request: web.Request, caller: Caller) -> web.Response:
 
 
 @routes.get("/mailbox/{address}")
-@for_peers("mailbox")
+@for_peers(Endpoint.MAILBOX)
 async def collect(request: web.Request, caller: Caller) -> web.Response:
     try:
         mailbox = _mailbox(request, caller)
@@ -204,13 +214,13 @@ async def collect(request: web.Request, caller: Caller) -> web.Response:
     )
     if outbound is None:
         return web.Response(status=204)
-    response = respond(HttpReply(200, outbound.document), caller.door)
+    response = respond(HttpReply(200, outbound.document), caller.endpoint)
     response.headers["Message-Id"] = outbound.message_id
     return response
 
 
 @routes.delete("/mailbox/{address}/{id}")
-@for_peers("mailbox")
+@for_peers(Endpoint.MAILBOX)
 async def acknowledge(request: web.Request, caller: Caller) -> web.Response:
     try:
         mailbox = _mailbox(request, caller)
