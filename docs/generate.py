@@ -1,9 +1,10 @@
-"""Makes docs/reference/ from the code's own tables: `python docs/generate.py`."""
+"""Makes some pages of docs/reference/ from the code's tables: `python docs/generate.py`."""
 
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from gateway.conformance.endpoint.rules import CHECKS
 from gateway.findings import Rule
 from gateway.formats.ncic import mapping, walker
 from gateway.formats.ncic.mapping import Tree
@@ -47,8 +48,8 @@ def keys_page() -> Iterator[str]:
     yield "# Message keys"
     yield (
         "As text, a transaction is its header, key and ORI, then the fields below, with a period "
-        "between each two. MPF is the Missing Person File chapter of the NCIC Operating Manual; "
-        "the layouts marked *ours* are not public, and are this gateway's own."
+        "between each two. MPF is the Missing Person File chapter of the NCIC Operating Manual. "
+        "The layouts marked *ours* are not public, and are this gateway's own."
     )
     yield table(
         "Key|Does|Source|Fields|NIEM payload",
@@ -95,11 +96,14 @@ def field_table(by_code: Mapping[str, Field]) -> str:
 
 def fields_page() -> Iterator[str]:
     yield "# Fields"
-    yield "The edit of each field alone. [ncic.md](../guides/ncic.md) has the edits across fields."
+    yield (
+        "This page gives the edit that each field must pass by itself. "
+        "[Transaction rules](transactions.md) has the rules that span fields."
+    )
     yield field_table(FIELDS)
     yield "## Sets"
     optional = " and ".join(sorted(fields.OPTIONAL_IN_A_SET))
-    yield f"The fields of a set are entered together; only {optional} may be left out."
+    yield f"The fields of a set are entered together. Only {optional} may be left out."
     yield table("Led by|Fields", ((lead, " ".join(each)) for lead, each in fields.SETS.items()))
     yield "## Supplemental data"
     yield f"One message carries at most {fields.IDENTIFIERS_PER_MESSAGE} identifiers."
@@ -126,10 +130,18 @@ def rules_page() -> Iterator[str]:
     yield (
         "Every finding has one of these ids, which do not change. The headline of an `ncic.` error "
         "follows `REJECT - ` in a text reply. Only ON FILE, NOT ON FILE and SUPP MFC ERROR are the "
-        "FBI's words; its other reject texts are not public."
+        "FBI's words. Its other reject texts are not public."
     )
     rows = ((f"`{r}`", r.severity, r.headline, r.source, sample(r)) for r in Rule)
     yield table("Id|Severity|Headline|Source|Sample", rows)
+
+
+def endpoint_rules_page() -> Iterator[str]:
+    yield "# Endpoint rules"
+    yield "[`nlets-gateway conform`](../guides/endpoint-tests.md) tests these rules, in this order."
+    rows = ((f"`{c.id}`", "extension" if c.extension else "core", c.title) for c in CHECKS)
+    yield table("Rule|Basis|Checks that", rows)
+    yield "The core rule `suite.tidy-up` runs last, and checks that the test data can be removed."
 
 
 def mapping_table(tree: Tree) -> str:
@@ -149,7 +161,7 @@ def mapping_page() -> Iterator[str]:
     yield (
         "Elements are in the schemas' order. Where a field has several, all are read, and the "
         "first is written if it can hold the value. `gw:` is this gateway's extension. "
-        "[niem.md](../guides/niem.md) says how dates, names, measures and numbers are written."
+        "[Transaction rules](transactions.md#values-in-xml) says how values are written."
     )
     yield "## A person"
     yield "Below `nc:RoleOfPerson` or `nc:Person`. A key takes only [its own fields](keys.md)."
@@ -177,6 +189,7 @@ def pages() -> dict[str, str]:
         "fields": fields_page,
         "rules": rules_page,
         "mapping": mapping_page,
+        "endpoint-rules": endpoint_rules_page,
     }
     return {f"{name}.md": "\n\n".join([NOTICE, *make()]) + "\n" for name, make in makers.items()}
 
