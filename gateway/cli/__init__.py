@@ -14,14 +14,7 @@ def main() -> None:
 for command in (
     *(serve.serve, demo.demo, init.init, init.password),
     *(messages.validate, messages.translate, messages.send, messages.conform),
-    *(
-        store.codes,
-        store.audit,
-        store.backup,
-        store.migrate,
-        store.search,
-        store.parked,
-        store.unlock,
-    ),
+    *(store.codes, store.audit, store.backup, store.migrate),
+    *(store.search, store.parked, store.unlock),
 ):
     main.add_command(command)

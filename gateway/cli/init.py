@@ -10,7 +10,7 @@ from string import Template
 
 import click
 
-from gateway.cli.options import MisuseError
+from gateway.cli.options import MisuseError, as_misuse
 
 _TEMPLATE = Path(__file__).with_name("gateway.toml")
 _TRIAL = timedelta(90)
@@ -63,15 +63,13 @@ def init(folder: Path) -> None:
         files[f"{name}.pem"], files[f"{name}.key"] = trial_certificate(f"trial {name}")
     if existing := [name for name in files if (folder / name).exists()]:
         raise MisuseError(f"nothing was written, as {folder} has {', '.join(existing)} already")
-    try:
+    with as_misuse(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
             with open(
                 os.open(folder / name, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb"
             ) as file:
                 file.write(content)
-    except OSError as error:
-        raise MisuseError(str(error)) from None
     click.echo(
         f"Wrote {', '.join(str(folder / name) for name in files)}.\n\n"
         "These two are shown this once; only their hashes are kept.\n"

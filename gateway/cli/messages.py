@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO, TextIO, TypeVar
 
 import click
 
-from gateway.cli.options import FILE, MisuseError
+from gateway.cli.options import FILE, MisuseError, as_misuse
 
 if TYPE_CHECKING:
     from gateway.conformance.client import Client, Response
@@ -68,7 +68,7 @@ def validate(
     if not paths and not piped:
         raise click.UsageError("give a file or a folder; standard input is empty")
     is_quiet = len(files) < batch.LONG_RUN or not sys.stderr.isatty()
-    try:
+    with as_misuse(OSError, SchemaError):
         judge = batch.FileValidator(
             strict, schemas, _certificate(certificate) if certificate else None, piped
         )
@@ -80,8 +80,6 @@ def validate(
             file=sys.stderr,
         ) as bar:
             judged = list(bar)
-    except (OSError, SchemaError) as error:
-        raise MisuseError(str(error)) from None
     write = {"text": reports.as_text, "json": reports.as_json, "junit": reports.as_junit}[form]
     click.echo(write(judged), nl=False)
     sys.exit(0 if all(each.report.valid for each in judged) else 1)
@@ -147,7 +145,7 @@ def send(
     from gateway.switch.inbound.intake import decoded
 
     data = _signed(file.read(), *sign) if sign else file.read()
-    try:
+    with as_misuse(ClientError):
         client = _client(url, **credentials)
         if is_text := dry_run.is_text(decoded(data[:400])):
             responses = (client.send_text(t.encode()) for _, t in dry_run.split(decoded(data)))
@@ -156,8 +154,6 @@ def send(
         for response in responses:
             click.echo((not whole and response.value("n2:ResponseText")) or response.text.rstrip())
             _exit_unless_done(response, is_text=is_text)
-    except ClientError as error:
-        raise MisuseError(str(error)) from None
 
 
 def _exit_unless_done(response: "Response", *, is_text: bool) -> None:
@@ -216,10 +212,8 @@ def conform(
 
     if not ORI.accepts(ori):
         raise MisuseError(f"--ori must be {ORI.demand}")
-    try:
+    with as_misuse(ClientError):
         verdicts = runner.run(_client(url, **credentials), ori, extensions=extensions)
-    except ClientError as error:
-        raise MisuseError(str(error)) from None
     output.write(
         {"text": runner.as_text, "junit": runner.as_junit, "html": runner.as_html}[form](verdicts)
     )

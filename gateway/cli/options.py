@@ -1,5 +1,7 @@
 """What several subcommands share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,6 +28,14 @@ class MisuseError(click.ClickException):
     """The command could not do its work at all, as against having found a fault."""
 
     exit_code = 2
+
+
+@contextmanager
+def as_misuse(*kinds: type[Exception]) -> Iterator[None]:
+    try:
+        yield
+    except kinds as error:
+        raise MisuseError(str(error)) from None
 
 
 def runtime_from(config: Path | None) -> "RuntimeConfig":

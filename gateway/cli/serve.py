@@ -58,10 +58,8 @@ def _serve(
     runtime = options.runtime_from(config)
     try:
         sock = server.listener(runtime.config.gateway.host, port)
-        with opened(database):
+        with options.as_misuse(StoreError), opened(database):
             pass
-    except StoreError as error:
-        raise MisuseError(str(error)) from None
     except OSError as error:
         raise MisuseError(f"cannot listen on port {port}: {error.strerror}") from None
     logs.configure()

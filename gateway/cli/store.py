@@ -27,11 +27,8 @@ def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
 
     if not (may_be_new or is_postgresql(database) or Path(database).is_file()):
         raise MisuseError(f"there is no database at {database}; name it with --db")
-    try:
-        with opened(database, may_be_new=may_be_new) as session:
-            yield session
-    except StoreError as error:
-        raise MisuseError(str(error)) from None
+    with options.as_misuse(StoreError), opened(database, may_be_new=may_be_new) as session:
+        yield session
 
 
 def _event(action: str, reference: str = "") -> "Event":

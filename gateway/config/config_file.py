@@ -13,6 +13,8 @@ from gateway.config.schema import Config
 
 
 class ConfigError(Exception):
+    """The configuration cannot be used. The message has a line for each fault."""
+
     def __init__(self, faults: list[str]) -> None:
         super().__init__("\n".join(faults))
 

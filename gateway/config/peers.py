@@ -18,6 +18,8 @@ def matches(patterns: tuple[str, ...], value: str) -> bool:
 
 
 class KnownPeer(Struct, frozen=True):
+    """A configured peer, with its certificates and areas loaded."""
+
     config: Peer
     pinned: "tuple[x509.Certificate, ...]" = ()
     """For its XML signatures."""

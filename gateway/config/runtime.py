@@ -101,7 +101,7 @@ class RuntimeConfig:
         _ = schemas.validator  # Compiled now, so that a fault in them stops the start.
         return schemas
 
-    def _certificate(self, key: str, name: str) -> "x509.Certificate":
+    def _load_certificate(self, key: str, name: str) -> "x509.Certificate":
         from cryptography import x509
 
         try:
@@ -111,19 +111,17 @@ class RuntimeConfig:
         self.expiries[key] = certificate.not_valid_after_utc
         return certificate
 
-    def _certificates(self, key: str, names: tuple[str, ...]) -> "tuple[x509.Certificate, ...]":
-        keyed = ((f"{key}[{position}]", name) for position, name in enumerate(names))
-        return tuple(
-            filter(None, (self._made(k, partial(self._certificate, k, n)) for k, n in keyed))
-        )
+    def _certificate(self, key: str, name: str) -> "x509.Certificate | None":
+        return self._made(key, partial(self._load_certificate, key, name))
 
-    def _own_certificate(self, key: str, name: str) -> "x509.Certificate | None":
-        return self._made(key, partial(self._certificate, key, name))
+    def _certificates(self, key: str, names: tuple[str, ...]) -> "tuple[x509.Certificate, ...]":
+        loaded = (self._certificate(f"{key}[{n}]", name) for n, name in enumerate(names))
+        return tuple(filter(None, loaded))
 
     def _signer(self, signing: Signing) -> "Signer | None":
         from gateway.formats.xml.signatures import Signer
 
-        certificate = self._own_certificate("signing.certificate", signing.certificate)
+        certificate = self._certificate("signing.certificate", signing.certificate)
         if certificate is None:
             return None
         key = self._file(signing.key)
@@ -132,7 +130,7 @@ class RuntimeConfig:
     def _check_identity(self, tls: Tls) -> bool:
         """Once, so that a fault in it is named by its own key and not by each peer's."""
         trial = partial(self._with_identity, ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
-        certificate = self._own_certificate("tls.certificate", tls.certificate)
+        certificate = self._certificate("tls.certificate", tls.certificate)
         return certificate is not None and self._made("tls.key", trial) is not None
 
     def _with_identity(self, context: ssl.SSLContext) -> ssl.SSLContext:

@@ -37,6 +37,8 @@ _DEFAULTS = Settings()
 
 
 class Gateway(Struct, frozen=True):
+    """`[gateway]`: who this gateway is, and where it listens."""
+
     ori: ORI
     host: str = "127.0.0.1"
     behind_proxy: bool = False
@@ -52,16 +54,22 @@ class Gateway(Struct, frozen=True):
 
 
 class Tls(Struct, frozen=True):
+    """`[tls]`: the files with which it serves HTTPS."""
+
     certificate: str
     key: str
 
 
 class Signing(Struct, frozen=True):
+    """`[signing]`: the files with which it signs what it sends."""
+
     certificate: str
     key: str
 
 
 class DeliveryLimits(Struct, frozen=True):
+    """`[delivery]`: when a push is retried, reported and parked."""
+
     timeout_seconds: _Seconds = 10
     first_retry_seconds: _Seconds = 0.5
     longest_retry_seconds: _Seconds = 15
@@ -70,6 +78,8 @@ class DeliveryLimits(Struct, frozen=True):
 
 
 class Ncic(Struct, frozen=True):
+    """`[ncic]`: the record engine's settings."""
+
     ncmec: _OptionalORI = _DEFAULTS.ncmec
     fbi: _OptionalORI = _DEFAULTS.fbi
     unissued_socs: frozenset[Annotated[str, _like("[0-9]{9}", "nine digits")]] = (
@@ -79,10 +89,14 @@ class Ncic(Struct, frozen=True):
 
 
 class Cap(Struct, frozen=True):
+    """`[cap]`: how public alerts name their sender."""
+
     sender: Annotated[str, _like(r"[^\s,<&]*", "free of spaces, commas, < and &")] = ""
 
 
 class Peer(Struct, frozen=True):
+    """`[[peers]]`: a system that sends or receives messages."""
+
     name: _Name
     token_sha256: _Digest = ""
     client_certificates: tuple[str, ...] = ()
@@ -105,11 +119,15 @@ class Peer(Struct, frozen=True):
 
 
 class Operator(Struct, frozen=True):
+    """`[[operators]]`: a person who may sign in to the console."""
+
     name: _Name
     password_hash: _PasswordHash
 
 
 class Config(Struct, frozen=True):
+    """The whole file."""
+
     gateway: Gateway
     tls: Tls | None = None
     signing: Signing | None = None

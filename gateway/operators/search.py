@@ -19,6 +19,8 @@ _MONTH_FIRST = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{4})")
 
 
 class Found(Struct):
+    """The records that a search found, and the inquiries about them."""
+
     records: list[Record]
     inquiries: list[Inquiry]
     """Newest first."""

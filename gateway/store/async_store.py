@@ -42,6 +42,8 @@ class OverloadError(StoreError):
 
 
 class Store:
+    """The database as the event loop uses it: one thread that writes, and a few that read."""
+
     def __init__(self, location: str, on_mail: Callable[[Mail], None], *, shared: bool) -> None:
         """`shared` says that other processes write too, so their mail must be watched for."""
         self.location = location

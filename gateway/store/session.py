@@ -23,12 +23,19 @@ def marks(count: int) -> str:
     return "?" + ", ?" * (count - 1)
 
 
+def row_number(text: str, default: int = 0) -> int:
+    """A row's number as someone typed it. No row has the number 0."""
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 18 else default
+
+
 @lru_cache(maxsize=512)
 def _inserting(table: str, rows: int, columns: int, on_conflict: str) -> str:
     return f"INSERT INTO {table} VALUES {', '.join([f'({marks(columns)})'] * rows)} {on_conflict}"
 
 
 class Session:
+    """One connection, with its transactions and a cache of the `state` table."""
+
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.rows, self.run, self.many = connection.rows, connection.run, connection.many

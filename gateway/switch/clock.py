@@ -4,6 +4,8 @@ from datetime import UTC, datetime, timedelta
 
 
 class Clock:
+    """The machine's time, plus a fixed offset."""
+
     def __init__(self, start: datetime | None = None) -> None:
         self.offset = start - datetime.now(UTC) if start else timedelta()
 

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 from hashlib import sha256
 
@@ -27,15 +28,17 @@ from gateway.switch.inbound.preparation import prepare
 from gateway.switch.unit_of_work import UnitOfWork
 
 
+@dataclass(repr=False)
 class InboundRequest(ABC):
-    def __init__(
-        self, data: bytes, charset: str | None, caller: Caller, runtime: RuntimeConfig
-    ) -> None:
-        self.data = data
-        self.charset = charset
-        self.caller = caller
-        self.runtime = runtime
-        self.is_stored_ahead = len(data) > STORED_AHEAD
+    """A message's bytes, and the steps that turn them into a reply."""
+
+    data: bytes
+    charset: str | None
+    caller: Caller
+    runtime: RuntimeConfig
+
+    def __post_init__(self) -> None:
+        self.is_stored_ahead = len(self.data) > STORED_AHEAD
         # The stages fill these in.
         self.digest = ""
         self.header = Header()
@@ -76,19 +79,12 @@ class InboundRequest(ABC):
         return status, reply
 
 
+@dataclass(repr=False)
 class Envelope(InboundRequest):
-    def __init__(
-        self,
-        data: bytes,
-        charset: str | None,
-        caller: Caller,
-        runtime: RuntimeConfig,
-        now: datetime,
-        code_lists: CodeLists,
-    ) -> None:
-        super().__init__(data, charset, caller, runtime)
-        self.now = now
-        self.code_lists = code_lists
+    """An Nlets XML message."""
+
+    now: datetime
+    code_lists: CodeLists
 
     def stages(self) -> list[Callable[[], None]]:
         return [self._take, self._prepare]
@@ -109,22 +105,16 @@ class Envelope(InboundRequest):
         key = "MPR" if self.header.key == "MPQ" else "LR"
         counts = unit.received_count, counters.next_sent(unit.session, self.header.sender)
         body = results.write(key, result)
-        reply = replying(key, self.header, body, self.runtime, unit.now, *counts)
-        return (
-            422 if result.status is ResultStatus.REJECTED else 200,
-            result.step or result.status,
-            reply,
-        )
+        reply = replying(key, self.header, body, self.runtime, unit.now, counts)
+        status = 422 if result.status is ResultStatus.REJECTED else 200
+        return status, result.step or result.status, reply
 
 
+@dataclass(repr=False)
 class Text(InboundRequest):
     """A dot-delimited transaction."""
 
-    def __init__(
-        self, data: bytes, charset: str | None, caller: Caller, runtime: RuntimeConfig, sender: str
-    ) -> None:
-        super().__init__(data, charset, caller, runtime)
-        self.sender = sender
+    sender: str
 
     def stages(self) -> list[Callable[[], None]]:
         return [self._take]
@@ -145,17 +135,12 @@ class Text(InboundRequest):
 
 
 def replying(
-    key: str,
-    to: Header,
-    body: str,
-    runtime: RuntimeConfig,
-    now: datetime,
-    received: int = 0,
-    sent: int = 0,
+    key: str, to: Header, body: str, runtime: RuntimeConfig, now: datetime, counts: tuple[int, int]
 ) -> str:
+    """`counts` are the numbers of the message received and of the reply sent."""
     header = Header(key, runtime.ori, (to.sender or runtime.ori,), to.control)
     local = now.astimezone(runtime.zone)
-    return outgoing.write(header, Stamps(local, local, received, sent), body)
+    return outgoing.write(header, Stamps(local, local, *counts), body)
 
 
 def event(caller: Caller, header: Header, outcome: str, status: int) -> Event:

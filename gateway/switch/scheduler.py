@@ -62,6 +62,8 @@ def _end_with_parent() -> None:
 
 
 class Scheduler:
+    """A task that does, every second, whatever has fallen due."""
+
     def __init__(self, switch: Switch) -> None:
         self.switch = switch
         self.caught_up = asyncio.Event()

@@ -51,6 +51,8 @@ UNAVAILABLE = Finding(Rule.UNAVAILABLE, "the message was not stored", fix="send 
 
 
 class HttpReply(Struct, frozen=True):
+    """The answer to one message, ready to be sent."""
+
     status: int
     body: bytes
     key: str = ""
@@ -58,6 +60,8 @@ class HttpReply(Struct, frozen=True):
 
 
 class Switch:
+    """The store and the configuration of one process, and the way in for every message."""
+
     def __init__(
         self, runtime: RuntimeConfig, location: str, clock: Clock, *, shared: bool
     ) -> None:
@@ -113,8 +117,11 @@ class Switch:
         await self.backpressure.given()
         return await self.store.write(job, stages)
 
+    def unit_of_work(self, session: Session) -> UnitOfWork:
+        return UnitOfWork(session, self.runtime, self.clock.now())
+
     async def commit(self, job: Callable[[UnitOfWork], T]) -> T:
-        return await self.store.write(lambda s: job(UnitOfWork(s, self.runtime, self.clock.now())))
+        return await self.store.write(lambda session: job(self.unit_of_work(session)))
 
     async def refuse(
         self,
@@ -133,7 +140,7 @@ class Switch:
             )
         else:
             body = results.write("ER", results.refusal(findings, intake.decoded(data[:400])))
-            reply = pipeline.replying("ER", header, body, self.runtime, now)
+            reply = pipeline.replying("ER", header, body, self.runtime, now, (0, 0))
         if rule is not Rule.UNAVAILABLE:
             kept = data[:_KEPT_OF_A_REFUSAL]
             exchange = Exchange(sha256(kept).hexdigest(), kept, reply)

@@ -33,6 +33,8 @@ logger = logging.getLogger(__name__)
 
 
 class UnitOfWork:
+    """The changed records and queued mail of one log entry, which `finish` saves."""
+
     def __init__(self, session: Session, runtime: RuntimeConfig, now: datetime) -> None:
         self.session = session
         self.runtime = runtime

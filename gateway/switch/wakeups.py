@@ -11,6 +11,8 @@ Queue = tuple[str, str | None]
 
 
 class MailWakeups:
+    """The collectors and pushers of this process that wait on a queue."""
+
     def __init__(self) -> None:
         self._listeners: dict[Queue, set[asyncio.Event]] = {}
 

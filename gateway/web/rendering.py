@@ -8,6 +8,8 @@ from aiohttp import web
 
 from gateway.background import Background
 from gateway.ncic.records import image_data
+from gateway.store.async_store import Store
+from gateway.store.tables import blobs
 
 if TYPE_CHECKING:
     import jinja2
@@ -54,9 +56,10 @@ async def page(template: str, status: int = 200, **values: object) -> web.Respon
     )
 
 
-async def image(base64_text: bytes, media_type: str) -> web.Response:
+async def image(store: Store, picture: image_data.Picture) -> web.Response:
+    base64_text = await store.read_slow(lambda session: blobs.get(session, picture.digest))
     body = await _RENDERERS.run(partial(image_data.decoded, base64_text))
-    return web.Response(body=body, content_type=media_type, headers=HEADERS)
+    return web.Response(body=body, content_type=picture.media_type, headers=HEADERS)
 
 
 @routes.get("/public/static/{name}")

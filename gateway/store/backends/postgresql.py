@@ -20,6 +20,8 @@ def _numbered(sql: str) -> bytes:
 
 
 class PostgreSQL(Connection):
+    """A connection to a server, which several nodes may share."""
+
     # Keys are compared byte by byte, as SQLite does.
     types = {"blob": "BYTEA", "key": 'TEXT COLLATE "C"', "id": "BIGINT", "index_only": ""}
 

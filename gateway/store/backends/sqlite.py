@@ -16,6 +16,8 @@ _MEANT_FOR_A_SERVER = re.compile(r"[\w+]+://|(host|hostaddr|port|dbname|user|pas
 
 
 class SQLite(Connection):
+    """A connection to a file, which the processes of one machine may share."""
+
     errors = (sqlite3.Error,)
     data_errors = (sqlite3.DataError, sqlite3.IntegrityError, sqlite3.ProgrammingError)
     types = {"blob": "BLOB", "key": "TEXT", "id": "INTEGER", "index_only": "WITHOUT ROWID"}

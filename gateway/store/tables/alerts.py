@@ -16,6 +16,7 @@ MAX_LIVE = 100
 """The live alerts of one sender, or of one suspect or plate, that are looked at."""
 
 _decode = json.Decoder(Case).decode
+_LIVE = "AND live + 0 = 1"  # The sum keeps the planner from walking every live alert.
 _REPLACING = (
     "ON CONFLICT (number) DO UPDATE SET live = excluded.live, changed = excluded.changed, "
     "published = excluded.published, payload = excluded.payload, body = excluded.body"
@@ -23,6 +24,8 @@ _REPLACING = (
 
 
 class Version(Struct, frozen=True):
+    """One message about an alert, with how it was read and answered."""
+
     message: int
     number: str
     at: datetime
@@ -39,51 +42,37 @@ def get(session: Session, number: str) -> Case | None:
     return _decode(rows[0][0]) if rows else None
 
 
+def _with_keys(session: Session, keys: list[str], only: str, most: int) -> list[Case]:
+    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
+    # A new alert has none, and this costs half as much as what follows.
+    if not (keys and session.rows(f"{numbers} LIMIT 1", keys)):
+        return []
+    sql = f"SELECT body FROM alerts WHERE number IN ({numbers}) {only} ORDER BY changed DESC"
+    return [_decode(body) for (body,) in session.rows(f"{sql} LIMIT {most:d}", keys)]
+
+
 def find(session: Session, sender: str, keys: list[str]) -> list[Case]:
     """Newest first."""
-    if not keys:
-        return []
-    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
-    named = [f"{sender} {key}" for key in keys]
-    # A new alert has none, and this costs half as much as what follows.
-    if not session.rows(f"{numbers} LIMIT 1", named):
-        return []
-    sql = f"SELECT body FROM alerts WHERE number IN ({numbers}) ORDER BY changed DESC LIMIT 20"
-    rows = session.rows(sql, named)
-    return [_decode(body) for (body,) in rows]
-
-
-def _live_with(session: Session, keys: list[str]) -> list[Case]:
-    numbers = f"SELECT number FROM alert_keys WHERE key IN ({marks(len(keys))})"
-    if not session.rows(f"{numbers} LIMIT 1", keys):
-        return []
-    # The sum keeps the planner from walking every live alert.
-    sql = (
-        f"SELECT body FROM alerts WHERE number IN ({numbers}) AND live + 0 = 1 "
-        "ORDER BY changed DESC LIMIT ?"
-    )
-    return [_decode(body) for (body,) in session.rows(sql, [*keys, MAX_LIVE])]
+    return _with_keys(session, [f"{sender} {key}" for key in keys], "", 20)
 
 
 def live_of(session: Session, sender: str) -> list[Case]:
     """Newest first."""
-    return _live_with(session, [f"{sender} {ANY}"])
+    return _with_keys(session, [f"{sender} {ANY}"], _LIVE, MAX_LIVE)
 
 
 def lookouts(session: Session, keys: Collection[str]) -> list[Lookout]:
-    cases = _live_with(session, [f"{LOOKOUT} {key}" for key in keys])
+    cases = _with_keys(session, [f"{LOOKOUT} {key}" for key in keys], _LIVE, MAX_LIVE)
     return [case.lookout for case in cases if case.lookout]
 
 
 def unmatched_cancels(session: Session, most: int) -> list[tuple[Case, list[Case]]]:
     """The newest cancels that ended nothing, each with the live alerts that it may still mean."""
     sql = "SELECT number FROM alert_keys WHERE key = ? ORDER BY number DESC LIMIT ?"
-    cancels = filter(
-        None, (get(session, number) for (number,) in session.rows(sql, [UNMATCHED, most]))
-    )
+    cancels = (get(session, number) for (number,) in session.rows(sql, [UNMATCHED, most]))
     found = [
         (each, [c for c in live_of(session, each.sender) if c.number in each.unmatched])
-        for each in cancels
+        for each in filter(None, cancels)
     ]
     return [(cancel, meant) for cancel, meant in found if meant]
 

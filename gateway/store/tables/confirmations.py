@@ -12,6 +12,8 @@ OPEN, OVERDUE, ANSWERED = "open", "overdue", "answered"
 
 
 class Confirmation(Struct, frozen=True):
+    """A request to one agency to confirm a hit, and when its answer is due."""
+
     message: int
     responder: str
     requester: str

@@ -41,6 +41,8 @@ timer_event = partial(Event, "gateway", "", Endpoint.TIMER)
 
 
 class Entry(Struct, frozen=True):
+    """An event at its place in the chain."""
+
     id: int
     at: str
     event: Event
@@ -50,6 +52,8 @@ class Entry(Struct, frozen=True):
 
 
 class Exchange(Struct, frozen=True):
+    """A message as it came, and the reply that it got."""
+
     request_digest: str
     request: bytes | None
     """None if it is among the blobs."""
@@ -118,12 +122,8 @@ def request_of(session: Session, stored: Exchange) -> bytes:
 
 def first_answer(session: Session, idempotency: str) -> tuple[str, int, str] | None:
     """The digest of the request that used this key, with the status and reply that it got."""
-    rows = session.rows(
-        "SELECT request_digest, status, reply FROM messages JOIN log USING (id) "
-        "WHERE idempotency = ?",
-        [idempotency],
-    )
-    return (rows[0][0], rows[0][1], rows[0][2]) if rows else None
+    sql = "SELECT request_digest, status, reply FROM messages JOIN log USING (id)"
+    return next(iter(session.rows(f"{sql} WHERE idempotency = ?", [idempotency])), None)
 
 
 def head(session: Session) -> str:

@@ -13,6 +13,8 @@ WAITING, DELIVERED, PARKED = "waiting", "delivered", "parked"
 
 
 class Delivery(Struct, frozen=True):
+    """One message on its way to one recipient."""
+
     id: int
     message: int
     """The log entry that caused it."""
@@ -44,6 +46,8 @@ class Delivery(Struct, frozen=True):
 
 
 class Backlog(Struct, frozen=True):
+    """What waits in one mailbox of one peer."""
+
     peer: str
     mailbox: str
     count: int
@@ -60,10 +64,8 @@ def add(
 
 
 def _where(session: Session, clause: str, *parameters: object) -> list[Delivery]:
-    return [
-        Delivery(*row)
-        for row in session.rows(f"SELECT * FROM deliveries WHERE {clause}", parameters)
-    ]
+    sql = f"SELECT * FROM deliveries WHERE {clause}"
+    return [Delivery(*row) for row in session.rows(sql, parameters)]
 
 
 def bodies_like(session: Session, pattern: str) -> Iterator[str]:

@@ -11,16 +11,12 @@ from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record
 from gateway.ncic.spec.dates import instant
+from gateway.store.backends.base import Row
 from gateway.store.session import Session, marks
 from gateway.store.tables import alerts
 
 _decode = json.Decoder(Record).decode
 _MAX_PARAMETERS = 500
-
-
-def _in_groups(keys: Collection[str]) -> Iterable[list[str]]:
-    listed = list(keys)
-    return (listed[n : n + _MAX_PARAMETERS] for n in range(0, len(listed), _MAX_PARAMETERS))
 
 
 class Records:
@@ -33,13 +29,14 @@ class Records:
         rows = self.session.rows("SELECT body FROM records WHERE nic = ?", [nic])
         return _decode(rows[0][0]) if rows else None
 
+    def _with_keys(self, sql: str, keys: Collection[str], *others: object) -> list[Row]:
+        listed = list(keys)
+        groups = (listed[n : n + _MAX_PARAMETERS] for n in range(0, len(listed), _MAX_PARAMETERS))
+        found = (self.session.rows(sql.format(marks(len(g))), [*g, *others]) for g in groups)
+        return [row for rows in found for row in rows]
+
     def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
-        sql = "SELECT key, nic FROM record_keys WHERE key IN ({})"
-        return [
-            row
-            for group in _in_groups(keys)
-            for row in self.session.rows(sql.format(marks(len(group))), group)
-        ]
+        return self._with_keys("SELECT key, nic FROM record_keys WHERE key IN ({})", keys)
 
     def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
         sql = "SELECT key, nic FROM record_keys WHERE key >= ? AND key < ?"
@@ -47,11 +44,7 @@ class Records:
 
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
         sql = "SELECT key, at, ori, text FROM inquiries WHERE key IN ({}) AND at >= ?"
-        return [
-            _inquiry(*row)
-            for group in _in_groups(keys)
-            for row in self.session.rows(sql.format(marks(len(group))), [*group, instant(since)])
-        ]
+        return [_inquiry(*row) for row in self._with_keys(sql, keys, instant(since))]
 
     def inquiries_under(self, prefix: str, most: int) -> list[Inquiry]:
         """Newest first."""

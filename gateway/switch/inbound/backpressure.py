@@ -26,6 +26,8 @@ class InboundBacklog:
 
 
 class Backpressure:
+    """Holds new messages back while a recipient is taking alerts."""
+
     def __init__(self) -> None:
         self._claims: dict[Queue, float] = {}
         """Who is taking alerts, and until when it is waited for."""

@@ -28,6 +28,8 @@ from gateway.switch.inbound.preparation import Prepared
 
 
 class Caller(Struct, frozen=True):
+    """Who handed a message in, and by which endpoint."""
+
     peer: KnownPeer
     source: str = ""
     endpoint: Endpoint = Endpoint.NLETS
@@ -37,6 +39,8 @@ class Caller(Struct, frozen=True):
 
 
 class ParsedMessage(Struct):
+    """An envelope, with the alert or the transactions that were read from it."""
+
     message: Message
     alert: Alert | None = None
     digest: str = ""
@@ -45,6 +49,8 @@ class ParsedMessage(Struct):
 
 
 class RefusalError(Exception):
+    """The message is answered with its findings, and changes nothing."""
+
     def __init__(self, findings: list[Finding], header: Header | None = None) -> None:
         super().__init__("the message is refused")
         self.findings = findings

@@ -34,6 +34,8 @@ class _Lane:
 
 
 class LargeMessages:
+    """Runs the work on large messages in threads of its own."""
+
     def __init__(self, store: Store) -> None:
         self._store = store
         # Two, so that an alert with a photo does not wait behind a huge message.

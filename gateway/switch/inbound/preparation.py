@@ -19,6 +19,8 @@ from gateway.ncic.settings import Settings
 
 
 class Prepared(Struct):
+    """An alert's draft records, public form and target areas."""
+
     drafted: Drafts
     public: tuple[PublicAlert, list[Finding]]
     targets: tuple[list[Area], list[Finding]]

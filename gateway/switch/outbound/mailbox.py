@@ -15,10 +15,11 @@ from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header
 from gateway.formats.nlets.outgoing import Stamps
 from gateway.store.backends.base import StoreError
-from gateway.store.session import Session
+from gateway.store.session import Session, row_number
 from gateway.store.tables import log, outbox
 from gateway.store.tables.log import Endpoint, Event
 from gateway.store.tables.outbox import DELIVERED, PARKED, WAITING, Delivery
+from gateway.switch.inbound.intake import Caller
 from gateway.switch.routing import Routes
 from gateway.switch.switch import Switch
 from gateway.switch.unit_of_work import WILL_FORWARD, WILL_NOT_FORWARD, UnitOfWork
@@ -31,6 +32,8 @@ logger = logging.getLogger(__name__)
 
 
 class OutboundMessage(Struct, frozen=True):
+    """A delivery, written out as its recipient gets it."""
+
     delivery: Delivery
     message_id: str
     document: bytes
@@ -100,15 +103,13 @@ async def collect(
     return outbound
 
 
-async def acknowledge(
-    switch: Switch, peer: KnownPeer, mailbox: str | None, message_id: str, source: str
-) -> bool:
+async def acknowledge(switch: Switch, caller: Caller, mailbox: str | None, message_id: str) -> bool:
     """False if this mailbox never had the message. Acknowledging twice does no harm."""
-    number = message_id.partition("-")[2].partition("-")[0]
-    is_number = number.isascii() and number.isdigit() and len(number) < 18
+    peer, source = caller.peer, caller.source
+    number = row_number(message_id.partition("-")[2].partition("-")[0])
 
     def job(unit: UnitOfWork) -> bool:
-        delivery = outbox.get(unit.session, int(number)) if is_number else None
+        delivery = outbox.get(unit.session, number)
         if (
             delivery
             and (delivery.peer, _message_id(switch, delivery)) == (peer.name, message_id)

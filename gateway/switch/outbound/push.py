@@ -40,6 +40,8 @@ logger = logging.getLogger(__name__)
 
 
 class Pushers:
+    """The tasks that push to peers, kept in step with the configuration."""
+
     def __init__(self, switch: Switch, *, shared: bool) -> None:
         """`shared` says that other processes push too; then a lease picks one for each peer."""
         self.switch = switch
@@ -212,8 +214,6 @@ def _cause(fault: Exception) -> str:
         return "no answer in time"
     if isinstance(fault, aiohttp.ClientSSLError):
         return "TLS failed"
-    return (
-        "cannot connect"
-        if isinstance(fault, aiohttp.ClientConnectorError)
-        else "the connection broke"
-    )
+    if isinstance(fault, aiohttp.ClientConnectorError):
+        return "cannot connect"
+    return "the connection broke"

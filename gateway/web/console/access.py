@@ -170,11 +170,8 @@ async def sign_in(request: web.Request) -> web.Response:
             return accounts.open_session(session, name, stored, now)
         if stored:
             accounts.note_failure(session, name, now)
-        log.append(
-            session,
-            now,
-            visit.event("sign-in", outcome="locked" if is_locked else "failed", status=401),
-        )
+        outcome = "locked" if is_locked else "failed"
+        log.append(session, now, visit.event("sign-in", outcome=outcome, status=401))
         return ""
 
     if token := await visit.switch.store.write(attempt):

@@ -7,7 +7,7 @@ from gateway.amber.public import texts as public_texts
 from gateway.amber.public.texts import ENGLISH, SPANISH
 from gateway.formats.results import Result
 from gateway.store.session import Session
-from gateway.store.tables import alerts, blobs, outbox
+from gateway.store.tables import alerts, outbox
 from gateway.store.tables.alerts import Version
 from gateway.store.tables.outbox import Delivery
 from gateway.web import rendering
@@ -60,14 +60,9 @@ async def photo(visit: Visit) -> web.Response:
     """A part of the pages that show it, whose viewing is what is audited."""
     number, digest = visit.request.match_info["number"], visit.request.match_info["digest"]
     case = await visit.read(lambda session: alerts.get(session, number))
-    pictures = (
-        {each.picture.digest: each.picture for each in case.alert.all_photos()}
-        if case and case.alert
-        else {}
-    )
+    photos = case.alert.all_photos() if case and case.alert else ()
+    pictures = {each.picture.digest: each.picture for each in photos}
     if digest not in pictures:
         raise web.HTTPNotFound
     await visit.audit_watching(f"photo of alert {number}")
-    return await rendering.image(
-        await visit.read(lambda session: blobs.get(session, digest)), pictures[digest].media_type
-    )
+    return await rendering.image(visit.switch.store, pictures[digest])

@@ -14,6 +14,8 @@ def _moment(value: datetime | str) -> datetime:
 
 
 class Display:
+    """A page's formatters, for one moment and time zone."""
+
     def __init__(self, now: datetime, zone: tzinfo) -> None:
         self.now = now
         self.zone = zone

@@ -7,12 +7,11 @@ from aiohttp import web
 from gateway.conformance.client import Response
 from gateway.conformance.reports import source_lines
 from gateway.ncic.spec.characters import printable
-from gateway.store.session import Session
+from gateway.store.session import Session, row_number
 from gateway.store.tables import alerts, log, outbox
 from gateway.store.tables.log import Entry
 from gateway.store.tables.outbox import Delivery
 from gateway.switch.outbound import mailbox
-from gateway.switch.unit_of_work import UnitOfWork
 from gateway.web.console.access import Visit, for_operators
 
 _PAGE = 50
@@ -20,10 +19,6 @@ _PARKED_SHOWN = 200
 _RETRIED_IN_A_COMMIT = 50
 
 routes = web.RouteTableDef()
-
-
-def _number(text: str, default: int) -> int:
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 18 else default
 
 
 def _search(
@@ -41,7 +36,7 @@ def _search(
 async def listing(visit: Visit) -> web.Response:
     query, url = visit.request.query, visit.request.rel_url
     term = printable(query.get("q", "").strip()[:64])
-    before = _number(query.get("before", ""), 2**62)
+    before = row_number(query.get("before", ""), 2**62)
     await visit.audit("view", "log")
     found = await visit.read(
         lambda s: _search(s, term, before, refused="refused" in query, everything="all" in query)
@@ -59,7 +54,7 @@ def _deliveries(session: Session, entry: Entry) -> list[Delivery]:
     """The one that the entry is about, if any, and those that it caused."""
     kind, _, number = entry.event.reference.partition(" ")
     is_about_one = kind == "delivery" and not entry.digest
-    about = outbox.get(session, _number(number, 0)) if is_about_one else None
+    about = outbox.get(session, row_number(number)) if is_about_one else None
     return ([about] if about else []) + outbox.of_message(session, entry.id)
 
 
@@ -94,7 +89,7 @@ async def message(visit: Visit) -> web.Response:
 @routes.get("/console/parked")
 @for_operators
 async def parked(visit: Visit) -> web.Response:
-    return await _parked(visit, _number(visit.request.query.get("retried", ""), 0), [])
+    return await _parked(visit, row_number(visit.request.query.get("retried", "")), [])
 
 
 async def _parked(visit: Visit, retried: int, problems: list[str]) -> web.Response:
@@ -121,22 +116,14 @@ async def retry_all(visit: Visit) -> web.Response:
 
 
 async def _retry(visit: Visit, numbers: list[int]) -> web.Response:
-    switch = visit.switch
-
     def job(some: list[int], session: Session) -> list[str]:
-        return [
-            mailbox.retry(
-                UnitOfWork(session, switch.runtime, switch.clock.now()),
-                number,
-                visit.event("retry", f"delivery {number}"),
-            )
-            for number in some
-        ]
+        unit = partial(visit.switch.unit_of_work, session)
+        return [mailbox.retry(unit(), n, visit.event("retry", f"delivery {n}")) for n in some]
 
     outcomes: list[str] = []
     for start in range(0, len(numbers), _RETRIED_IN_A_COMMIT):
         some = numbers[start : start + _RETRIED_IN_A_COMMIT]
-        outcomes += await switch.store.write(partial(job, some))
+        outcomes += await visit.switch.store.write(partial(job, some))
     if any(outcomes):
         return await _parked(visit, outcomes.count(""), sorted(set(outcomes) - {""}))
     return visit.redirect(f"/console/parked?retried={len(outcomes)}")

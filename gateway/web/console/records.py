@@ -8,7 +8,6 @@ from aiohttp import web
 from gateway.ncic import hits, images
 from gateway.operators.search import MAX_FOUND, Found, offline_search
 from gateway.store.session import Session
-from gateway.store.tables import blobs
 from gateway.store.tables.records import Records
 from gateway.web import rendering
 from gateway.web.console.access import Visit, for_operators
@@ -83,6 +82,4 @@ async def image(visit: Visit) -> web.Response:
     if found is None or (picture := found.picture) is None:
         raise web.HTTPNotFound
     await visit.audit("view", number)
-    return await rendering.image(
-        await visit.read(lambda session: blobs.get(session, picture.digest)), picture.media_type
-    )
+    return await rendering.image(visit.switch.store, picture)

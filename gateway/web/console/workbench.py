@@ -34,6 +34,8 @@ async def blank(visit: Visit) -> web.Response:
 
 
 class Line(Struct, frozen=True):
+    """A line of the pasted text, with its findings."""
+
     number: int
     text: str
     findings: list[Finding]

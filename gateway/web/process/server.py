@@ -30,6 +30,8 @@ logger = logging.getLogger(__name__)
 
 
 class ServerOptions(Struct, frozen=True):
+    """What a serving process is started with."""
+
     runtime: RuntimeConfig
     database: str
     clock: Clock

@@ -34,6 +34,8 @@ routes = web.RouteTableDef()
 
 
 class Metrics:
+    """The counts and timings of the answers given."""
+
     def __init__(self) -> None:
         self.registry = registry = CollectorRegistry()
         if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
@@ -79,6 +81,7 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
         ages[peer] = max(
             ages.get(peer, 0), (now - datetime.fromisoformat(backlog.oldest)).total_seconds()
         )
+    overdue = confirmations.overdue_count(session)
     expiries = {key: when.timestamp() for key, when in switch.runtime.expiries.items()}
     for name, about, label, values in (
         ("queue_depth", "Messages waiting for a peer.", "peer", depths),
@@ -92,11 +95,7 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
     for name, about, value in (
         ("parked_messages", "Messages that wait for an operator.", outbox.parked_count(session)),
         ("live_alerts", "Alerts that have not been canceled.", alerts.live_count(session)),
-        (
-            "overdue_confirmations",
-            "Unanswered hit confirmations.",
-            confirmations.overdue_count(session),
-        ),
+        ("overdue_confirmations", "Unanswered hit confirmations.", overdue),
         ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),
         ("unanswered_messages", "Messages waiting in this process.", switch.backlog.messages),
     ):

@@ -31,6 +31,8 @@ MAX_WAIT_SECONDS = 300
 _MAX_IN_FLIGHT = 4 * MAX_BYTES
 _ALWAYS_ADMITTED = 2**18
 _ADDRESS = re.compile(f"[A-Z][A-Z0-9]|{ORI_SHAPE}")
+_SOAP = {"Content-Type": soap.MEDIA_TYPE}
+_Handle = Callable[[bytes], Awaitable[HttpReply]]
 
 routes = web.RouteTableDef()
 logger = logging.getLogger(__name__)
@@ -56,9 +58,7 @@ class Intake:
 INTAKE = web.AppKey("intake", Intake)
 
 
-async def _receive(
-    request: web.Request, caller: Caller, handle: Callable[[bytes], Awaitable[HttpReply]]
-) -> HttpReply:
+async def _receive(request: web.Request, caller: Caller, handle: _Handle) -> HttpReply:
     switch = request.app[SWITCH]
     started = time.perf_counter()
     chunks: list[bytes] = []
@@ -81,9 +81,7 @@ async def _receive(
     return answer
 
 
-async def _handled(
-    switch: Switch, chunks: list[bytes], handle: Callable[[bytes], Awaitable[HttpReply]]
-) -> HttpReply:
+async def _handled(switch: Switch, chunks: list[bytes], handle: _Handle) -> HttpReply:
     switch.backlog.messages += 1
     try:
         # Only the whole is kept from here on.
@@ -126,21 +124,16 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
 @routes.post("/nlets")
 @for_peers(Endpoint.NLETS)
 async def nlets(request: web.Request, caller: Caller) -> web.Response:
-    switch = request.app[SWITCH]
-    answer = await _receive(
-        request, caller, lambda data: switch.envelope(data, caller, request.charset)
-    )
-    return respond(answer, caller.endpoint)
+    handle = partial(request.app[SWITCH].envelope, caller=caller, charset=request.charset)
+    return respond(await _receive(request, caller, handle), caller.endpoint)
 
 
 @routes.post("/ncic")
 @for_peers(Endpoint.NCIC)
 async def ncic(request: web.Request, caller: Caller) -> web.Response:
     switch, sender = request.app[SWITCH], request.query.get("ori", "").upper()
-    answer = await _receive(
-        request, caller, lambda data: switch.text(data, caller, request.charset, sender)
-    )
-    return respond(answer, caller.endpoint)
+    handle = partial(switch.text, caller=caller, charset=request.charset, sender=sender)
+    return respond(await _receive(request, caller, handle), caller.endpoint)
 
 
 @routes.post("/soap")
@@ -163,17 +156,13 @@ async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     # What the message itself is at fault for is an ordinary return; the rest is a SOAP fault.
     if not is_call or answer.status not in (200, 400, 422):
         return respond(answer, caller.endpoint)
-    return web.Response(
-        body=soap.response(answer.status, answer.body), headers={"Content-Type": soap.MEDIA_TYPE}
-    )
+    return web.Response(body=soap.response(answer.status, answer.body), headers=_SOAP)
 
 
 @routes.get("/soap")
 @for_peers(Endpoint.WSDL)
 async def wsdl(request: web.Request, caller: Caller) -> web.Response:
-    return web.Response(
-        body=soap.wsdl(f"{base_url(request)}/soap"), headers={"Content-Type": soap.MEDIA_TYPE}
-    )
+    return web.Response(body=soap.wsdl(f"{base_url(request)}/soap"), headers=_SOAP)
 
 
 def _mailbox(request: web.Request, caller: Caller) -> str | None:
@@ -187,13 +176,10 @@ def _mailbox(request: web.Request, caller: Caller) -> str | None:
 
 
 async def _not_yours(request: web.Request, caller: Caller) -> web.Response:
+    rule, fault = Rule.FORBIDDEN, f"this is no mailbox of {caller.peer.name}"
     if request.app[SWITCH].runtime.is_sandbox:
-        return await refuse(
-            request, caller, Rule.INVALID_VALUE, "a mailbox is an ORI or a two-character address"
-        )
-    return await refuse(
-        request, caller, Rule.FORBIDDEN, f"this is no mailbox of {caller.peer.name}"
-    )
+        rule, fault = Rule.INVALID_VALUE, "a mailbox is an ORI or a two-character address"
+    return await refuse(request, caller, rule, fault)
 
 
 @routes.get("/mailbox/{address}")
@@ -208,10 +194,8 @@ async def collect(request: web.Request, caller: Caller) -> web.Response:
         return await _not_yours(request, caller)
     except ValueError:
         return await refuse(request, caller, Rule.INVALID_VALUE, "wait must be a number of seconds")
-    switch: Switch = request.app[SWITCH]
-    outbound = await mailboxes.collect(
-        switch, caller.peer, mailbox, min(wait, MAX_WAIT_SECONDS), request.app[CLOSING]
-    )
+    switch, wait = request.app[SWITCH], min(wait, MAX_WAIT_SECONDS)
+    outbound = await mailboxes.collect(switch, caller.peer, mailbox, wait, request.app[CLOSING])
     if outbound is None:
         return web.Response(status=204)
     response = respond(HttpReply(200, outbound.document), caller.endpoint)
@@ -226,9 +210,6 @@ async def acknowledge(request: web.Request, caller: Caller) -> web.Response:
         mailbox = _mailbox(request, caller)
     except PermissionError:
         return await _not_yours(request, caller)
-    message_id = request.match_info["id"]
-    if await mailboxes.acknowledge(
-        request.app[SWITCH], caller.peer, mailbox, message_id, caller.source
-    ):
+    if await mailboxes.acknowledge(request.app[SWITCH], caller, mailbox, request.match_info["id"]):
         return web.Response(status=204)
     return web.Response(status=404, text="This mailbox has had no message with that id.\n")

@@ -13,7 +13,7 @@ from gateway.amber.public.areas import geocoded
 from gateway.amber.public.texts import ENGLISH, SPANISH
 from gateway.formats.alert import cap
 from gateway.store.session import Session
-from gateway.store.tables import alerts, blobs, counters
+from gateway.store.tables import alerts, counters
 from gateway.web import rendering
 from gateway.web.state import SWITCH, base_url
 
@@ -135,5 +135,4 @@ async def photo(request: web.Request) -> web.Response:
     shown = {each.picture.digest: each.picture for each in case.public.all_photos()}
     if digest not in shown:
         raise web.HTTPNotFound
-    data = await request.app[SWITCH].store.read_slow(lambda session: blobs.get(session, digest))
-    return await rendering.image(data, shown[digest].media_type)
+    return await rendering.image(request.app[SWITCH].store, shown[digest])
