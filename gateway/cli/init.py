@@ -2,6 +2,7 @@
 
 import os
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from hashlib import sha256
 from ipaddress import ip_address
 from pathlib import Path
@@ -66,9 +67,7 @@ def init(folder: Path) -> None:
     with as_misuse(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
-            with open(
-                os.open(folder / name, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb"
-            ) as file:
+            with open(folder / name, "xb", opener=partial(os.open, mode=0o600)) as file:
                 file.write(content)
     click.echo(
         f"Wrote {', '.join(str(folder / name) for name in files)}.\n\n"

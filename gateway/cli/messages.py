@@ -69,16 +69,10 @@ def validate(
         raise click.UsageError("give a file or a folder; standard input is empty")
     is_quiet = len(files) < batch.LONG_RUN or not sys.stderr.isatty()
     with as_misuse(OSError, SchemaError):
-        judge = batch.FileValidator(
-            strict, schemas, _certificate(certificate) if certificate else None, piped
-        )
-        with click.progressbar(
-            batch.judge_all(files, judge),
-            len(files),
-            "Validating",
-            hidden=is_quiet,
-            file=sys.stderr,
-        ) as bar:
+        pinned = _certificate(certificate) if certificate else None
+        results = batch.judge_all(files, batch.FileValidator(strict, schemas, pinned, piped))
+        bar = click.progressbar(results, len(files), "Validating", hidden=is_quiet, file=sys.stderr)
+        with bar:
             judged = list(bar)
     write = {"text": reports.as_text, "json": reports.as_json, "junit": reports.as_junit}[form]
     click.echo(write(judged), nl=False)
@@ -214,7 +208,6 @@ def conform(
         raise MisuseError(f"--ori must be {ORI.demand}")
     with as_misuse(ClientError):
         verdicts = runner.run(_client(url, **credentials), ori, extensions=extensions)
-    output.write(
-        {"text": runner.as_text, "junit": runner.as_junit, "html": runner.as_html}[form](verdicts)
-    )
+    write = {"text": runner.as_text, "junit": runner.as_junit, "html": runner.as_html}[form]
+    output.write(write(verdicts))
     sys.exit(1 if any(each.outcome == runner.FAILED for each in verdicts) else 0)

@@ -64,9 +64,8 @@ def _serve(
         raise MisuseError(f"cannot listen on port {port}: {error.strerror}") from None
     logs.configure()
     port = sock.getsockname()[1]
-    serving = server.ServerOptions(
-        runtime, database, Clock(start), shared=count > 1 or is_postgresql(database)
-    )
+    shared = count > 1 or is_postgresql(database)
+    serving = server.ServerOptions(runtime, database, Clock(start), shared)
 
     def announce() -> None:
         mode = "sandbox" if runtime.is_sandbox else "configured"

@@ -131,10 +131,8 @@ def migrate(target: str, database: str) -> None:
         with empty.writing():
             _audit(empty, "migrate")
         if isinstance(source.connection, SQLite) and source.connection.is_open_elsewhere():
-            warning = (
-                f"{database} is still in use, and what it takes from now on is not in the copy"
-            )
-            click.echo(f"Warning: {warning}", err=True)
+            warning = "is still in use, and what it takes from now on is not in the copy"
+            click.echo(f"Warning: {database} {warning}", err=True)
     click.echo("Copied " + ", ".join(f"{count} {table}" for table, count in counts.items()))
 
 
@@ -163,9 +161,7 @@ def search(name: str, born: str, number: str, database: str) -> None:
             context = Context(ChangeSet(source), datetime.now(UTC), default_settings(), test=False)
             found = offline_search(context, source, name, born, number)
         with session.writing():
-            _audit(
-                session, "search", " ".join(record.nic for record in found.records) or "no record"
-            )
+            _audit(session, "search", " ".join(each.nic for each in found.records) or "no record")
     click.echo(f"{len(found.records)} records")
     for record in found.records:
         click.echo("\n".join(hits.printed_case(record, record.ori, context)))

@@ -22,9 +22,8 @@ class ConfigError(Exception):
 def read(path: Path) -> Config:
     try:
         data = path.read_bytes()
-        table = tomllib.loads(
-            data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        )
+        is_wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
+        table = tomllib.loads(data.decode("utf-16" if is_wide else "utf-8-sig"))
     except (OSError, ValueError) as error:
         raise ConfigError([f"{path}: {error}"]) from None
     if faults := _faults(table, Config, ""):
@@ -40,13 +39,9 @@ def _faults(value: object, kind: Any, key: str) -> list[str]:
     if isinstance(value, dict) and isinstance(kind, type) and issubclass(kind, Struct):
         return _table_faults(value, kind, f"{key}." if key else "")
     if isinstance(value, dict) and origin is dict:
-        return [
-            f for name, each in value.items() for f in _faults(each, arguments[1], f"{key}.{name}")
-        ]
+        return [f for n, v in value.items() for f in _faults(v, arguments[1], f"{key}.{n}")]
     if isinstance(value, list) and origin in (tuple, frozenset):
-        return [
-            f for n, each in enumerate(value) for f in _faults(each, arguments[0], f"{key}[{n}]")
-        ]
+        return [f for n, v in enumerate(value) for f in _faults(v, arguments[0], f"{key}[{n}]")]
     try:
         msgspec.convert(value, kind)
     except msgspec.ValidationError as error:
@@ -60,11 +55,8 @@ def _faults(value: object, kind: Any, key: str) -> list[str]:
 
 def _table_faults(table: dict[str, object], kind: type[Struct], prefix: str) -> list[str]:
     fields = {field.name: field for field in structs.fields(kind)}
-    faults = [
-        f"{prefix}{name}: is required"
-        for name, f in fields.items()
-        if f.required and name not in table
-    ]
+    missing = (name for name, field in fields.items() if field.required and name not in table)
+    faults = [f"{prefix}{name}: is required" for name in missing]
     for name, value in table.items():
         if name in fields:
             faults += _faults(value, fields[name].type, prefix + name)

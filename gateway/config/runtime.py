@@ -159,12 +159,11 @@ class RuntimeConfig:
         return self._with_identity(context) if shows and self._has_identity else context
 
     def _peer(self, peer: Peer, key: str) -> KnownPeer:
+        faults = self._faults
         homes = {each[:2] for each in (*peer.sends_as, *peer.receives, *peer.areas, self.ori)}
         subscribed = [areas.subscription(text, homes) for text in peer.areas]
         for position in (n for n, found in enumerate(subscribed) if not found):
-            self._faults.append(
-                f"{key}.areas[{position}]: is no state, county FIPS code or ZIP code"
-            )
+            faults.append(f"{key}.areas[{position}]: is no state, county FIPS code or ZIP code")
         is_https = self._made(f"{key}.push_url", partial(_is_https, peer.push_url))
         known = KnownPeer(
             peer,
@@ -172,16 +171,12 @@ class RuntimeConfig:
             tuple(area for found in subscribed for area in found),
             self._made(f"{key}.push_ca", lambda: self._push_tls(peer)) if is_https else None,
         )
-        if (
-            peer.token_sha256
-            and self.by_token.setdefault(peer.token_sha256.lower(), known) is not known
-        ):
-            self._faults.append(f"{key}.token_sha256: another peer has the same token")
-        for certificate in self._certificates(
-            f"{key}.client_certificates", peer.client_certificates
-        ):
-            if self.by_certificate.setdefault(_der(certificate), known) is not known:
-                self._faults.append(f"{key}.client_certificates: another peer has the same one")
+        token = peer.token_sha256.lower()
+        if token and self.by_token.setdefault(token, known) is not known:
+            faults.append(f"{key}.token_sha256: another peer has the same token")
+        for each in self._certificates(f"{key}.client_certificates", peer.client_certificates):
+            if self.by_certificate.setdefault(_der(each), known) is not known:
+                faults.append(f"{key}.client_certificates: another peer has the same one")
         for is_wrong, name, fault in (
             (not (peer.token_sha256 or peer.client_certificates or peer.push_url), "token_sha256",
              "a peer needs a token, a client certificate or a push_url"),
@@ -193,7 +188,7 @@ class RuntimeConfig:
             (not peer.push_token.isprintable(), "push_token", "must be printable"),
         ):  # fmt: skip
             if is_wrong:
-                self._faults.append(f"{key}.{name}: {fault}")
+                faults.append(f"{key}.{name}: {fault}")
         return known
 
     def _cross_check(self) -> None:
@@ -209,13 +204,11 @@ class RuntimeConfig:
             ("agencies.ori", [agency.ori for agency in config.agencies]),
             ("operators.name", [operator.name for operator in config.operators]),
         ):
-            faults += [
-                f"{key}: {name} is there twice" for name, n in Counter(names).items() if n > 1
-            ]
-        for state in config.states.keys() - profiles.available().keys():
-            faults.append(
-                f"states.{state}: there are profiles for {', '.join(profiles.available())}"
-            )
+            twice = (name for name, count in Counter(names).items() if count > 1)
+            faults += [f"{key}: {name} is there twice" for name in twice]
+        available = profiles.available()
+        for state in config.states.keys() - available.keys():
+            faults.append(f"states.{state}: there are profiles for {', '.join(available)}")
         for position, agency in enumerate(config.agencies):
             if not value_edits.ORI.accepts(agency.ori):
                 faults.append(f"agencies[{position}].ori: must be {value_edits.ORI.demand}")

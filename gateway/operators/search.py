@@ -47,11 +47,8 @@ def offline_search(context: Context, source: Records, name: str, born: str, numb
     # Whoever ran a person's plate or number has asked about that person.
     for record in (each for each in records if each.nic in people):
         prefixes |= {*index.answered_inquiry_keys(record), index.key("NIC", record.nic)}
-    asked = {
-        (each.at, each.ori, each.text): each
-        for prefix in prefixes
-        for each in source.inquiries_under(prefix, MAX_FOUND)
-    }
+    inquiries = (each for prefix in prefixes for each in source.inquiries_under(prefix, MAX_FOUND))
+    asked = {(each.at, each.ori, each.text): each for each in inquiries}
     return Found(records, [asked[key] for key in sorted(asked, reverse=True)[:MAX_FOUND]])
 
 
@@ -70,9 +67,8 @@ def _date(born: str) -> str:
 
 def _by_name(name: str, born: str, context: Context) -> set[str]:
     if born or names.given_names(name):
-        return identifiers.numbers_by_name(
-            {"NAM": name, **({"DOB": born} if born else {})}, context
-        )
+        fields = {"NAM": name, "DOB": born} if born else {"NAM": name}
+        return identifiers.numbers_by_name(fields, context)
     sounds = names.sounds(names.surname(name))
     return {nic for sound in sounds for nic in _filed_under(index.key("NAM", sound), context)}
 
@@ -85,8 +81,5 @@ def _number_prefixes(number: str) -> set[str]:
 
 
 def _filed_under(prefix: str, context: Context) -> set[str]:
-    return {
-        nic
-        for retired in (False, True)
-        for _, nic in context.between(prefix, prefix + END, retired=retired)
-    }
+    files = (context.between(prefix, prefix + END, retired=retired) for retired in (False, True))
+    return {nic for entries in files for _, nic in entries}

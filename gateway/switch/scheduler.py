@@ -112,9 +112,7 @@ class Scheduler:
     async def _timers(self) -> bool:
         store, now = self.switch.store, self.switch.clock.now()
         most = _AT_A_TIME + len(self._failed)
-        due = await store.read_slow(
-            lambda session: timers.due_records(_context(session, now), most)
-        )
+        due = await store.read_slow(lambda s: timers.due_records(_context(s, now), most))
         due = [record for record in due if record.nic not in self._failed]
         outcomes = await asyncio.gather(
             *(self._carry_out(record, now) for record in due), return_exceptions=True
@@ -150,21 +148,17 @@ class Scheduler:
 
         if await store.read_slow(is_large):
             try:
-                return await asyncio.wrap_future(
-                    self._hired_helper().submit(_cross_search_apart, store.location, record, now)
-                )
+                if self._helper is None:
+                    logger.info("the cross-search starts a helper process")
+                    spawning = multiprocessing.get_context("spawn")
+                    self._helper = ProcessPoolExecutor(1, spawning, _be_a_helper)
+                search = self._helper.submit(_cross_search_apart, store.location, record, now)
+                return await asyncio.wrap_future(search)
             except (BrokenExecutor, OSError) as fault:
                 # Slower messages for a while are better than a match that no one hears of.
                 cause = {"cause": type(fault).__name__}
                 logger.warning("the cross-search has no helper process", extra=cause)
         return await store.read_slow(partial(_cross_search, record=record, now=now))
-
-    def _hired_helper(self) -> ProcessPoolExecutor:
-        if self._helper is None:
-            logger.info("the cross-search starts a helper process")
-            spawning = multiprocessing.get_context("spawn")
-            self._helper = ProcessPoolExecutor(1, spawning, _be_a_helper)
-        return self._helper
 
     async def _housekeep(self) -> None:
         store, runtime, now = self.switch.store, self.switch.runtime, self.switch.clock.now()
@@ -173,10 +167,8 @@ class Scheduler:
         self._housekept = now.date()
         for key, expiry in runtime.expiries.items():
             if expiry - now < _EXPIRY_WARNING:
-                logger.warning(
-                    "a certificate is running out",
-                    extra={"key": key, "expires": expiry.isoformat()},
-                )
+                about = {"key": key, "expires": expiry.isoformat()}
+                logger.warning("a certificate is running out", extra=about)
         before = now - timedelta(runtime.config.gateway.retention_days)
         if not await store.read(partial(retention.is_due, before=before)):
             return

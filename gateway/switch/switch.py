@@ -152,9 +152,7 @@ class Switch:
         self, event: Event, exchange: Exchange | None = None, *, required: bool = True
     ) -> None:
         try:
-            await self.store.write(
-                lambda session: log.append(session, self.clock.now(), event, exchange)
-            )
+            await self.store.write(lambda s: log.append(s, self.clock.now(), event, exchange))
         except StoreError:
             if required:
                 raise

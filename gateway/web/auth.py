@@ -63,9 +63,7 @@ def for_peers(endpoint: Endpoint) -> Callable[[PeerHandler], Handler]:
         async def guarded(request: web.Request) -> web.StreamResponse:
             peer = _peer(request, request.app[SWITCH].runtime)
             headers = request.headers
-            via = tuple(
-                hop for hop in headers.get(VIA, "").replace(",", " ").split() if ORI.accepts(hop)
-            )
+            via = tuple(filter(ORI.accepts, headers.get(VIA, "").replace(",", " ").split()))
             key = headers.get("Idempotency-Key", "").strip()
             key = key and sha256(key.encode(errors="replace")).hexdigest()
             caller = Caller(peer or _STRANGER, request.remote or "", endpoint, key, via[:20])

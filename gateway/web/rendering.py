@@ -64,8 +64,6 @@ async def image(store: Store, picture: image_data.Picture) -> web.Response:
 
 @routes.get("/public/static/{name}")
 async def static(request: web.Request) -> web.FileResponse:
-    if request.match_info["name"] not in _STATIC:
+    if (name := request.match_info["name"]) not in _STATIC:
         raise web.HTTPNotFound
-    return web.FileResponse(
-        _HERE / "static" / request.match_info["name"], headers={"Cache-Control": "no-cache"}
-    )
+    return web.FileResponse(_HERE / "static" / name, headers={"Cache-Control": "no-cache"})

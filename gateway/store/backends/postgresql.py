@@ -100,9 +100,7 @@ class PostgreSQL(Connection):
                 yield rows
 
     def begin_writing(self) -> None:
-        self.db.execute(
-            f"BEGIN; SELECT pg_advisory_xact_lock({_WRITE_LOCK})".encode(), prepare=False
-        )
+        self.db.execute(b"BEGIN; SELECT pg_advisory_xact_lock(%d)" % _WRITE_LOCK, prepare=False)
 
     def begin_reading(self) -> None:
         self.db.execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")

@@ -132,9 +132,8 @@ def finish(session: Session, number: int, state: str, error: str, now: datetime)
 
 
 def note_failure(session: Session, number: int, error: str) -> None:
-    session.run(
-        "UPDATE deliveries SET attempts = attempts + 1, error = ? WHERE id = ?", [error, number]
-    )
+    sql = "UPDATE deliveries SET attempts = attempts + 1, error = ? WHERE id = ?"
+    session.run(sql, [error, number])
 
 
 def note_warning(session: Session, number: int) -> bool:

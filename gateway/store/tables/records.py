@@ -81,10 +81,8 @@ def save(session: Session, file: ChangeSet) -> None:
             session.run("UPDATE records SET body = ? WHERE nic = ?", [json.encode(record), nic])
         else:
             session.insert("records", [(nic, json.encode(record))])
-        if gone := old - new:
-            session.many(
-                "DELETE FROM record_keys WHERE key = ? AND nic = ?", [(k, nic) for k in gone]
-            )
+        if gone := [(key, nic) for key in old - new]:
+            session.many("DELETE FROM record_keys WHERE key = ? AND nic = ?", gone)
         session.insert("record_keys", [(key, nic) for key in new - old])
     if file.serial is not None:
         session.set("serial", str(file.serial))

@@ -77,16 +77,10 @@ def understand(
         if transaction.picture and transaction.picture.media_type:
             message.blobs[transaction.picture.digest] = transaction.picture_text
         return ParsedMessage(message, transactions=[transaction])
-    if header.key not in (*envelope.BODIES, *envelope.HIT_CONFIRMATION) and envelope.is_ours(
-        message.body
-    ):
-        fault = at(
-            message.body,
-            Rule.WRONG_BODY,
-            f"{header.key} is no NCIC key",
-            "use a key such as EMJ or QW",
-        )
-        raise UnreadableError(fault)
+    is_known = header.key in (*envelope.BODIES, *envelope.HIT_CONFIRMATION)
+    if not is_known and envelope.is_ours(message.body):
+        fault, fix = f"{header.key} is no NCIC key", "use a key such as EMJ or QW"
+        raise UnreadableError(at(message.body, Rule.WRONG_BODY, fault, fix))
     return ParsedMessage(message)
 
 
@@ -115,25 +109,25 @@ def _as_signed(root: Element, data: bytes, peer: KnownPeer, now: datetime) -> El
 
         return signatures.verified(root, data, peer.pinned, now)
     if peer.config.require_signature:
-        raise UnreadableError(_unsigned(peer))
+        raise _unsigned(peer)
     return root
 
 
-def _unsigned(peer: KnownPeer) -> Finding:
+def _refusal(rule: Rule, message: str, fix: str = "") -> UnreadableError:
+    return UnreadableError(Finding(rule, message, fix=fix))
+
+
+def _unsigned(peer: KnownPeer) -> UnreadableError:
     fix = "send a signed envelope; dot-delimited text can go inside a signed LQ to FB"
-    return Finding(Rule.UNSIGNED, f"{peer.name} must sign every message", fix=fix)
+    return _refusal(Rule.UNSIGNED, f"{peer.name} must sign every message", fix)
 
 
 def _authorize(parsed: ParsedMessage, caller: Caller, runtime: RuntimeConfig) -> None:
     header, peer = parsed.message.header, caller.peer
     if runtime.ori in caller.via:
-        raise UnreadableError(
-            Finding(Rule.LOOP, f"it has been through {runtime.ori} already", fix="check the routes")
-        )
+        raise _refusal(Rule.LOOP, f"it has been through {runtime.ori} already", "check the routes")
     if header.key == "ER" and peer.name != (runtime.config.gateway.upstream or None):
-        raise UnreadableError(
-            Finding(Rule.FORBIDDEN, "only the switch above this one may send an ER", fix="use AM")
-        )
+        raise _refusal(Rule.FORBIDDEN, "only the switch above this one may send an ER", "use AM")
     _permit(peer, header.sender, header.key, runtime)
     # Any further ones are supplements that we derive from the first, under its ORI.
     for transaction in parsed.transactions[:1]:
@@ -143,9 +137,9 @@ def _authorize(parsed: ParsedMessage, caller: Caller, runtime: RuntimeConfig) ->
 def _permit(peer: KnownPeer, ori: str, key: str, runtime: RuntimeConfig) -> None:
     # AZ* takes in AZGATEWAY, but its holder must not be able to act in the gateway's name.
     if ori == runtime.ori and not (runtime.is_sandbox or ori in peer.config.sends_as):
-        raise UnreadableError(Finding(Rule.FORBIDDEN, f"{ori} is the gateway's own ORI"))
+        raise _refusal(Rule.FORBIDDEN, f"{ori} is the gateway's own ORI")
     if objection := peer.objection(ori, key):
-        raise UnreadableError(Finding(Rule.FORBIDDEN, objection))
+        raise _refusal(Rule.FORBIDDEN, objection)
 
 
 def _permit_transaction(peer: KnownPeer, transaction: Transaction, runtime: RuntimeConfig) -> None:
@@ -170,7 +164,7 @@ def take_text(
     transaction = dot_delimited.parse(decoded(data, charset), runtime.settings, sender)
     try:
         if caller.peer.config.require_signature:
-            raise UnreadableError(_unsigned(caller.peer))
+            raise _unsigned(caller.peer)
         _permit_transaction(caller.peer, transaction, runtime)
     except UnreadableError as error:
         raise RefusalError(error.findings, header_of(transaction)) from None

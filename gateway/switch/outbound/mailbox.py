@@ -52,15 +52,13 @@ async def next_message(
     switch: Switch, peer: KnownPeer, mailbox: str | None
 ) -> OutboundMessage | None:
     """The same envelope each time that it is asked for, until the delivery is finished."""
-    first = partial(
-        outbox.first_waiting, peer=peer.name, mailbox=mailbox, public=peer.config.public
-    )
+    queue, public = (peer.name, mailbox), peer.config.public
+    first = partial(outbox.first_waiting, peer=peer.name, mailbox=mailbox, public=public)
 
     async def look() -> tuple[Delivery, str] | None:
-        with switch.backpressure.step((peer.name, mailbox)):
+        with switch.backpressure.step(queue):
             found = await switch.store.read_one(first)
-        is_alert = found is not None and found[0].key == "AA"
-        switch.backpressure.taking((peer.name, mailbox), alert=is_alert)
+        switch.backpressure.taking(queue, alert=found is not None and found[0].key == "AA")
         return found
 
     while found := await look():
@@ -162,9 +160,8 @@ async def age(switch: Switch, peer: KnownPeer, error: str) -> None:
 
     async def older_than(seconds: float, *, warned: bool) -> list[Delivery]:
         moment = now - timedelta(seconds=seconds)
-        return await switch.store.read_slow(
-            partial(outbox.waiting_since, peer=peer.name, moment=moment, warned=warned)
-        )
+        waiting = partial(outbox.waiting_since, peer=peer.name, moment=moment, warned=warned)
+        return await switch.store.read_slow(waiting)
 
     for each in await older_than(limits.park_after_seconds, warned=True):
         await switch.commit(partial(park, delivery=each, reason=error))

@@ -77,9 +77,8 @@ class Pushers:
     async def _keep(self) -> None:
         """Run a task for each peer that is ours to push to, and for no other."""
         while True:
-            wanted = {
-                name for name, peer in self.switch.runtime.peers.items() if peer.config.push_url
-            }
+            peers = self.switch.runtime.peers
+            wanted = {name for name, peer in peers.items() if peer.config.push_url}
             if self.shared and wanted:
                 try:
                     async with asyncio.timeout(_LEASE.total_seconds() / 2):
@@ -105,9 +104,7 @@ class Pushers:
     async def _serve(self, name: str) -> None:
         failures, task = 0, self._tasks[name]
         with self.switch.wakeups.listening(name, None) as wakeup:
-            while (
-                peer := self.switch.runtime.peers.get(name)
-            ) is not None and peer.config.push_url:
+            while (peer := self.switch.runtime.peers.get(name)) and peer.config.push_url:
                 outbound, least = None, 0.0
                 try:
                     outbound = await mailbox.next_message(self.switch, peer, None)
@@ -137,9 +134,8 @@ class Pushers:
 
     def _back_off(self, failures: int) -> float:
         limits = self.switch.runtime.config.delivery
-        longest = min(
-            limits.first_retry_seconds * 2.0 ** min(failures - 1, 30), limits.longest_retry_seconds
-        )
+        doubled = limits.first_retry_seconds * 2.0 ** min(failures - 1, 30)
+        longest = min(doubled, limits.longest_retry_seconds)
         return random.uniform(longest / 2, longest)
 
     async def _deliver(self, peer: KnownPeer, outbound: OutboundMessage) -> tuple[str, float]:
@@ -167,9 +163,7 @@ class Pushers:
             if (await switch.envelope(answer, caller)).status == 503:
                 raise StoreError("the answer was not stored")
         with switch.backpressure.step((peer.name, None)):
-            await switch.commit(
-                partial(mailbox.delivered, delivery=sent, endpoint=Endpoint.PUSH, source=host)
-            )
+            await switch.commit(lambda unit: mailbox.delivered(unit, sent, Endpoint.PUSH, host))
         return "", 0
 
     async def _post(self, peer: KnownPeer, outbound: OutboundMessage) -> tuple[int, bytes, float]:
@@ -202,9 +196,8 @@ class Pushers:
             answer = bytes(received)
             status = response.status
             if config.push_format == "soap":
-                status, answer = await self.switch.large.run(
-                    len(answer), partial(soap.outcome, status, answer)
-                )
+                unwrap = partial(soap.outcome, status, answer)
+                status, answer = await self.switch.large.run(len(answer), unwrap)
             wait = response.headers.get("Retry-After", "")
             return status, answer, min(float(wait), 300) if wait.isdecimal() else 0
 

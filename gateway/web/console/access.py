@@ -155,11 +155,9 @@ async def sign_in(request: web.Request) -> web.Response:
     if not await visit.take_form():
         return await visit.forged()
     name, wanted, now = visit.form.get("name", "").strip(), visit.form.get("next", ""), visit.now
-    stored = visit.hashes().get(name)
+    stored, password = visit.hashes().get(name), visit.form.get("password", "")
     async with _hashing:
-        is_right = await asyncio.to_thread(
-            accounts.is_password, visit.form.get("password", ""), stored
-        )
+        is_right = await asyncio.to_thread(accounts.is_password, password, stored)
     # A name that is no operator's may be a password in the wrong box, so it is not logged.
     visit.operator = name if stored else ""
 

@@ -74,9 +74,8 @@ async def overview(visit: Visit) -> web.Response:
 
     def gather(session: Session) -> dict[str, object]:
         context = context_of(visit, session)
-        incomplete = [
-            nic for _, nic in context.between("INCOMPLETE|", f"INCOMPLETE|{END}", most=_MAX_COUNTED)
-        ]
+        entries = context.between("INCOMPLETE|", f"INCOMPLETE|{END}", most=_MAX_COUNTED)
+        incomplete = [nic for _, nic in entries]
         return {
             "cases": alerts.recent(session, _SHOWN, live=True),
             "live": alerts.live_count(session),
@@ -86,9 +85,7 @@ async def overview(visit: Visit) -> web.Response:
             "overdue": confirmations.overdue(session),
             "queues": _queues(session, runtime),
             "parked": outbox.parked_count(session),
-            "traffic": [
-                (hour.astimezone(runtime.zone), *counters.traffic(session, hour)) for hour in hours
-            ],
+            "traffic": [(h.astimezone(runtime.zone), *counters.traffic(session, h)) for h in hours],
         }
 
     if "X-Refresh" in visit.request.headers:

@@ -57,18 +57,18 @@ def _examined(text: str, data: bytes, runtime: RuntimeConfig, *, strict: bool) -
     # Nothing is translated of a message with an error, lest a wrong reading be copied.
     translated = [] if faults else trial.transactions
     is_text = dry_run.is_text(text)
+    write = (
+        translation.as_envelope
+        if is_text
+        else partial(dot_delimited.render, settings=runtime.settings)
+    )
     return {
         "faults": faults,
         "notes": len(trial.findings) - faults,
         "listing": _listing(text, trial.findings),
         "codings": trial.codings,
         "is_text": is_text,
-        "translations": [
-            translation.as_envelope(each)
-            if is_text
-            else dot_delimited.render(each, runtime.settings)
-            for each in translated
-        ],
+        "translations": [write(each) for each in translated],
     }
 
 

@@ -93,13 +93,10 @@ async def serving(
 
     with suppress(TimeoutError):
         await asyncio.wait_for(scheduler.caught_up.wait(), _CATCHING_UP)
-    tls, patience = options.runtime.tls, options.runtime.config.gateway.receive_seconds
+    tls = options.runtime.tls
+    timeout = options.runtime.config.gateway.receive_seconds if tls else None
     server = await loop.create_server(
-        connection,
-        sock=sock,
-        backlog=1024,
-        ssl=tls,
-        ssl_handshake_timeout=patience if tls else None,
+        connection, sock=sock, backlog=1024, ssl=tls, ssl_handshake_timeout=timeout
     )
     try:
         yield reload
@@ -123,10 +120,8 @@ async def _reload(switch: Switch, listening: RuntimeConfig) -> None:
         logger.info("the configuration was reloaded", extra={"peers": len(runtime.peers)})
     except (ConfigError, OSError) as error:
         outcome = "refused"
-        faults = str(error).splitlines()
-        logger.error(
-            "the reload was refused; the old configuration stays", extra={"faults": faults}
-        )
+        about = {"faults": str(error).splitlines()}
+        logger.error("the reload was refused; the old configuration stays", extra=about)
     event = Event("gateway", "", Endpoint.SIGNAL, "reload", outcome=outcome)
     await switch.audit(event, required=False)
 

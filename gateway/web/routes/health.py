@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from datetime import datetime
+from functools import partial
 
 from aiohttp import web
 from prometheus_client import (
@@ -43,13 +44,8 @@ class Metrics:
             registry = CollectorRegistry()
         labels = ("door", "key", "status")
         self._messages = Counter("nlets_messages", "Messages answered.", labels, registry=registry)
-        self._seconds = Histogram(
-            "nlets_message_seconds",
-            "From arrival to reply.",
-            ["door"],
-            registry=registry,
-            buckets=_SECONDS,
-        )
+        histogram = partial(Histogram, registry=registry, buckets=_SECONDS)
+        self._seconds = histogram("nlets_message_seconds", "From arrival to reply.", ["door"])
         self.denials = Counter(
             "nlets_denials", "Answers of 401 or 403, on any route.", ["status"], registry=registry
         )
@@ -78,9 +74,8 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
     for backlog in outbox.backlogs(session):
         peer = backlog.peer or "sandbox"
         depths[peer] = depths.get(peer, 0) + backlog.count
-        ages[peer] = max(
-            ages.get(peer, 0), (now - datetime.fromisoformat(backlog.oldest)).total_seconds()
-        )
+        age = now - datetime.fromisoformat(backlog.oldest)
+        ages[peer] = max(ages.get(peer, 0), age.total_seconds())
     overdue = confirmations.overdue_count(session)
     expiries = {key: when.timestamp() for key, when in switch.runtime.expiries.items()}
     for name, about, label, values in (

@@ -96,10 +96,8 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
     seconds = switch.runtime.config.gateway.receive_seconds
     too_large = parsing.over_limit(f"{MAX_BYTES // 2**20} MiB")
     if not request.app[INTAKE].admits(caller.peer):
-        rate = caller.peer.config.rate_limit
-        return Finding(
-            Rule.TOO_FAST, f"the limit is {rate:g} a second", fix="wait, and send it again"
-        )
+        limit = f"the limit is {caller.peer.config.rate_limit:g} a second"
+        return Finding(Rule.TOO_FAST, limit, fix="wait, and send it again")
     if (request.content_length or 0) > MAX_BYTES:
         return too_large
     size = 0
@@ -124,16 +122,18 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
 @routes.post("/nlets")
 @for_peers(Endpoint.NLETS)
 async def nlets(request: web.Request, caller: Caller) -> web.Response:
-    handle = partial(request.app[SWITCH].envelope, caller=caller, charset=request.charset)
-    return respond(await _receive(request, caller, handle), caller.endpoint)
+    envelope = request.app[SWITCH].envelope
+    # A malformed header makes `charset` raise, so it is read where `_receive` answers for that.
+    answer = await _receive(request, caller, lambda data: envelope(data, caller, request.charset))
+    return respond(answer, caller.endpoint)
 
 
 @routes.post("/ncic")
 @for_peers(Endpoint.NCIC)
 async def ncic(request: web.Request, caller: Caller) -> web.Response:
-    switch, sender = request.app[SWITCH], request.query.get("ori", "").upper()
-    handle = partial(switch.text, caller=caller, charset=request.charset, sender=sender)
-    return respond(await _receive(request, caller, handle), caller.endpoint)
+    text, ori = request.app[SWITCH].text, request.query.get("ori", "").upper()
+    answer = await _receive(request, caller, lambda data: text(data, caller, request.charset, ori))
+    return respond(answer, caller.endpoint)
 
 
 @routes.post("/soap")
@@ -144,9 +144,8 @@ async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     async def handle(data: bytes) -> HttpReply:
         nonlocal is_call
         try:
-            envelope = await switch.large.run(
-                len(data), lambda: soap.argument(data, request.charset)
-            )
+            unwrap = partial(soap.argument, data, request.charset)
+            envelope = await switch.large.run(len(data), unwrap)
         except UnreadableError as error:
             return await switch.refuse(error.findings, caller, data=data)
         is_call = True

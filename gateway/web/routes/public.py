@@ -27,10 +27,9 @@ routes = web.RouteTableDef()
 class Feed:
     """The feed as it was last made."""
 
-    def __init__(self) -> None:
-        self.made_for: object = None
-        self.body = b""
-        self.etag = ""
+    made_for: object = None
+    body = b""
+    etag = ""
 
 
 FEED = web.AppKey("feed", Feed)
