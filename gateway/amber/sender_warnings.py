@@ -41,9 +41,8 @@ def checks(drafted: Drafts) -> Iterator[Finding]:
             marked = f"{sum(primaries) or 'none'} of {len(primaries)} images marked as primary"
             yield Finding(Rule.PRIMARY_IMAGE, f"a person or conveyance has {marked}", fix=fix)
     coded = drafted.conveyances
-    plates = (
-        {each.get("LIC") for each in coded} | plates_of(alert.withdrawn) | set(alert.wrong_plates)
-    )
+    plates = {each.get("LIC") for each in coded} | {*alert.wrong_plates}
+    plates |= plates_of(alert.withdrawn)
     words = [*alert.remarks, *(each.joined(Topic.DESCRIPTION) for each in alert.vehicles)]
     for plate in dict.fromkeys(_PLATE.findall("; ".join(words).upper())):
         if re.sub("[ -]", "", plate) not in plates:
@@ -52,9 +51,8 @@ def checks(drafted: Drafts) -> Iterator[Finding]:
             yield Finding(Rule.UNCODED, doubt, "LIC", fix=fix)
     for message in alert.messages:
         for difference in contradictions(message.text, coded):
-            yield Finding(
-                Rule.CONTRADICTION, f"the short message {quote(message.text)} {difference}"
-            )
+            reason = f"the short message {quote(message.text)} {difference}"
+            yield Finding(Rule.CONTRADICTION, reason)
 
 
 def _adults(drafted: Drafts) -> Iterator[Finding]:
@@ -64,9 +62,8 @@ def _adults(drafted: Drafts) -> Iterator[Finding]:
         return
     for child in drafted.coded_children:
         if child.age is not None and child.age >= ADULT:
-            yield Finding(
-                Rule.ADULT, f"{child.subject} is {child.age}; AMBER is for those under 18"
-            )
+            reason = f"{child.subject} is {child.age}; AMBER is for those under 18"
+            yield Finding(Rule.ADULT, reason)
 
 
 def contradictions(text: str, coded: tuple[Fields, ...]) -> Iterator[str]:

@@ -101,11 +101,8 @@ def is_banner(line: str, *, starred: bool) -> bool:
     """
     words = [word for clause in _clauses(line[:200]) for word in clause]
     distinct = set(words)
-    if (
-        distinct & _CONDITIONS
-        or "END" in distinct
-        or ("CLEAR" in distinct and "ALL" not in distinct)
-    ):
+    is_a_clear_alert = "CLEAR" in distinct and "ALL" not in distinct
+    if distinct & _CONDITIONS or "END" in distinct or is_a_clear_alert:
         return False
     if distinct <= _KNOWN:
         return bool(distinct & (_ACTIONS | _TESTS) or (distinct & _FOUND and distinct & _CHILD))

@@ -39,10 +39,10 @@ class Response(Struct, frozen=True):
         """The texts at a path such as `nh2:MessageKeyCodeText`, anywhere in the body."""
         root = self.root()
         found = root.iterfind(f".//{path}", NAMESPACES) if root is not None else ()
-        return [
-            etree.tostring(e, method="text", encoding="unicode", with_tail=False).strip()
-            for e in found
-        ]
+        texts = (
+            etree.tostring(e, method="text", encoding="unicode", with_tail=False) for e in found
+        )
+        return [text.strip() for text in texts]
 
     def value(self, path: str) -> str:
         return next(iter(self.values(path)), "")
@@ -88,10 +88,8 @@ class Client:
             if self.tls
             else HTTPConnection(self.host, self.port, timeout=30)
         )
-        sent = {
-            **({"Authorization": f"Bearer {self.token}"} if self.token else {}),
-            **(headers or {}),
-        }
+        sent = {"Authorization": f"Bearer {self.token}"} if self.token else {}
+        sent |= headers or {}
         try:
             connection.request(method, path, body, sent)
             answer = connection.getresponse()
@@ -105,17 +103,12 @@ class Client:
         return Response(answer.status, content, {k.lower(): v for k, v in answer.getheaders()})
 
     def send(self, envelope: bytes, headers: dict[str, str] | None = None) -> Response:
-        return self.request(
-            "POST", self.envelopes, envelope, {"Content-Type": "application/xml", **(headers or {})}
-        )
+        headers = {"Content-Type": "application/xml", **(headers or {})}
+        return self.request("POST", self.envelopes, envelope, headers)
 
     def send_text(self, transaction: bytes, headers: dict[str, str] | None = None) -> Response:
-        return self.request(
-            "POST",
-            f"{self.base}/ncic",
-            transaction,
-            {"Content-Type": "text/plain", **(headers or {})},
-        )
+        headers = {"Content-Type": "text/plain", **(headers or {})}
+        return self.request("POST", f"{self.base}/ncic", transaction, headers)
 
 
 def _tls(ca: Path | None, identity: tuple[Path, Path | None] | None) -> ssl.SSLContext:

@@ -127,7 +127,6 @@ def junit(name: str, cases: Iterable[TestCase]) -> str:
         headline = f' message="{escaped(case.failure.splitlines()[0])}"' if case.failure else ""
         inner = leaf("failure", case.failure, headline) + leaf("system-out", case.output)
         inner += f'<skipped message="{escaped(case.skipped)}"/>' if case.skipped else ""
-        lines.append(
-            f'<testcase classname="{case.group}" name="{escaped(case.name)}">{inner}</testcase>'
-        )
+        name = escaped(case.name)
+        lines.append(f'<testcase classname="{case.group}" name="{name}">{inner}</testcase>')
     return "\n".join([*lines, "</testsuite>", "</testsuites>", ""])

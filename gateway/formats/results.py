@@ -154,15 +154,11 @@ def _alert(alert: AlertLink) -> str:
 
 def _record(record: Record, reader: str, context: Context) -> str:
     # NIEM has the national fields only; a state's own are in the text.
-    fields = context.settings.profile(record.ori).national_form(
-        hits.visible_fields(record, reader, context)
-    )
+    visible = hits.visible_fields(record, reader, context)
+    fields = context.settings.profile(record.ori).national_form(visible)
     base = FieldSet({**fields, "NIC": record.nic})
-    person = (
-        mapping.UNIDENTIFIED_PERSON
-        if record.kind is RecordKind.UNIDENTIFIED
-        else mapping.MISSING_PERSON
-    )
+    is_unidentified = record.kind is RecordKind.UNIDENTIFIED
+    person = mapping.UNIDENTIFIED_PERSON if is_unidentified else mapping.MISSING_PERSON
     persons = (walker.renamed(each, FROM_PWI) for each in record.persons)
     return node(
         "gw:Record",
@@ -195,11 +191,8 @@ def _record(record: Record, reader: str, context: Context) -> str:
 
 def _supplemental(holder: FieldSet) -> str:
     extra = FieldSet({}, holder.supplements)
-    return (
-        node("gw:SupplementalData", walker.write(mapping.SUPPLEMENTAL, extra))
-        if holder.supplements
-        else ""
-    )
+    content = walker.write(mapping.SUPPLEMENTAL, extra) if holder.supplements else None
+    return "" if content is None else node("gw:SupplementalData", content)
 
 
 def _image(image: Record) -> str:

@@ -30,9 +30,8 @@ def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
     `sender` is the ORI for a state's short strings that name none.
     """
     text, image = _without_image(text)
-    parts = _in_national_form(
-        [_typed(part) for part in text.split(".", MAX_FIELDS)], settings, sender
-    )
+    typed = [_typed(part) for part in text.split(".", MAX_FIELDS)]
+    parts = _in_national_form(typed, settings, sender)
     header, code, ori = (printable(part[:40]) for part in [*parts, "", ""][:3])
     key = key_for(code, ori, settings)
     if len(parts) > MAX_FIELDS:

@@ -32,11 +32,8 @@ def execute(
         with context.file.undone_on_error():
             answer = _handle(execution, key)
     except RejectError:
-        return _reply(
-            execution,
-            HandlerResult(execution.reject_lines() + execution.failed_items),
-            accepted=False,
-        )
+        lines = execution.reject_lines() + execution.failed_items
+        return _reply(execution, HandlerResult(lines), accepted=False)
     reply = _reply(execution, answer, accepted=True)
     for hit in {hit.record.nic: hit for hit in reply.hits}.values():
         immediate.after_hit(hit, transaction, context)
@@ -53,9 +50,8 @@ def execute_together(transactions: Sequence[Transaction], context: Context) -> l
         for transaction in transactions:
             if replies and transaction.identity.get("NIC") == "":
                 # It follows an entry whose number was not known when the message was written.
-                transaction = replace(
-                    transaction, identity={**transaction.identity, "NIC": replies[0].nic}
-                )
+                identity = {**transaction.identity, "NIC": replies[0].nic}
+                transaction = replace(transaction, identity=identity)
             reply = execute(transaction, context)
             if not reply.accepted:
                 replies = [reply]
@@ -97,6 +93,5 @@ def _reply(execution: Execution, answer: HandlerResult, *, accepted: bool) -> Re
     lines += printed_hits(furnished, transaction.ori, execution.context)
     text = "\n".join(map(printable, lines)) + "\n"
     findings = (*execution.faults, *remarks)
-    return Reply(
-        transaction, accepted, text, answer.nic, answer.hits + furnished, findings, answer.alerts
-    )
+    hits = answer.hits + furnished
+    return Reply(transaction, accepted, text, answer.nic, hits, findings, answer.alerts)

@@ -142,9 +142,7 @@ class Execution:
             nics = self.context.under(*next(iter(named.items())))
         else:
             nics = self.context.at([index.key("OCA", named["OCA"], names.exact(named["NAM"]))])
-        found = [
-            r for nic in sorted(nics) if (r := self.context.record(nic)) and _is_named(r, named)
-        ]
+        found = [r for r in map(self.context.record, sorted(nics)) if r and _is_named(r, named)]
         if len(found) > 1:
             # Two agencies may use one name and case number: a locate means the other's record.
             wants_own = self.transaction.key != "LM"

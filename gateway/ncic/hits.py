@@ -224,9 +224,7 @@ def _alert_lines(record: Record) -> Iterator[str]:
     for alert in record.alerts:
         yield f"{alert.title} {alert.label} ISSUED BY {alert.sender}"
         for vehicle in alert.vehicles:
-            is_new = any(
-                code in vehicle and vehicle[code] not in numbers for code in ("LIC", "VIN")
-            )
+            is_new = any(c in vehicle and vehicle[c] not in numbers for c in ("LIC", "VIN"))
             if is_new or alert.sender != record.ori or len(alert.vehicles) > 1:
                 yield f"{alert.title} VEHICLE {tagged(vehicle)}"
         entered = {names.exact(name) for person in record.persons for name in person.names}
@@ -254,11 +252,8 @@ def alert_caveats(alert: AlertLink) -> list[str]:
 
 def printed_alerts(alerts: Iterable[AlertLink]) -> Iterator[str]:
     for alert in alerts:
-        yield from (
-            "",
-            *alert_caveats(alert),
-            f"{alert.title} {alert.label} ISSUED BY {alert.sender}",
-        )
+        yield from ("", *alert_caveats(alert))
+        yield f"{alert.title} {alert.label} ISSUED BY {alert.sender}"
         yield from (f"{alert.title} VEHICLE {tagged(vehicle)}" for vehicle in alert.vehicles)
         yield from _suspect_lines(alert, set())
         yield "IMMED CONFIRM ALERT STATUS WITH ORI"

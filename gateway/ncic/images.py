@@ -24,12 +24,8 @@ def of(person: Record, context: Context) -> list[Record]:
 
 def printed(image: Record, person: Record) -> Iterator[str]:
     """MPF 5.4.1. The endpoint that sends the reply puts the image in its placeholder."""
-    fields = {
-        **person.fields,
-        "DOI": image.fields.get("DOI", ""),
-        "NIC": person.nic,
-        "IMN": image.nic,
-    }
+    fields = {**person.fields, "NIC": person.nic, "IMN": image.nic}
+    fields["DOI"] = image.fields.get("DOI", "")
 
     def line(*codes: str) -> str:
         return " ".join(f"{code}:{fields[code]}" for code in codes if fields.get(code))

@@ -102,7 +102,7 @@ FAULTS = {
     "reads only UTF-8": (faulty.reads_only_utf_8, "accept.utf-16"),
     "crashes on bad input": (faulty.crashes_on_bad_input, f"{REFUSALS} reply.error"),
     "loses deliveries": (swallows(rb"^GET /mailbox", 204), DELIVERIES),
-    "ignores acknowledgments": (swallows(rb"^DELETE", 204), f"{DELIVERIES} runner.tidy-up"),
+    "ignores acknowledgments": (swallows(rb"^DELETE", 204), f"{DELIVERIES} suite.tidy-up"),
     "deletes on reading": (faulty.deletes_on_reading, "switch.acknowledgment"),
     "delivers twice": (faulty.delivers_twice, "switch.delivery switch.idempotency"),
     "ignores idempotency keys": (faulty.ignores_idempotency_keys, "switch.idempotency"),
@@ -113,7 +113,7 @@ FAULTS = {
     ),
     "guesses at a bad code": (in_requests(rb"\.ZZZ\.", b".BRO."), "ncic.reject"),
     "forgets modifies": (swallows(rb"\.MM\."), "ncic.modify"),
-    "never removes": (swallows(rb"\.[XC]M\."), "ncic.remove runner.tidy-up"),
+    "never removes": (swallows(rb"\.[XC]M\."), "ncic.remove suite.tidy-up"),
     "invents a weight": (in_answers(rb"EYE/HAZ", b"WGT/060 EYE/HAZ"), "alert.record"),
     "ignores cancels": (swallows(rb"Test Cancel"), "alert.cancel"),
     "publishes tests": (
@@ -182,7 +182,7 @@ def test_another_endpoint_is_asked_at_its_own_route_and_passes_the_core(gateway)
         ("skipped", True),
     }
     # It has no mailbox to empty.
-    assert tidy_up.startswith("skipped runner.tidy-up")
+    assert tidy_up.startswith("skipped suite.tidy-up")
     gateway.mail(ORI)
     assert_nothing_is_left(gateway.database)
 

@@ -34,14 +34,8 @@ _EMPTY_WORDS = word_set("""
     URGENT ATTN ALL AGENCIES STATEWIDE BOLO UNKNOWN UNK NONE N NA NO YES DRIVING MAY
 """)
 # "A girl" is too little for a record.
-_IDENTIFYING = LOOKS | {
-    Topic.NAME,
-    Topic.GIVEN_NAME,
-    Topic.SURNAME,
-    Topic.AGE,
-    Topic.RACE,
-    Topic.NIC,
-}
+_NAMES = {Topic.NAME, Topic.GIVEN_NAME, Topic.SURNAME}
+_IDENTIFYING = LOOKS | _NAMES | {Topic.AGE, Topic.RACE, Topic.NIC}
 _UNKNOWN = re.compile(r"U|UNK|UNKNOWN|X+|0+", re.IGNORECASE)
 _NIC = re.compile(r"\bM[0-9]{9}\b")
 _RESTRICTS = re.compile(
@@ -77,19 +71,13 @@ class _Builder:
         action = status.read(news.status).action
         children = {each: self._child(each) for each in roles.missing}
         alert.found = [children[each] for each in news.found]
-        told = [
-            subject for subject in children.values() if not _IDENTIFYING.isdisjoint(subject.words)
-        ]
+        told = [each for each in children.values() if not _IDENTIFYING.isdisjoint(each.words)]
         # A form's spare blocks may be filled in with "unknown".
         alert.children = [subject for subject in told if not _is_blank(subject)] or told[:1]
         self._share_nics()
-        alert.suspects = [
-            subject
-            for each in (*roles.suspects, *roles.companions)
-            if not (_IDENTIFYING | {Topic.SEX, Topic.CAUTION}).isdisjoint(
-                (subject := self._suspect(each)).words
-            )
-        ]
+        telling = _IDENTIFYING | {Topic.SEX, Topic.CAUTION}
+        suspects = map(self._suspect, (*roles.suspects, *roles.companions))
+        alert.suspects = [each for each in suspects if not telling.isdisjoint(each.words)]
         self._vehicles()
         alert.contacts = [self.incident.contact] if self.incident.contact.words else []
         self._numbers()
@@ -103,9 +91,7 @@ class _Builder:
         subject, left_out = descriptions.of_person(person, is_missing=True)
         self.unplaced += left_out
         for told in (self.incident.own[person], self.incident.shared):
-            new = {
-                topic: words for topic, words in told.words.items() if topic not in subject.words
-            }
+            new = {topic: told.words[topic] for topic in told.words if topic not in subject.words}
             if told is self.incident.shared:
                 new.pop(Topic.NIC, None)
             subject.words |= new
@@ -135,9 +121,8 @@ class _Builder:
         told = self.incident.shared.all(Topic.NIC)
         if told and not self.alert.children:
             self.alert.nic = told[0]
-        for child, nic in zip(
-            self.alert.children, _NIC.findall(" ".join(told)) or told, strict=False
-        ):
+        nics = _NIC.findall(" ".join(told)) or told
+        for child, nic in zip(self.alert.children, nics, strict=False):
             child.words.setdefault(Topic.NIC, [nic])
 
     def _vehicles(self) -> None:
@@ -174,9 +159,7 @@ class _Builder:
         placed = {*roles.missing, *roles.suspects, *roles.companions}
         others = [each for each in self.cast.people if each not in placed]
         self.unplaced += [(fact, scan) for each in others for fact, scan in each.sources]
-        strays = (
-            fact for each in others if each.is_a_stray or each.name for fact, _ in each.sources
-        )
+        strays = (fact for e in others if e.is_a_stray or e.name for fact, _ in e.sources)
         topics = [fact.topic for fact in strays] + [fact.topic for fact, _ in self.unplaced]
         alert.unplaced = [each.upper() for each in dict.fromkeys(topics) if each in LOOKS]
         kept = {id(scan) for _, scan in self.unplaced}
@@ -198,15 +181,10 @@ class _Builder:
                 if isinstance(each, Plate):
                     found.append(re.sub("[^A-Z0-9]", "", each.number))
                 elif isinstance(each, Name) and not each.titled:
-                    found += (
-                        [f"{each.surname},{each.given[0]}"]
-                        if each.surname
-                        else each.given[:1] * (len(each.given) == 1)
-                    )
+                    whole = f"{each.surname},{each.given[0]}"
+                    found += [whole] if each.surname else each.given[:1] * (len(each.given) == 1)
         # The name finder may have taken too much or too little.
-        text = " ".join(f"{scan.segment.caption.upper()} {scan.plain}" for scan in self.scans)[
-            :4000
-        ]
+        text = " ".join(f"{s.segment.caption.upper()} {s.plain}" for s in self.scans)[:4000]
         words = re.findall("[A-Z0-9]+(?:-[A-Z0-9]+)*", re.sub(r"'S\b|'", "", text))[:150]
         found += [word for word in words if len(word) > 4 and any(map(str.isdigit, word))]
         found += [
@@ -238,10 +216,7 @@ def _says_more(scan: Scan) -> bool:
     if not scan.segment.caption and status.is_banner(scan.plain, starred=scan.segment.starred):
         return False
     is_unasked = label.subject is Subject.CRAFT or (scan.segment.caption and not label.is_known)
-    has_a_number = bool(scan.facts(Topic.TELEPHONE)) or re.search(
-        "[0-9]{3}", scan.left.replace("911", "")
-    )
+    has_a_number = scan.facts(Topic.TELEPHONE) or re.search("(?!911)[0-9]{3}", scan.left)
     words = set(re.findall("[A-Z]+", scan.left)) - _EMPTY_WORDS
-    return bool(scan.plain) and bool(
-        words or has_a_number or (is_unasked and scan.plain not in _EMPTY_WORDS)
-    )
+    is_an_answer = is_unasked and scan.plain not in _EMPTY_WORDS
+    return bool(scan.plain and (words or has_a_number or is_an_answer))

@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from gateway.amber.alert import Source, SubjectWords, Topic
 from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.person import Person
@@ -40,9 +42,8 @@ def tell(subject: SubjectWords, fact: Fact, scan: Scan) -> None:
 
 def of_person(person: Person, *, is_missing: bool) -> tuple[SubjectWords, list[tuple[Fact, Scan]]]:
     """The description, and the facts that are left out of it, as they cannot be this person's."""
-    subject = SubjectWords(
-        inferred=not {Cue.LABELLED_MISSING, Cue.LABELLED_SUSPECT, Cue.LISTED} & person.cues
-    )
+    is_labelled = person.has(Cue.LABELLED_MISSING, Cue.LABELLED_SUSPECT, Cue.LISTED)
+    subject = SubjectWords(inferred=not is_labelled)
     left_out = []
     sources = [(_tidied(fact), scan) for fact, scan in person.sources]
     coded = {fact.topic for fact, _ in sources if code_of(fact) is not None}
@@ -61,9 +62,7 @@ def of_person(person: Person, *, is_missing: bool) -> tuple[SubjectWords, list[t
         ):
             seen.add((fact.topic, code))
             tell(subject, fact, scan)
-    if Topic.NAME not in subject.words and (Topic.GIVEN_NAME in subject.words) != (
-        Topic.SURNAME in subject.words
-    ):
+    if subject.words.keys() & {Topic.NAME, Topic.GIVEN_NAME, Topic.SURNAME} == {Topic.SURNAME}:
         # "Last name: Wrenfield, Oda"
         whole = subject.first(Topic.SURNAME)
         subject.add(Topic.NAME, whole if "," in whole else "")
@@ -78,11 +77,7 @@ def _tidied(fact: Fact) -> Fact:
         words = str(years)
     elif topic is Topic.RACE and not descriptors.race(words) and descriptors.ethnicity(words):
         topic = Topic.ETHNICITY
-    return (
-        fact
-        if isinstance(fact, Detail)
-        else Fact(fact.start, fact.end, topic, words, fact.labelled)
-    )
+    return fact if isinstance(fact, Detail) else replace(fact, topic=topic, words=words)
 
 
 def _is_anothers(person: Person, fact: Fact, scan: Scan, *, is_missing: bool) -> bool:
@@ -116,22 +111,16 @@ def of_vehicle(vehicle: Conveyance) -> SubjectWords:
     plates: dict[str, SubjectWords] = {}
     for plate, scan in vehicle.plates:
         if plate.partial:
-            tell(
-                subject,
-                Fact(plate.start, plate.end, Topic.DESCRIPTION, f"partial plate {plate.number}"),
-                scan,
-            )
+            words = f"partial plate {plate.number}"
+            tell(subject, Fact(plate.start, plate.end, Topic.DESCRIPTION, words), scan)
         number = "" if plate.partial else plate.number
         document = plates.pop("", None) or plates.get(squeezed(number)) or SubjectWords()
         if not number and plates:
             document = next(iter(plates.values()))
         else:
             plates[squeezed(number)] = document
-        for topic, words in (
-            (Topic.NUMBER, number),
-            (Topic.STATE, plate.state),
-            (Topic.PLATE_TYPE, plate.kind),
-        ):
+        parts = {Topic.NUMBER: number, Topic.STATE: plate.state, Topic.PLATE_TYPE: plate.kind}
+        for topic, words in parts.items():
             if words and topic not in document.words:
                 document.add(topic, words)
                 subject.sources.append(source(topic, words, plate, scan))

@@ -15,9 +15,10 @@ from gateway.wording.vehicle import plates
 MAX_TEXTS = 20
 """Sentences are read in no more elements of one alert."""
 
-Reader = Callable[[str], object]
+Readers = dict[Topic, tuple[str, Callable[[str], object]]]
+"""Each topic's NCIC field, and what gives its code."""
 
-_OF_A_PERSON: dict[Topic, tuple[str, Reader]] = {
+_OF_A_PERSON: Readers = {
     Topic.SEX: ("SEX", descriptors.sex),
     Topic.RACE: ("RAC", lambda words: descriptors.race(words) or descriptors.ethnicity(words)),
     Topic.ETHNICITY: ("ETN", descriptors.ethnicity),
@@ -27,7 +28,7 @@ _OF_A_PERSON: dict[Topic, tuple[str, Reader]] = {
     Topic.EYES: ("EYE", descriptors.eyes),
     Topic.AGE: ("", lambda words: measures.age(words) is not None),
 }
-_OF_A_VEHICLE: dict[Topic, tuple[str, Reader]] = {
+_OF_A_VEHICLE: Readers = {
     Topic.YEAR: ("VYR", numbers.year),
     Topic.MAKE: ("VMA", vehicles.make),
     Topic.MODEL: ("VMO", bool),
@@ -53,9 +54,8 @@ def complete(alert: Alert, today: date) -> None:
         for topic, words in _sentences(subject, _OF_A_VEHICLE):
             if (texts := texts + 1) <= MAX_TEXTS:
                 found = free_text.read(f"VEHICLE: {words}", "", today).vehicles
-                _fill(
-                    subject, found[0] if len(found) == 1 else SubjectWords(), topic, _OF_A_VEHICLE
-                )
+                for each in found if len(found) == 1 else ():
+                    _fill(subject, each, topic, _OF_A_VEHICLE)
     narratives = [words for child in alert.children for words in child.all(Topic.CIRCUMSTANCES)]
     narratives += [each.text for each in alert.messages]
     for words in list(dict.fromkeys(narratives))[:MAX_TEXTS]:
@@ -65,14 +65,11 @@ def complete(alert: Alert, today: date) -> None:
 
 def _has_another_plate(words: str, alert: Alert) -> bool:
     squeezed = re.sub("[ -]", "", words.upper())
-    return bool(_OF_A_PLATE.search(words)) and not any(
-        p in squeezed for p in plates_of(alert.vehicles)
-    )
+    is_known = any(plate in squeezed for plate in plates_of(alert.vehicles))
+    return bool(_OF_A_PLATE.search(words)) and not is_known
 
 
-def _sentences(
-    subject: SubjectWords, readers: dict[Topic, tuple[str, Reader]]
-) -> list[tuple[Topic, str]]:
+def _sentences(subject: SubjectWords, readers: Readers) -> list[tuple[Topic, str]]:
     """The description, and each value of several words that gives no code by itself."""
     found = [(Topic.DESCRIPTION, words) for words in subject.all(Topic.DESCRIPTION)]
     found += [
@@ -92,12 +89,7 @@ def _sentences(
     return found
 
 
-def _fill(
-    subject: SubjectWords,
-    found: SubjectWords,
-    origin: Topic,
-    readers: dict[Topic, tuple[str, Reader]],
-) -> None:
+def _fill(subject: SubjectWords, found: SubjectWords, origin: Topic, readers: Readers) -> None:
     news = [
         topic
         for topic, (field, read) in readers.items()
@@ -106,9 +98,7 @@ def _fill(
         and field not in subject.codes
         and (topic is origin or topic not in subject.words)
     ]
-    news += [
-        t for t in (Topic.BIRTH_DATE, Topic.VIN) if t in found.words and t not in subject.words
-    ]
+    news += found.words.keys() & {Topic.BIRTH_DATE, Topic.VIN} - subject.words.keys()
     news += [Topic.NAME] if origin is Topic.NAME and coded_name(found) else []
     for topic in news:
         if topic is origin:

@@ -27,14 +27,8 @@ _FOR_TIPS = re.compile(
 _PRIVATE = re.compile(
     r"\b(?:CELL|MOBILE|HOME|ONLY|NOT FOR|PING\w*|(?:HIS|HER|\w+'S) (?:PHONE|NUMBER))\b"
 )
-_PUBLIC_SECTIONS = (
-    None,
-    Subject.OFFICIAL,
-    Subject.INCIDENT,
-    Subject.VEHICLE,
-    Subject.PLATE,
-    Subject.CHILD,
-)
+_PUBLIC_SECTIONS = {None, Subject.OFFICIAL, Subject.INCIDENT, Subject.CHILD}
+_PUBLIC_SECTIONS |= {Subject.VEHICLE, Subject.PLATE}
 _AS_WRITTEN = (Topic.CIRCUMSTANCES, Topic.DIRECTION)
 
 
@@ -71,17 +65,12 @@ class Incident:
             label = scan.segment.label
             if references and references[0].label:
                 owner = cast.meant.get(references[0])
-            if label.subject is not Subject.INCIDENT and (
-                label.subject or Topic.AGENCY in label.asks
-            ):
+            is_the_incident = label.subject is Subject.INCIDENT
+            if not is_the_incident and (label.subject or Topic.AGENCY in label.asks):
                 section = label.subject
             if self._contact(scan, section):
                 self.understood.append(scan)
-            if (
-                label.subject is Subject.INCIDENT
-                and not label.asks
-                and section not in _PUBLIC_SECTIONS
-            ):
+            if is_the_incident and not label.asks and section not in _PUBLIC_SECTIONS:
                 later.append(scan)
             elif label.subject in (None, Subject.INCIDENT, Subject.CHILD):
                 self._field(scan, owner if section is Subject.CHILD else None)
@@ -89,9 +78,8 @@ class Incident:
 
     def _field(self, scan: Scan, child: Person | None) -> None:
         label = scan.segment.label
-        asks = set(label.asks) or (
-            {Topic.LAST_SEEN, Topic.PLACE} if label.subject is Subject.INCIDENT else set()
-        )
+        is_open = label.subject is Subject.INCIDENT and not label.asks
+        asks = {Topic.LAST_SEEN, Topic.PLACE} if is_open else set(label.asks)
         facts = scan.facts(Topic.NIC)
         if not scan.plain:
             return
@@ -100,15 +88,12 @@ class Incident:
         if Topic.LAST_SEEN in asks:
             days = list(self._days(scan, 0))
             is_certain = len(days) == 1 and not re.search(r"\b(?:OR|BETWEEN)\b|\?", scan.plain)
-            facts += (
-                days if is_certain else [scan.fact(Topic.LAST_SEEN, 0, whole)] * (len(asks) == 1)
-            )
+            as_written = [scan.fact(Topic.LAST_SEEN, 0, whole)] * (len(asks) == 1)
+            facts += days if is_certain else as_written
         if Topic.PLACE in asks:
             facts += _labelled_place(scan, is_all_of_it=len(asks) == 1)
         for fact in facts:
-            is_its_own = child in self.own and (
-                fact.topic in self.shared.words or fact.topic is Topic.NIC
-            )
+            is_its_own = child in self.own and fact.topic in {*self.shared.words, Topic.NIC}
             tell(self.own[child] if child and is_its_own else self.shared, fact, scan)
         if any(fact.end - fact.start == whole for fact in facts):
             self.understood.append(scan)
@@ -123,12 +108,8 @@ class Incident:
         if len(days) == 1 and Topic.LAST_SEEN not in self.shared.words:
             tell(self.shared, days[0], scan)
         places = [each for each in scan.facts(Topic.PLACE) if verb.end() <= each.start < end]
-        places = [
-            each
-            for each in places
-            if not scan.plain.startswith(("TO ", "TOWARD", "OF "), each.start)
-            or each is not places[0]
-        ]
+        if places and scan.plain.startswith(("TO ", "TOWARD", "OF "), places[0].start):
+            del places[0]
         if places and Topic.PLACE not in self.shared.words:
             tell(self.shared, _joined(places[:3]), scan)
 
@@ -155,14 +136,12 @@ class Incident:
             is_public &= not _PRIVATE.search(scan.segment.caption.upper())
         else:
             is_official = label.subject is Subject.OFFICIAL or Topic.AGENCY in label.asks
-            is_public = (
-                is_official or bool(agencies) or bool(_FOR_TIPS.search(scan.segment.whole.upper()))
-            )
+            is_for_tips = _FOR_TIPS.search(scan.segment.whole.upper())
+            is_public = bool(is_official or agencies or is_for_tips)
             is_public &= label.subject in (None, Subject.OFFICIAL)
+        leads = (re.split("[,;]", scan.before(each.start, 30))[-1] for each in telephones)
         for_tips = [
-            each
-            for each in telephones
-            if not _PRIVATE.search(re.split("[,;]", scan.before(each.start, 30))[-1])
+            t for t, lead in zip(telephones, leads, strict=True) if not _PRIVATE.search(lead)
         ]
         told = [*for_tips[:1], *scan.facts(Topic.EMAIL)] if is_public else []
         if (told or Topic.AGENCY in label.asks) and Topic.AGENCY not in self.contact.words:
@@ -181,21 +160,13 @@ def _tells_of_the_abduction(reference: Reference, is_missing: bool) -> bool:
 
 def _labelled_place(scan: Scan, *, is_all_of_it: bool) -> list[Fact]:
     """The words around a date, unless they tell of more than a place."""
-    if any(isinstance(each, PersonNoun | Vehicle) for each in scan.mentions) or re.search(
-        r"\b(?:WITH|BY|WAS|IS)\b", scan.left
-    ):
+    is_of_someone = any(isinstance(each, PersonNoun | Vehicle) for each in scan.mentions)
+    if is_of_someone or re.search(r"\b(?:WITH|BY|WAS|IS)\b", scan.left):
         return [_joined(places)] if (places := scan.facts(Topic.PLACE)[:3]) else []
-    others = [
-        each
-        for each in scan.mentions
-        if isinstance(each, Date)
-        or _is_clothing(each)
-        or (type(each) is Mention and not is_all_of_it)
-    ]
-    starts, ends = (
-        [0, *(each.end for each in others)],
-        [*(each.start for each in others), len(scan.plain)],
-    )
+    apart = (Date,) if is_all_of_it else (Date, Mention)
+    others = [each for each in scan.mentions if type(each) in apart or _is_clothing(each)]
+    starts = [0, *(each.end for each in others)]
+    ends = [*(each.start for each in others), len(scan.plain)]
     parts = [scan.fact(Topic.PLACE, start, end) for start, end in zip(starts, ends, strict=True)]
     for part in parts:
         part.words = part.words.strip(" ,.")

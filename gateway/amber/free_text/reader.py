@@ -52,10 +52,8 @@ def person(text: str, today: date, *, is_missing: bool) -> SubjectWords:
     text = (_THE_CHILD_IS if is_missing else _THE_SUSPECT_IS).sub("", text)
     cast = Cast(mentions(segments(f"SUBJECT: {text}")), today)
     # In "male and female" it is not certain who is meant.
-    is_in_doubt = any(
-        each.is_a_stray or (each.traits.is_a(Kind.ANYONE) and not each.name)
-        for each in cast.people[1:]
-    )
+    others = cast.people[1:]
+    is_in_doubt = any(e.is_a_stray or (e.traits.is_a(Kind.ANYONE) and not e.name) for e in others)
     is_read = cast.people and Cue.SUBJECT in cast.people[0].cues and not is_in_doubt
     return of_person(cast.people[0], is_missing=False)[0] if is_read else SubjectWords()
 

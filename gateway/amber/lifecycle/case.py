@@ -77,11 +77,9 @@ class Case(Struct, omit_defaults=True):
     @property
     def link(self) -> AlertLink:
         """What its children's records show of it."""
-        return (
-            self.lookout.alert
-            if self.lookout
-            else AlertLink(self.sender, self.number, self._printed_label)
-        )
+        if self.lookout:
+            return self.lookout.alert
+        return AlertLink(self.sender, self.number, self._printed_label)
 
     @property
     def _printed_label(self) -> str:
@@ -90,15 +88,8 @@ class Case(Struct, omit_defaults=True):
     def watch_for(self, drafted: Drafts) -> None:
         """Make this version's vehicles and suspects those that inquiries find."""
         inferred = any(each.inferred for each in drafted.alert.described())
-        link = AlertLink(
-            self.sender,
-            self.number,
-            self._printed_label,
-            drafted.conveyances,
-            drafted.suspects,
-            drafted.adult,
-            inferred,
-        )
+        sought = drafted.conveyances, drafted.suspects, drafted.adult, inferred
+        link = AlertLink(self.sender, self.number, self._printed_label, *sought)
         nics = dict.fromkeys(nic for child in self.children for nic in child.nics)
         self.lookout = Lookout(link, tuple(nics), self.test)
 
@@ -106,7 +97,5 @@ class Case(Struct, omit_defaults=True):
         """The keys by which it is found without being named."""
         if not self.live:
             return [UNMATCHED] * bool(self.unmatched)
-        return [
-            f"{self.sender} {ANY}",
-            *(f"{LOOKOUT} {key}" for key in (self.lookout.keys() if self.lookout else ())),
-        ]
+        sought = self.lookout.keys() if self.lookout else ()
+        return [f"{self.sender} {ANY}", *(f"{LOOKOUT} {key}" for key in sought)]

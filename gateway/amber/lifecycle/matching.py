@@ -10,7 +10,7 @@ from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.lifecycle.case import Case
 from gateway.amber.lifecycle.versions import may_be_one_child, sex_and_age
 from gateway.amber.status import Action, AlertStatus
-from gateway.amber.to_ncic.coding import plates_of, short_name
+from gateway.amber.to_ncic.coding import names_of, plates_of, short_name
 from gateway.wording import vehicles
 
 Lookup = Callable[[list[str]], list[Case]]
@@ -24,16 +24,12 @@ def keys(alert: Alert) -> list[str]:
 
 def _child_keys(alert: Alert) -> Iterator[str]:
     yield from (f"nic {nic}" for nic in _nics(alert))
-    yield from (f"child {name}" for name in _names(alert.children))
+    yield from (f"child {name}" for name in names_of(alert.children))
 
 
 def _nics(alert: Alert) -> set[str]:
     given = (alert.nic, *(child.first(Topic.NIC) for child in alert.children))
     return {nic[:20].upper() for nic in given if any(map(str.isdigit, nic))}  # "Pending" is none.
-
-
-def _names(people: list[SubjectWords]) -> set[str]:
-    return set(map(short_name, people)) - {""}
 
 
 def find_case(
@@ -51,11 +47,8 @@ def find_case(
         return alike if alike or alert_status.test or activates else cases
 
     if alert.id and (cases := lookup([f"id {alert.id.upper()}"])):
-        cases = [
-            case
-            for case in cases
-            if case.test == alert_status.test or not (alert_status.test or activates)
-        ]
+        is_strict = alert_status.test or activates
+        cases = [case for case in cases if case.test == alert_status.test or not is_strict]
         return _best(cases)
     if alert.id and activates:
         return None
@@ -67,12 +60,12 @@ def find_case(
     if alert_status.action is not Action.CANCEL and any(case.live for case in named):
         return _best(hers or named)
     candidates = {case.number: case for case in (*named, *live()) if case.live}
-    fitting = eligible(
-        [case for case in candidates.values() if _fits(alert, alert_status, case, today)]
-    )
+    fitting = eligible([c for c in candidates.values() if _fits(alert, alert_status, c, today)])
     if len(fitting) > 1:
         # "This is unrelated to the case of ..." names another child, but not as the one found.
-        fitting = [c for c in fitting if c.alert and _names(alert.found) & _names(c.alert.children)]
+        fitting = [
+            c for c in fitting if c.alert and names_of(alert.found) & names_of(c.alert.children)
+        ]
         return fitting[0] if len(fitting) == 1 else None
     if fitting:
         return fitting[0]
@@ -89,11 +82,10 @@ def _followed_up(alert: Alert, cases: list[Case]) -> Case | None:
     plates = plates_of(alert.vehicles)
 
     def is_about(earlier: Alert) -> bool:
-        if _names(alert.children) and _names(earlier.children):
+        if names_of(alert.children) and names_of(earlier.children):
             return False
-        return bool(
-            plates & plates_of(earlier.vehicles) or _names(earlier.children) & {*alert.mentions}
-        )
+        is_named = names_of(earlier.children) & {*alert.mentions}
+        return bool(is_named or plates & plates_of(earlier.vehicles))
 
     same = [case for case in cases if case.alert and is_about(case.alert)]
     return same[0] if len(same) == 1 else None
@@ -111,7 +103,7 @@ def are_namesakes(alert: Alert, case: Case) -> bool:
 
 def are_strangers(alert: Alert, case: Case) -> bool:
     """Whether both name their children, and have neither a name nor a birth date in common."""
-    ours, theirs = _names(alert.children), _names(case.alert.children if case.alert else [])
+    ours, theirs = names_of(alert.children), names_of(case.alert.children if case.alert else [])
     born = days(alert, Topic.BIRTH_DATE) & days(case.alert, Topic.BIRTH_DATE)
     return bool(ours and theirs) and ours.isdisjoint(theirs) and not born
 
@@ -121,18 +113,15 @@ def _fits(alert: Alert, alert_status: AlertStatus, case: Case, today: date) -> b
     earlier = case.alert
     if earlier is None or (alert_status.action is Action.CANCEL and are_namesakes(alert, case)):
         return False
-    numbers = {
-        each.case_number.upper()
-        for each in (alert, earlier)
-        if any(map(str.isdigit, each.case_number))
-    }
+    given = (alert.case_number, earlier.case_number)
+    numbers = {number.upper() for number in given if any(map(str.isdigit, number))}
     if len(numbers) > 1:
         return False
     children = [*earlier.children, *earlier.found]
-    told = {*alert.mentions, *_names(alert.children), *_names(alert.suspects)}
+    told = {*alert.mentions, *names_of(alert.children), *names_of(alert.suspects)}
     pairs = [(new, old) for new in alert.children for old in children]
     alike = [(new, old) for new, old in pairs if may_be_one_child(new, old, today)]
-    if not told.isdisjoint(_names(children)):
+    if not told.isdisjoint(names_of(children)):
         named_too = [(new, old) for new, old in pairs if short_name(new) == short_name(old)]
         return not named_too or any(pair in alike for pair in named_too)
     if pairs and not alike:
@@ -141,8 +130,8 @@ def _fits(alert: Alert, alert_status: AlertStatus, case: Case, today: date) -> b
     theirs = plates_of([*earlier.vehicles, *earlier.withdrawn])
     told |= {*ours, *_nics(alert), alert.case_number.upper()}
     details = {
-        *(part for name in _names(children) for part in name.split(",")),
-        *_names(earlier.suspects),
+        *(part for name in names_of(children) for part in name.split(",")),
+        *names_of(earlier.suspects),
         *(*theirs, *_nics(earlier), *(nic for child in case.children for nic in child.nics)),
         *(earlier.id.upper(), earlier.case_number.upper()),
     }
@@ -151,20 +140,16 @@ def _fits(alert: Alert, alert_status: AlertStatus, case: Case, today: date) -> b
     if alert_status.action is Action.CANCEL and ours and theirs:
         return False
     is_described = any(_is_told_apart(new, old, today) for new, old in alike)
-    return is_described or (
-        alert_status.action is not Action.CANCEL and _has_its_vehicle(alert, earlier)
-    )
+    is_an_update = alert_status.action is not Action.CANCEL
+    return is_described or (is_an_update and _has_its_vehicle(alert, earlier))
 
 
 def _is_told_apart(new: SubjectWords, old: SubjectWords, today: date) -> bool:
     """Whether both give what `may_be_one_child` compares: a name, a birth date, or age and sex."""
-    if all(map(short_name, (new, old))) or all(
-        Topic.BIRTH_DATE in each.words for each in (new, old)
-    ):
+    if all(map(short_name, (new, old))) or Topic.BIRTH_DATE in new.words.keys() & old.words.keys():
         return True
-    return all(
-        sex and age is not None for sex, age in (sex_and_age(each, today) for each in (new, old))
-    )
+    told = (sex_and_age(each, today) for each in (new, old))
+    return all(sex and age is not None for sex, age in told)
 
 
 def _has_its_vehicle(update: Alert, earlier: Alert) -> bool:
@@ -179,6 +164,4 @@ def _has_its_vehicle(update: Alert, earlier: Alert) -> bool:
 
     plates = ((a, b) for a in plates_of(update.vehicles) for b in plates_of(earlier.vehicles))
     is_a_slip = any(jellyfish.damerau_levenshtein_distance(a, b) <= 1 for a, b in plates)
-    return is_a_slip or not kinds([*update.vehicles, *update.withdrawn]).isdisjoint(
-        kinds(earlier.vehicles)
-    )
+    return is_a_slip or bool(kinds(update.vehicles + update.withdrawn) & kinds(earlier.vehicles))

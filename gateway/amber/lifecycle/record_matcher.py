@@ -58,9 +58,8 @@ class RecordMatcher:
             self.writer.annotate(record.nic, alerts=links)
             if record.ori != self.case.sender:
                 if links != record.alerts:
-                    immediate.alert_ended(
-                        self.writer.current(record.nic), self.case.link, self.context
-                    )
+                    current = self.writer.current(record.nic)
+                    immediate.alert_ended(current, self.case.link, self.context)
             elif not any(link.sender == record.ori for link in links):
                 left_as = self.writer.stand_down(record)
                 message = f"{record.nic} stays on file with MNP {left_as}"
@@ -73,15 +72,11 @@ class RecordMatcher:
         if not records and before and self._was_removed(before, draft):
             return Child(draft, before.nics)
         own = next((record for record in records if record.ori == self.case.sender), None)
-        is_new = False
+        is_new, profile = False, self.context.settings.profile(self.case.sender)
         if not records:
             own, is_new = self.writer.enter(draft, self._case_number(), self._taken())
             records = [own]
-        elif (
-            own
-            and own.category == "EMJ"
-            and self.context.settings.profile(own.ori).reenters_juveniles
-        ):
+        elif own and own.category == "EMJ" and profile.reenters_juveniles:
             records.remove(own)
             records.append(own := self.writer.reenter(own, draft))
         if own and not is_new:
@@ -171,9 +166,8 @@ class RecordMatcher:
             references = tuple(dict.fromkeys((*references, nic)))
             message = f"{nic} is not on file here; an inquiry on it finds {record.nic}"
             self._say(Rule.CROSS_REFERENCE, message, "NIC")
-        self.writer.annotate(
-            record.nic, search_names=tuple(sorted(readings)), cross_references=references
-        )
+        searched = tuple(sorted(readings))
+        self.writer.annotate(record.nic, search_names=searched, cross_references=references)
         if record.lacks:
             message = f"{record.nic} is searchable, but lacks {', '.join(record.lacks)}"
             self._say(Rule.INCOMPLETE, message, fix="complete it with an update or an MM")
@@ -230,9 +224,5 @@ def _carried_forward(old: Draft, new: Draft) -> Draft:
 
     MIS does not: it may hold a withdrawn suspect, or a doubt that has been settled.
     """
-    standing = {
-        code: value
-        for code, value in old.fields.items()
-        if code in _CHILDS_OWN and code not in new.uncertain
-    }
+    standing = {c: v for c, v in old.fields.items() if c in _CHILDS_OWN and c not in new.uncertain}
     return replace(new, fields={**standing, **new.fields}, uncertain=(*new.uncertain, "MIS"))

@@ -101,9 +101,8 @@ class _Version:
         is_unknown = case.alert is None or bool(case.unmatched)
         if is_unknown and self.action in (Action.UPDATE, Action.CANCEL):
             message = f"this fits none of {case.sender}'s alerts, or more than one"
-            self._say(
-                Rule.UNKNOWN_ALERT, message, "if one is live, give its id or the child's name"
-            )
+            fix = "if one is live, give its id or the child's name"
+            self._say(Rule.UNKNOWN_ALERT, message, fix)
         step = self._cancel() if self.action is Action.CANCEL else self._activate_or_update()
         nics = self._nics() if step in (Step.ACTIVATED, Step.UPDATED) else []
         findings = list(dict.fromkeys(self.writer.findings))
@@ -115,9 +114,7 @@ class _Version:
         alert, earlier = self.alert, self.case.alert
         if not alert.found or self.action is Action.ACTIVATE:
             return
-        goes_on = self.action is Action.UPDATE and bool(
-            versions.still_missing(earlier or Alert(), alert)
-        )
+        goes_on = self.action is Action.UPDATE and versions.still_missing(earlier or Alert(), alert)
         if not (earlier and earlier.children and self.case.live):
             self.action = Action.UPDATE if goes_on else Action.CANCEL
             return
@@ -146,9 +143,7 @@ class _Version:
         if standing is own or not own:
             return nics[: len(own)]
         names = [short_name(child) for child in standing]
-        by_name = {
-            name: nic for name, nic in zip(names, nics, strict=True) if names.count(name) == 1
-        }
+        by_name = {n: nic for n, nic in zip(names, nics, strict=True) if names.count(n) == 1}
         return nics if len(nics) == 1 else [by_name.get(short_name(child), "") for child in own]
 
     def _cancel(self) -> Step:
@@ -191,9 +186,7 @@ class _Version:
         case = self.case
         if self.issued and case.issued:
             return False
-        seen, seen_before = (
-            matching.days(each, Topic.LAST_SEEN) for each in (self.alert, case.alert)
-        )
+        seen, seen_before = (matching.days(a, Topic.LAST_SEEN) for a in (self.alert, case.alert))
         return (
             self.status.again
             or self.context.now - case.opened > MAX_DELAY
@@ -216,16 +209,13 @@ class _Version:
     def _file(self, alert: Alert, step: Step) -> Step:
         case = self.case
         if alert.found and alert is self.alert:
-            alert = replace(
-                alert, children=[each for each in alert.children if each not in alert.found]
-            )
+            alert = replace(alert, children=[c for c in alert.children if c not in alert.found])
         case.alert, case.issued, case.unmatched = alert, self.issued or case.issued, []
         case.updated = case.updated or self.action is Action.UPDATE
         self.writer.findings += checks(self._register(alert))
         if not alert.children:
-            self._say(
-                Rule.NO_RECORD, "no record was made, as no child could be read from the alert"
-            )
+            message = "no record was made, as no child could be read from the alert"
+            self._say(Rule.NO_RECORD, message)
         return step
 
     def _register(self, alert: Alert) -> Drafts:

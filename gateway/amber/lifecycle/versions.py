@@ -5,6 +5,7 @@ withdrawn. One that names no child, does little more than name them, or is writt
 abridged: it takes away only what it says is found, recovered or wrong.
 """
 
+import re
 from collections.abc import Callable
 from datetime import date
 
@@ -12,7 +13,7 @@ from msgspec.structs import replace
 
 from gateway.amber import times
 from gateway.amber.alert import Alert, SubjectWords, Topic
-from gateway.amber.to_ncic.coding import age, name_words, plates_of, short_name
+from gateway.amber.to_ncic.coding import age, name_words, names_of, plates_of, short_name
 from gateway.ncic.records import names
 from gateway.ncic.spec import dates
 from gateway.wording import vehicles
@@ -31,6 +32,7 @@ _LOOKS = {
 }
 _NAME = (Topic.NAME, Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
 
+Subjects = list[SubjectWords]
 Likeness = Callable[[SubjectWords, SubjectWords], bool]
 
 
@@ -71,40 +73,23 @@ def over(older: Alert, newer: Alert, today: date) -> Alert:
 
 
 def _whole(older: Alert, newer: Alert) -> Alert:
-    def with_its_photos(subject: SubjectWords, earlier: list[SubjectWords]) -> SubjectWords:
-        return (
-            replace(subject, photos=earlier[0].photos)
-            if len(earlier) == 1 and not subject.photos
-            else subject
-        )
+    def with_its_photos(subject: SubjectWords, earlier: Subjects) -> SubjectWords:
+        keeps_them = len(earlier) == 1 and not subject.photos
+        return replace(subject, photos=earlier[0].photos) if keeps_them else subject
 
     alone = len(older.children) == len(newer.children) == 1
     children = []
     for subject in newer.children:
         earlier = _same_child(subject, older.children, alone=alone)
-        children.append(
-            with_its_photos(_with_its_looks(subject, earlier), [earlier]) if earlier else subject
-        )
-    return replace(
-        newer,
-        children=children,
-        suspects=[
-            with_its_photos(s, _like(s, older.suspects, _may_be_one_suspect))
-            for s in newer.suspects
-        ],
-        vehicles=[
-            with_its_photos(v, _like(v, older.vehicles, _may_be_one_vehicle))
-            for v in newer.vehicles
-        ],
-    )
+        whole = earlier and with_its_photos(_with_its_looks(subject, earlier), [earlier])
+        children.append(whole or subject)
+    suspects = [with_its_photos(s, _like(s, older.suspects, _one_suspect)) for s in newer.suspects]
+    sought = [with_its_photos(v, _like(v, older.vehicles, _one_vehicle)) for v in newer.vehicles]
+    return replace(newer, children=children, suspects=suspects, vehicles=sought)
 
 
 def _with_its_looks(subject: SubjectWords, earlier: SubjectWords) -> SubjectWords:
-    unsaid = {
-        t: code
-        for t, code in _LOOKS.items()
-        if t not in subject.words and code not in subject.codes
-    }
+    unsaid = {t: c for t, c in _LOOKS.items() if t not in subject.words and c not in subject.codes}
     words = {topic: earlier.words[topic] for topic in unsaid if topic in earlier.words}
     codes = {code: earlier.codes[code] for code in unsaid.values() if code in earlier.codes}
     return replace(subject, words=subject.words | words, codes=subject.codes | codes)
@@ -119,16 +104,14 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
     kept = [each for each in older.vehicles if each not in withdrawn]
     sought = [_without_plates(each, newer.wrong_plates) for each in _vehicles(kept, newer)]
     gone = plates_of(older.vehicles) - plates_of(sought)
-    remarks = [
-        each for each in older.remarks if not any(plate in _squeezed(each) for plate in gone)
-    ]
+    remarks = [text for text in older.remarks if not any(p in _squeezed(text) for p in gone)]
     return replace(
         newer,
         children=_children([each for each in older.children if each not in found], told, today),
         suspects=_amended(
             [each for each in older.suspects if short_name(each) not in cleared - {""}],
             newer.suspects,
-            _may_be_one_suspect,
+            _one_suspect,
             adds=any(each.inferred for each in newer.suspects),
         ),
         vehicles=sought,
@@ -148,57 +131,31 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
 def _with_their_roles(older: Alert, newer: Alert) -> Alert:
     """An update need not say again who is the child and who the suspect."""
     told = [each for each in newer.others if each.words.keys() - {Topic.NAME, Topic.SEX}]
-    children, suspects = (
-        set(map(short_name, group)) - {""} for group in (older.children, older.suspects)
-    )
+    children, suspects = names_of(older.children), names_of(older.suspects)
     # As a companion, one is accused of no more than before.
-    more = [
-        replace(each, companion=True) for each in told if short_name(each) in suspects - children
-    ]
-    return replace(
-        newer,
-        children=newer.children
-        + [each for each in told if short_name(each) in children - suspects],
-        suspects=[
-            s for s in newer.suspects if not (s.inferred and short_name(s) in children - suspects)
-        ]
-        + more,
-        others=[],
-    )
+    more = [replace(e, companion=True) for e in told if short_name(e) in suspects - children]
+    described = [each for each in told if short_name(each) in children - suspects]
+    kept = [s for s in newer.suspects if not (s.inferred and short_name(s) in children - suspects)]
+    return replace(newer, children=newer.children + described, suspects=kept + more, others=[])
 
 
-def still_missing(older: Alert, newer: Alert) -> list[SubjectWords]:
+def still_missing(older: Alert, newer: Alert) -> Subjects:
     """A sentence may speak of the suspect, or of a child found earlier, much as of one missing."""
-    others = (
-        set(map(short_name, (*older.found, *older.suspects)))
-        - set(map(short_name, older.children))
-        - {""}
-    )
+    others = names_of(older.found + older.suspects) - names_of(older.children)
     told = (each for each in newer.children if each not in newer.found)
     return [each for each in told if not (each.inferred and short_name(each) in others)]
 
 
-def found_among(
-    children: list[SubjectWords], suspects: list[SubjectWords], version: Alert, today: date
-) -> list[SubjectWords]:
+def found_among(children: Subjects, suspects: Subjects, version: Alert, today: date) -> Subjects:
     """Those whom the version says are found. If it could mean either of two, it means neither."""
     missing = {short_name(each) for each in version.children if each not in version.found} - {""}
     candidates = [each for each in children if short_name(each) not in missing]
     found = []
     for subject in version.found:
         # "Wrenfield has been located" may be said of the father.
-        is_a_suspect = (
-            subject.inferred
-            and short_name(subject)
-            and any(
-                short_name(each) and may_be_one_child(subject, each, today) for each in suspects
-            )
-        )
-        alike = (
-            []
-            if is_a_suspect
-            else [each for each in candidates if may_be_one_child(subject, each, today)]
-        )
+        suspected = (may_be_one_child(subject, e, today) for e in suspects if short_name(e))
+        is_a_suspect = subject.inferred and short_name(subject) and any(suspected)
+        alike = [e for e in candidates if not is_a_suspect and may_be_one_child(subject, e, today)]
         exact = [each for each in alike if short_name(each) == short_name(subject) != ""]
         found += (exact or alike) if len(exact or alike) == 1 else []
     return found
@@ -208,17 +165,13 @@ def may_be_one_child(one: SubjectWords, other: SubjectWords, today: date) -> boo
     """Whether no name, birth date, age or sex tells them apart. Twins differ only by name."""
     born = {times.calendar_day(each.first(Topic.BIRTH_DATE)) for each in (one, other)} - {None}
     (sex, years), (other_sex, other_years) = (sex_and_age(each, today) for each in (one, other))
-    if len(born) > 1 or (
-        years is not None and other_years is not None and abs(years - other_years) > 1
-    ):
+    is_of_another_age = years is not None and abs(years - (other_years or 0)) > 1
+    if len(born) > 1 or (is_of_another_age and other_years is not None):
         return False
     ours, theirs = short_name(one), short_name(other)
     if not (ours and theirs):
         return len({sex, other_sex} - {""}) < 2 and (years is None or other_years in (None, years))
-    words = [
-        set(name_words(each).upper().replace(",", " ").replace("-", " ").split())
-        for each in (one, other)
-    ]
+    words = [set(re.findall(r"[^\s,-]+", name_words(each).upper())) for each in (one, other)]
     if ours.endswith(",X") or theirs.endswith(",X"):
         return not words[0].isdisjoint(words[1])
     is_born_alike = bool(born) and all(Topic.BIRTH_DATE in each.words for each in (one, other))
@@ -227,31 +180,23 @@ def may_be_one_child(one: SubjectWords, other: SubjectWords, today: date) -> boo
         bool(names.sounds(names.surname(ours)) & names.sounds(names.surname(theirs)))
         or len(words[0] & words[1]) > 1
     )
-    return (
-        (has_the_given_name or has_the_surname)
-        if is_born_alike
-        else has_the_given_name and has_the_surname
-    )
+    return (any if is_born_alike else all)((has_the_given_name, has_the_surname))
 
 
 def sex_and_age(subject: SubjectWords, today: date) -> tuple[str, int | None]:
-    sex = (
-        "".join(subject.codes.get("SEX", ())[:1]) or descriptors.sex(subject.first(Topic.SEX)) or ""
-    )
+    coded = "".join(subject.codes.get("SEX", ())[:1])
+    sex = coded or descriptors.sex(subject.first(Topic.SEX)) or ""
     born = times.calendar_day(subject.first(Topic.BIRTH_DATE))
     return sex.replace("U", ""), age(subject, dates.written(born) if born else "", today)
 
 
-def _children(
-    older: list[SubjectWords], newer: list[SubjectWords], today: date
-) -> list[SubjectWords]:
+def _children(older: Subjects, newer: Subjects, today: date) -> Subjects:
     """The newer version's first and in its order, then those of whom it says nothing."""
     left = list(older)
     children = []
     for subject in newer:
-        earlier = _same_child(
-            subject, left, alone=len(older) == len(newer) == 1 and not subject.inferred
-        )
+        is_alone = len(older) == len(newer) == 1 and not subject.inferred
+        earlier = _same_child(subject, left, alone=is_alone)
         if earlier is None and subject.inferred:
             alike = [each for each in left if may_be_one_child(subject, each, today)]
             if older and len(alike) != 1 and short_name(subject)[-2:] in ("", ",X"):
@@ -262,9 +207,7 @@ def _children(
     return children + left
 
 
-def _same_child(
-    subject: SubjectWords, older: list[SubjectWords], *, alone: bool
-) -> SubjectWords | None:
+def _same_child(subject: SubjectWords, older: Subjects, *, alone: bool) -> SubjectWords | None:
     name, born = short_name(subject), subject.first(Topic.BIRTH_DATE)
     for each in older:
         if name and name == short_name(each):
@@ -280,44 +223,38 @@ def _same_child(
     return only if fits or not name or not earlier_name else None
 
 
-def _vehicles(older: list[SubjectWords], version: Alert) -> list[SubjectWords]:
+def _vehicles(older: Subjects, version: Alert) -> Subjects:
     newer, wrong = version.vehicles, set(version.wrong_plates)
 
     def is_the_same(old: SubjectWords, new: SubjectWords) -> bool:
         known = plates_of([new]) | wrong
         by_plate = [each for each in older if known & plates_of([each])]
-        return old in by_plate if by_plate else _may_be_one_vehicle(old, new)
+        return old in by_plate if by_plate else _one_vehicle(old, new)
 
     # Where it says which vehicle is no longer sought, the others still are.
     adds = any(each.additional for each in newer) or bool(version.withdrawn or wrong)
     return _amended(older, newer, is_the_same, adds=adds)
 
 
-def _meant(subject: SubjectWords, older: list[SubjectWords]) -> list[SubjectWords]:
+def _meant(subject: SubjectWords, older: Subjects) -> Subjects:
     """The one earlier vehicle that a recovered one can be."""
     same = [each for each in older if plates_of([subject]) & plates_of([each])]
     unplated = (each for each in older if not (plates_of([subject]) and plates_of([each])))
-    same = same or _like(subject, list(unplated), _may_be_one_vehicle)
+    same = same or _like(subject, list(unplated), _one_vehicle)
     return same if len(same) == 1 else []
 
 
-def _like(
-    subject: SubjectWords, group: list[SubjectWords], may_be_one: Likeness
-) -> list[SubjectWords]:
+def _like(subject: SubjectWords, group: Subjects, may_be_one: Likeness) -> Subjects:
     return [each for each in group if may_be_one(each, subject)]
 
 
-def _amended(
-    older: list[SubjectWords], newer: list[SubjectWords], may_be_one: Likeness, *, adds: bool
-) -> list[SubjectWords]:
+def _amended(older: Subjects, newer: Subjects, may_be_one: Likeness, *, adds: bool) -> Subjects:
     """More about one of those already known leaves the others; anything else replaces them."""
     if not adds and not (len(newer) == 1 and len(_like(newer[0], older, may_be_one)) == 1):
         return newer or older
     amended, added = list(older), []
     for subject in newer:
-        fitting = [
-            n for n, each in enumerate(amended) if each is older[n] and may_be_one(each, subject)
-        ]
+        fitting = [n for n, e in enumerate(amended) if e is older[n] and may_be_one(e, subject)]
         if len(fitting) == 1:
             amended[fitting[0]] = _overlaid(older[fitting[0]], subject)
         elif not fitting or subject.documents or short_name(subject):
@@ -325,15 +262,14 @@ def _amended(
     return amended + added
 
 
-def _may_be_one_suspect(older: SubjectWords, newer: SubjectWords) -> bool:
+def _one_suspect(older: SubjectWords, newer: SubjectWords) -> bool:
     sexes = {descriptors.sex(each.first(Topic.SEX)) for each in (older, newer)}
     known_as = {short_name(older), short_name(newer)} - {""}
-    return len(known_as) < 2 and (
-        short_name(older) == short_name(newer) != "" or not {"M", "F"} <= sexes
-    )
+    is_named_alike = short_name(older) == short_name(newer) != ""
+    return len(known_as) < 2 and (is_named_alike or not {"M", "F"} <= sexes)
 
 
-def _may_be_one_vehicle(older: SubjectWords, newer: SubjectWords) -> bool:
+def _one_vehicle(older: SubjectWords, newer: SubjectWords) -> bool:
     def told(subject: SubjectWords, topic: Topic, code: str) -> str:
         words = subject.joined(topic) or "".join(subject.codes.get(code, ()))
         make = vehicles.make(subject.first(Topic.MAKE))
@@ -350,12 +286,8 @@ def _squeezed(text: str) -> str:
 
 
 def _without_plates(subject: SubjectWords, wrong: list[str]) -> SubjectWords:
-    return replace(
-        subject,
-        documents=[
-            each for each in subject.documents if _squeezed(each.first(Topic.NUMBER)) not in wrong
-        ],
-    )
+    right = [e for e in subject.documents if _squeezed(e.first(Topic.NUMBER)) not in wrong]
+    return replace(subject, documents=right)
 
 
 def _overlaid(older: SubjectWords, newer: SubjectWords) -> SubjectWords:
@@ -383,12 +315,11 @@ def _overlaid(older: SubjectWords, newer: SubjectWords) -> SubjectWords:
     )
 
 
-def _documents(older: list[SubjectWords], newer: list[SubjectWords]) -> list[SubjectWords]:
+def _documents(older: Subjects, newer: Subjects) -> Subjects:
     """A corrected number keeps its state, and a state alone keeps its number."""
     if len(older) == len(newer) == 1:
         is_restated = Topic.STATE in newer[0].words or bool(newer[0].codes)
         kept = {t: w for t, w in older[0].words.items() if t is Topic.NUMBER or not is_restated}
-        return [
-            SubjectWords(kept | newer[0].words, newer[0].codes if is_restated else older[0].codes)
-        ]
+        codes = (newer if is_restated else older)[0].codes
+        return [SubjectWords(kept | newer[0].words, codes)]
     return newer or older

@@ -110,10 +110,7 @@ def public_form(drafted: Drafts, today: date) -> tuple[PublicAlert, list[Finding
         *(editor.conveyance("aircraft", subject_words) for subject_words in alert.aircraft),
         *(editor.conveyance("vessel", subject_words) for subject_words in alert.vessels),
     ]
-    contacts = [
-        editor.listed("contact", subject_words, SHOWN_OF_A_CONTACT)
-        for subject_words in alert.contacts
-    ]
+    contacts = [editor.listed("contact", each, SHOWN_OF_A_CONTACT) for each in alert.contacts]
     form = PublicAlert(
         children=[editor.person(coder) for coder in drafted.coded_children],
         suspects=_not_empty(
@@ -231,19 +228,10 @@ class _Editor:
     def _name(self, coder: Coder) -> str:
         """A remark after a name is withheld; the name before it is not."""
         name = name_words(coder.subject_words)
-        readings = (
-            (name, before_remark(name))
-            if self.may_show(f"{coder.subject}: name", name)
-            else (before_remark(name),)
-        )
-        shown = next(
-            (
-                each
-                for each in readings
-                if names.is_name_like(each) and not self.privacy.objection(each)
-            ),
-            "",
-        )
+        is_allowed = self.may_show(f"{coder.subject}: name", name)
+        readings = (name, before_remark(name)) if is_allowed else (before_remark(name),)
+        allowed = (each for each in readings if not self.privacy.objection(each))
+        shown = next(filter(names.is_name_like, allowed), "")
         if name and not shown and not _SAYS_NOTHING.fullmatch(name):
             self._withhold(f"{coder.subject}: name", "words that are no name")
         return shown
@@ -277,11 +265,8 @@ class _Editor:
         }
         # The sender's "Silverado 1500" or "dark red" is better than our words; its "SLV" is not.
         codes = {*fields.values(), *fields.get("VCO", "").split("/"), ""}
-        plain = {
-            t: w
-            for t, w in in_words.items()
-            if w and subject_words.first(t).upper() in (*codes, w.upper())
-        }
+        written = {topic: subject_words.first(topic).upper() for topic in in_words}
+        plain = {t: w for t, w in in_words.items() if w and written[t] in (*codes, w.upper())}
         if Topic.COLOR not in plain and Topic.SECOND_COLOR not in subject_words.words:
             plain.pop(Topic.SECOND_COLOR, None)
         shown = self.conveyance("vehicle", subject_words, plain)

@@ -89,7 +89,7 @@ _PRIVATE = {
     reason: re.compile(rf"\b(?:{'|'.join([_any_of(entries), *_SHAPES.get(reason, ())])})")
     for reason, entries in _PRIVATE_WORDS.items()
 }
-_EXCEPTED = re.compile(_any_of(_EXCEPTIONS))
+_EXCEPTED = re.compile(rf"\b(?:{_any_of(_EXCEPTIONS)})")
 # An SSN or the digits of a NIC, but not a ZIP+4 code.
 _NINE_DIGITS = re.compile(r"(?<!\d)(\d{3}[- .]\d\d[- .]?\d{4}|\d{9})(?!\d)")
 # The SMT codes of conditions, medicines and drug abuse.

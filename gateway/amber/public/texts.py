@@ -186,24 +186,14 @@ class _Writer:
         title, call = self.language.title, self.language.call
         places = [*(self.seen_at[0] if self.seen_at else ()), *self.region, ""]
         # Without a plate, a vehicle is one of thousands, and the child is the better lead.
-        plated = [
-            each for each in self.conveyances if each.plates or Topic.TAIL_NUMBER in each.words
-        ]
+        plated = any(each.plates or Topic.TAIL_NUMBER in each.words for each in self.conveyances)
         vehicle = self._conveyance(self.conveyances[0]) if self.conveyances else []
         subjects = vehicle if plated else self._children() or vehicle
         # The year and the style give way before the place does; the model and the make, after it.
         whole = 3 if plated else 2
         if subjects is not vehicle and vehicle and Topic.MAKE in self.conveyances[0].words:
-            both = for_phones(
-                _sentences(
-                    [
-                        f"{title}: {places[-2]}" if places[1:] else title,
-                        subjects[0],
-                        vehicle[2],
-                        call,
-                    ]
-                )
-            )
+            opening = f"{title}: {places[-2]}" if places[1:] else title
+            both = for_phones(_sentences([opening, subjects[0], vehicle[2], call]))
             if len(both) <= SHORT_WEA:
                 return both
         for choice in (subjects[:whole], subjects[whole:], [""]):
@@ -366,9 +356,8 @@ def _tells_of(message: str, shown: Shown) -> bool:
 
 
 def _is_only_described(shown: Shown) -> bool:
-    return (
-        shown.kind == "vehicle" and not shown.plates and shown.words.keys() <= {Topic.DESCRIPTION}
-    )
+    is_vague = not shown.plates and shown.words.keys() <= {Topic.DESCRIPTION}
+    return shown.kind == "vehicle" and is_vague
 
 
 def _is_whole(description: str, shown: Shown) -> bool:

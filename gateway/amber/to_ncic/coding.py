@@ -175,9 +175,8 @@ class Coder:
             day = self.date(words.partition("T")[0] if words[:4].isdigit() else words)
             if day and day > today:
                 reason = "date of birth must not be later than today"
-                self.codings.append(
-                    Coding(self.subject, Topic.BIRTH_DATE, words, "DOB", "", reason)
-                )
+                refused = Coding(self.subject, Topic.BIRTH_DATE, words, "DOB", "", reason)
+                self.codings.append(refused)
             else:
                 self._listed(Topic.BIRTH_DATE, words, "DOB", [day])
 
@@ -314,3 +313,7 @@ def _within_length(name: str | None) -> str | None:
 def plates_of(group: list[SubjectWords]) -> set[str]:
     told = (plate.first(Topic.NUMBER) for subject in group for plate in subject.documents[:10])
     return set(filter(None, map(numbers.plate, told)))
+
+
+def names_of(people: list[SubjectWords]) -> set[str]:
+    return set(map(short_name, people)) - {""}

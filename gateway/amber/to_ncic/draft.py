@@ -103,9 +103,8 @@ class _Drafter:
         self.vehicles = [coder.vehicle() for coder in coders(Role.VEHICLE, alert.vehicles)]
         self.conveyances = tuple(self._searchable_conveyances())
         issued = times.read(alert.issued, zone, context.now) if alert.issued else None
-        adults = [
-            _is_an_adult(child, issued.day if issued else context.today) for child in self.children
-        ]
+        day = issued.day if issued else context.today
+        adults = [_is_an_adult(child, day) for child in self.children]
         self.adult = bool(adults or alert.for_an_adult) and all(
             alert.for_an_adult if each is None else each for each in adults
         )
@@ -115,9 +114,7 @@ class _Drafter:
 
     def drafts(self) -> Drafts:
         for vehicle in self.vehicles:
-            self.shared += [
-                (f"{vehicle.subject} {label}", words) for label, words in leftovers(vehicle)
-            ]
+            self.shared += [(f"{vehicle.subject} {label}", w) for label, w in leftovers(vehicle)]
         for suspect in self.suspects:
             self._place_suspect(suspect)
         for kind, group in (("aircraft", self.alert.aircraft), ("vessel", self.alert.vessels)):
@@ -133,17 +130,9 @@ class _Drafter:
                 message = f"{coder.subject}: {quote(coding.words)} is too long for {coding.field}"
                 self._report(f"{message}, which holds {coding.code}", coding.field)
         suspects = tuple(map(_searchable_suspect, self.suspects))
-        return Drafts(
-            self.alert,
-            children,
-            self.findings,
-            self.children,
-            self.suspects,
-            self.vehicles,
-            self.conveyances,
-            suspects,
-            self.adult,
-        )
+        coded = self.children, self.suspects, self.vehicles
+        sought = self.conveyances, suspects
+        return Drafts(self.alert, children, self.findings, *coded, *sought, self.adult)
 
     def _report(self, message: str, field: str = "") -> None:
         self.findings.append(Finding(Rule.NOT_IN_RECORD, message, field))
@@ -162,17 +151,10 @@ class _Drafter:
         cautions = [*described.all(Topic.CAUTION), *_caution_words(described)]
         self.warnings += [(f"{suspect.subject} caution", words) for words in cautions]
         if reason := self._why_not_a_person_with_information(suspect):
-            self.shared.append(
-                (
-                    "may be with" if described.companion else suspect.subject,
-                    summary(described, skipped=Topic.CAUTION),
-                )
-            )
-            found_by = (
-                "an inquiry by name finds the alert"
-                if short_name(described)
-                else "the words are kept"
-            )
+            label = "may be with" if described.companion else suspect.subject
+            self.shared.append((label, summary(described, skipped=Topic.CAUTION)))
+            found_by = "an inquiry by name finds the alert"
+            found_by = found_by if short_name(described) else "the words are kept"
             self._report(
                 f"{suspect.subject} {reason}, so is no person with information; {found_by}"
             )
@@ -218,9 +200,8 @@ class _Drafter:
         self._last_contact(child)
         if jewelry := child.lists.pop("JWT", None):
             child.fields["JWT"] = ",".join(jewelry[:17])
-        child.fields |= self._fit(
-            "JWL", child.subject, [("", w) for w in described.all(Topic.JEWELRY)]
-        )
+        worn = [("", words) for words in described.all(Topic.JEWELRY)]
+        child.fields |= self._fit("JWL", child.subject, worn)
         if "MPC" in described.codes:
             child.fields["MPC"] = described.codes["MPC"][0]
         endangered = described.first(Topic.ENTRY_KEY).upper().replace("-", "").replace(" ", "")
@@ -321,9 +302,7 @@ def _described(
 
 def _is_an_adult(person: Coder, issued: date) -> bool | None:
     """On the day of the alert, by both the birth date and the stated age. None without either."""
-    told = (
-        age(person.subject_words, born, issued) for born in ("", *person.lists.get("DOB", ())[:1])
-    )
+    told = (age(person.subject_words, b, issued) for b in ("", *person.lists.get("DOB", ())[:1]))
     ages = [each for each in told if each is not None]
     return min(ages) >= ADULT if ages else None
 
@@ -334,18 +313,15 @@ def _searchable_suspect(suspect: Coder) -> AlertSuspect:
     readings = dict.fromkeys(name for each in words for name in name_wording.possible_names(each))
     if name := suspect.fields.get("NAM"):
         readings = {name: None, **readings}
-    looks = [
-        (topic, described.joined(topic)) for topic in _OF_A_SUSPECT if topic in described.words
-    ]
+    looks = [(t, described.joined(t)) for t in _OF_A_SUSPECT if t in described.words]
     told: list[Remark] = [
         ("", name or name_words(described)),
         *(("caution", each) for each in _caution_words(described)),
         *looks,
     ]
     born = suspect.lists.get("DOB", [""])[0]
-    return AlertSuspect(
-        tuple(readings), remarks.fit(told, 300)[0], born, suspect.age, described.companion
-    )
+    description = remarks.fit(told, 300)[0]
+    return AlertSuspect(tuple(readings), description, born, suspect.age, described.companion)
 
 
 def _caution_words(described: SubjectWords) -> list[str]:
@@ -355,8 +331,5 @@ def _caution_words(described: SubjectWords) -> list[str]:
 def _search_names(child: Coder) -> tuple[str, ...]:
     words = coded_name(child.subject_words) or name_words(child.subject_words)
     entered = names.exact(child.fields.get("NAM", ""))
-    return tuple(
-        name
-        for name in name_wording.possible_names(words)
-        if names.surname(name) != names.surname(entered)
-    )
+    readings = name_wording.possible_names(words)
+    return tuple(name for name in readings if names.surname(name) != names.surname(entered))

@@ -57,11 +57,8 @@ def plainly_different(one: FieldSet, other: FieldSet) -> bool:
     if born and born_too and not any(_one_slip_apart(a, b) for a in born for b in born_too):
         return True  # A father and his son may share the whole of a name.
     sexes = {one.fields.get("SEX"), other.fields.get("SEX")}
-    conflicts = (
-        other_surname,
-        bool(born and born_too) and born.isdisjoint(born_too),
-        sexes == {"M", "F"},
-    )
+    other_birth = bool(born and born_too) and born.isdisjoint(born_too)
+    conflicts = (other_surname, other_birth, sexes == {"M", "F"})
     return sum(conflicts) >= (2 if pairs else 1)
 
 
@@ -106,11 +103,8 @@ def _given_names_agree(one: str, other: str) -> bool:
     if a.startswith(b) or b.startswith(a) or a in theirs or b in ours:
         return True
     familiar = _nicknames()
-    return (
-        bool(names.sounds(a) & names.sounds(b))
-        or a.lower() in familiar(b)
-        or b.lower() in familiar(a)
-    )
+    is_familiar = a.lower() in familiar(b) or b.lower() in familiar(a)
+    return is_familiar or bool(names.sounds(a) & names.sounds(b))
 
 
 @cache

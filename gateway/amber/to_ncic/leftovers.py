@@ -17,14 +17,8 @@ _NARRATIVE = (
     *(Topic.CIRCUMSTANCES, Topic.DESCRIPTION, Topic.BUILD, Topic.HAIR_LENGTH, Topic.EYEWEAR),
     *(Topic.RELATION, Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES, Topic.OTHER),
 )
-_NO_FIELD = (
-    Topic.BUILD,
-    Topic.HAIR_LENGTH,
-    Topic.TRIBE,
-    Topic.INTERIOR,
-    Topic.COORDINATES,
-    Topic.OTHER,
-)
+_NO_FIELD = [Topic.BUILD, Topic.HAIR_LENGTH, Topic.TRIBE, Topic.INTERIOR, Topic.COORDINATES]
+_NO_FIELD += [Topic.OTHER]
 
 
 def leftovers(coder: Coder) -> Iterator[Remark]:
@@ -50,11 +44,7 @@ def _label(coding: Coding) -> str:
 
 
 def summary(subject: SubjectWords, skipped: Topic | None = None) -> str:
-    parts = [
-        f"{topic} {subject.joined(topic)}"
-        for topic in Topic
-        if topic in subject.words and topic is not skipped
-    ]
+    parts = [f"{t} {subject.joined(t)}" for t in Topic if t in subject.words and t is not skipped]
     parts += [f"{field} {' '.join(codes)}" for field, codes in subject.codes.items()]
     parts += [f"alias {name_words(alias)}" for alias in subject.aliases]
     return ", ".join([*parts, *map(summary, subject.documents)])

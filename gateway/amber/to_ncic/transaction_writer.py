@@ -96,9 +96,8 @@ class TransactionWriter:
                 self._refused("IMN", "the record has all the images that it may")
                 break
             # The sender has the photo already, so its reply does not repeat this transaction.
-            eim = Transaction(
-                self._header(), "EIM", self.sender, _identity(record), _PHOTO, picture=picture
-            )
+            eim = Transaction(self._header(), "EIM", self.sender, _identity(record), _PHOTO)
+            eim = replace(eim, picture=picture)
             for fault in errors(engine.execute(eim, context, from_alert=True, about=nic).findings):
                 self._refused("IMN", fault.message)
         changes = {

@@ -179,11 +179,8 @@ class Probe:
 
     def tidy_up(self) -> None:
         """Cancel the alerts, remove the records and empty the mailbox; fail if any stays."""
-        left = [
-            f"the test alert {self.case(name)}"
-            for name in sorted(self.alerts)
-            if is_refusal(self.cancel(name))
-        ]
+        refused = (name for name in sorted(self.alerts) if is_refusal(self.cancel(name)))
+        left = [f"the test alert {self.case(name)}" for name in refused]
         for name, case in self.cases.items():
             self.remove(name)
             if _record_in(self.inquire(name), name):

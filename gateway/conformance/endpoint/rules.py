@@ -74,9 +74,8 @@ def accept_message(probe: Probe) -> None:
 @check("accept.prefixes")
 def accept_prefixes(probe: Probe) -> None:
     """Namespace prefixes carry no meaning."""
-    message = (
-        probe.message().replace("nh2", "h").replace("n2:", "x:").replace("xmlns:n2", "xmlns:x")
-    )
+    message = probe.message().replace("nh2", "h").replace("n2:", "x:")
+    message = message.replace("xmlns:n2", "xmlns:x")
     accepted(probe.send(message))
 
 
@@ -139,11 +138,8 @@ def refuse_invalid_alert(probe: Probe) -> None:
 def refuse_dtd(probe: Probe) -> None:
     """A message with a document type declaration is refused."""
     doctype = '<!DOCTYPE n2:NLETS [<!ENTITY word "HARMLESS">]><n2:NLETS '
-    probe.refused(
-        probe.send(
-            probe.message("WORD").replace("WORD", "&word;").replace("<n2:NLETS ", doctype, 1)
-        )
-    )
+    message = probe.message("WORD").replace("WORD", "&word;")
+    probe.refused(probe.send(message.replace("<n2:NLETS ", doctype, 1)))
 
 
 @check("reply.envelope")

@@ -24,13 +24,8 @@ from gateway.ncic.transaction import Transaction
 from gateway.switch.inbound.intake import ParsedMessage
 
 # What only a file, or the day of sending, can decide.
-_NEEDS_A_FILE = (
-    Rule.NOT_ON_FILE,
-    Rule.BROKEN_LINK,
-    Rule.CANCEL_DATE,
-    Rule.UNKNOWN_ALERT,
-    Rule.CROSS_REFERENCE,
-)
+_NEEDS_A_FILE = {Rule.NOT_ON_FILE, Rule.BROKEN_LINK, Rule.CANCEL_DATE, Rule.CROSS_REFERENCE}
+_NEEDS_A_FILE |= {Rule.UNKNOWN_ALERT}
 _HEADER = re.compile(r"^[ \t]*(?=(?:[1T]N01[^.\n]{0,15}|UM|IM)\.)", re.IGNORECASE | re.MULTILINE)
 
 

@@ -49,9 +49,8 @@ def _meaning(transaction: Transaction) -> object:
 
 def _indented(key: str, sender: str, body: str) -> str:
     document = outgoing.write(Header(key, sender, (NCIC,)), None, body)
-    root = etree.fromstring(
-        document.encode(), etree.XMLParser(remove_blank_text=True, huge_tree=True)
-    )
+    parser = etree.XMLParser(remove_blank_text=True, huge_tree=True)
+    root = etree.fromstring(document.encode(), parser)
     etree.cleanup_namespaces(root, {prefix: NAMESPACES[prefix] for prefix in ("nc", "j", "gw")})
     etree.indent(root)
     return DECLARATION + etree.tostring(root, encoding="unicode")

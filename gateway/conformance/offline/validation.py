@@ -28,12 +28,8 @@ _EMPTY = etree.XPath(
     "*[2]/descendant::*[not(node() or @xsi:nil or @structures:ref)]", namespaces=NAMESPACES
 )
 _MAX_EMPTY = 100
-_OF_ONE_ELEMENT = (
-    Rule.UNKNOWN_ELEMENT,
-    Rule.ELEMENT_ORDER,
-    Rule.REPEATED_ELEMENT,
-    Rule.INVALID_VALUE,
-)
+_OF_ONE_ELEMENT = {Rule.UNKNOWN_ELEMENT, Rule.ELEMENT_ORDER, Rule.REPEATED_ELEMENT}
+_OF_ONE_ELEMENT |= {Rule.INVALID_VALUE}
 _ANY_ORI = "AZ0000000"
 
 

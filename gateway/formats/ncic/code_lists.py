@@ -23,16 +23,12 @@ class CodeFileError(Exception):
 
 def read(data: bytes) -> dict[str, set[str]]:
     """Codes by list. A file with any code of the wrong shape gives nothing."""
-    text = data.decode(
-        "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace"
-    )
+    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    text = data.decode(encoding, "replace")
     rows = _schema_rows(data) if text.lstrip().startswith("<") else _csv_rows(text)
     rows = [(line, name, code) for line, name, code in rows if name in BUILT_IN]
-    faults = [
-        f"line {line}: {code[:30]!r} is no {name} code"
-        for line, name, code in rows
-        if not is_well_shaped(name, code)
-    ]
+    wrong = [(line, name, code) for line, name, code in rows if not is_well_shaped(name, code)]
+    faults = [f"line {line}: {code[:30]!r} is no {name} code" for line, name, code in wrong]
     if faults:
         raise CodeFileError("\n".join(faults[:_MAX_FAULTS]))
     if not rows:

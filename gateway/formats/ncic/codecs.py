@@ -112,9 +112,9 @@ def text(name: str) -> Codec:
     def read(element: Element, reading: Reading) -> str:
         sent = reading.take(element)
         is_clean = sent.isascii() and sent.isprintable() and "." not in sent
-        return (
-            sent.upper() if is_clean else reading.folded(element, sent, characters.free_text(sent))
-        )
+        if is_clean:
+            return sent.upper()
+        return reading.folded(element, sent, characters.free_text(sent))
 
     return Codec({name: read}, lambda value: leaf(name, value))
 
@@ -188,10 +188,8 @@ def measure(name: str, in_words: InWords) -> Codec:
         unit = first("LengthUnitCode", "WeightUnitCode", "MeasureUnitText")
         if words := first("MeasureValueText"):
             return coded(words, unit, is_text=True)
-        amounts = (
-            first(f"{kind}IntegerValue", f"{kind}DecimalValue")
-            for kind in ("Measure", "RangeMinimum", "RangeMaximum")
-        )
+        kinds = ("Measure", "RangeMinimum", "RangeMaximum")
+        amounts = (first(f"{kind}IntegerValue", f"{kind}DecimalValue") for kind in kinds)
         return "-".join(coded(each, unit, is_text=False) for each in amounts if each)
 
     return Codec({name: read}, lambda value: nested(f"{name}/nc:MeasureValueText", value))

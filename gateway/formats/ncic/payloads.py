@@ -88,9 +88,8 @@ def read(
     root = body[0]
     if payload is None or root.tag != q(payload.name):
         fix = f"send {payload.name}" if payload else "use the key that goes with the payload"
-        raise UnreadableError(
-            at(root, Rule.WRONG_BODY, f"{short(root.tag)} is not a payload of {header.key}", fix)
-        )
+        reason = f"{short(root.tag)} is not a payload of {header.key}"
+        raise UnreadableError(at(root, Rule.WRONG_BODY, reason, fix))
     reader = _Reader(message, reading, reading.take(root.find(q("gw:NCICHeaderText"))).upper())
     first, *more = reader.transactions(KEYS[header.key], payload, root)
     reader.faults += islice(_unmapped(root, reading, header.key), 50)
@@ -149,14 +148,11 @@ class _Reader:
             return self._entry(key, data, root)
         if key.code == "EMP":
             return self._person(identity, data, root.find(q("gw:PersonWithInformation")))
-        deleted = {
-            self.reading.take(each): "" for each in root.iterchildren(q("gw:DeletedFieldCode"))
-        }
+        deleted = {self.reading.take(e): "" for e in root.iterchildren(q("gw:DeletedFieldCode"))}
         deleted.pop("", None)
         for code in deleted.keys() & data.fields.keys():
-            self.faults.append(
-                Finding(Rule.DUPLICATE_FIELD, f"{code} is both given and deleted", code)
-            )
+            reason = f"{code} is both given and deleted"
+            self.faults.append(Finding(Rule.DUPLICATE_FIELD, reason, code))
         transaction = self._one(key, identity, replace(data, fields={**data.fields, **deleted}))
         image = root.find(q("nc:Image"))
         if key.code == "EIM" and image is not None:
@@ -181,11 +177,8 @@ class _Reader:
         return {}
 
     def _one(self, key: Key, identity: Fields, data: FieldSet) -> Transaction:
-        allowed = {
-            *key.positional,
-            *key.tagged,
-            *(["SEQ"] if self.message.header.key == "QWB" else []),
-        }
+        in_a_batch = ["SEQ"] if self.message.header.key == "QWB" else []
+        allowed = {*key.positional, *key.tagged, *in_a_batch}
         strays = [code for code in data.fields if code not in allowed]
         strays += [each.code for each in data.supplements if each.code not in key.repeated]
         for code in dict.fromkeys(strays):
@@ -193,17 +186,14 @@ class _Reader:
             self.faults.append(Finding(Rule.MFC_ERROR, f"{key.code} takes no{more} {code}", code))
         fields = {code: value for code, value in data.fields.items() if code in allowed}
         identifiers = tuple(each for each in data.supplements if each.code in key.repeated)
-        return Transaction(
-            self.header, key.code, self.message.header.sender, identity, fields, identifiers
-        )
+        sender = self.message.header.sender
+        return Transaction(self.header, key.code, sender, identity, fields, identifiers)
 
     def _entry(self, key: Key, data: FieldSet, root: Element) -> list[Transaction]:
         """An entry may carry what text needs further messages for."""
         entry = self._one(key, {}, FieldSet(data.fields))
         is_missing = key.code in ENTRY_KEYS
-        identity = {
-            code: entry.fields.get(code, "") for code in ("NAM" if is_missing else "NIC", "OCA")
-        }
+        identity = {c: entry.fields.get(c, "") for c in ("NAM" if is_missing else "NIC", "OCA")}
         extra = self._supplemental(root)
         more = self._in_messages("EMN" if is_missing else "EUN", identity, data, extra)
         for element in root.iterchildren(q("gw:PersonWithInformation")):
@@ -237,14 +227,10 @@ class _Reader:
 def _missing_person_query(message: Message, reading: Reading) -> Transaction:
     """By local name, since Nlets does not say which NIEM version, or what nesting, MPQ has."""
     body = message.body
-    if (
-        not len(body)
-        or not local(body[0].tag).startswith("Person")
-        or str(body[0].tag).startswith(q("gw:"))
-    ):
-        raise UnreadableError(
-            at(body, Rule.WRONG_BODY, "this is not the body of MPQ", "send nc:PersonName")
-        )
+    first = str(body[0].tag) if len(body) else ""
+    if not first or not local(first).startswith("Person") or first.startswith(q("gw:")):
+        reason = "this is not the body of MPQ"
+        raise UnreadableError(at(body, Rule.WRONG_BODY, reason, "send nc:PersonName"))
     sex = reading.below(body, "PersonSexCode") or reading.below(body, "PersonSexText")
     fields = {"SEX": descriptors.sex(sex) or sex}
     for code, name, codec in (
@@ -286,20 +272,17 @@ def _is_national(transaction: Transaction) -> bool:
 def _content(transaction: Transaction, payload: Payload) -> str:
     data = FieldSet({c: v for c, v in transaction.fields.items() if v}, transaction.identifiers)
     data = walker.renamed(data, FROM_PWI) if _is_about_a_pwi(transaction.key) else data
-    content = node(
-        "gw:RecordReference", walker.write(mapping.REFERENCE, FieldSet(transaction.identity))
-    )
+    reference = walker.write(mapping.REFERENCE, FieldSet(transaction.identity))
+    content = node("gw:RecordReference", reference)
     if transaction.picture:
         binary = leaf("nc:Base64BinaryObject", transaction.picture_text)
         return content + node("nc:Image", binary, walker.write(mapping.IMAGE, data))
     content += walker.write(payload.tree, data)
-    content += node(
-        "gw:SupplementalData", walker.write(mapping.SUPPLEMENTAL, FieldSet({}, data.supplements))
-    )
+    supplements = walker.write(mapping.SUPPLEMENTAL, FieldSet({}, data.supplements))
+    content += node("gw:SupplementalData", supplements)
     for inquiry in transaction.batch:
-        content += node(
-            "gw:PersonInquiry", walker.write(mapping.PERSON_INQUIRY, FieldSet(inquiry.fields))
-        )
+        asked = walker.write(mapping.PERSON_INQUIRY, FieldSet(inquiry.fields))
+        content += node("gw:PersonInquiry", asked)
     if transaction.identity:
         deleted = (code for code, value in transaction.fields.items() if not value)
         content += "".join(leaf("gw:DeletedFieldCode", code) for code in deleted)

@@ -63,9 +63,8 @@ class Collector:
 
     def _value(self, member: Value, children: Mapping[object, list[Element]]) -> None:
         codec = member.codec
-        elements = [
-            (e, read) for name, read in codec.readers.items() for e in children.get(q(name), ())
-        ]
+        readers = codec.readers.items()
+        elements = [(e, read) for name, read in readers for e in children.get(q(name), ())]
         if codec.joiner == "," and elements:
             # A list keeps the order in which it was sent, whichever element holds each item.
             siblings = elements[0][0].getparent()

@@ -91,9 +91,8 @@ def header_of(root: Element) -> Header:
         values.setdefault(child.tag, []).append(" ".join((child.text or "")[:200].split()))
     key, sender, control = [values.get(tag, [""])[0] for tag in (_HEADER_KEY, _SENDER, _CONTROL)]
     destinations = tuple(dict.fromkeys(values.get(q("nh2:DestinationORIID"), ())))
-    return Header(
-        key[:4], sender if ORI.accepts(sender) else "", destinations, control[:64].strip()
-    )
+    sender = sender if ORI.accepts(sender) else ""
+    return Header(key[:4], sender, destinations, control[:64].strip())
 
 
 def body_of(root: Element) -> Element:

@@ -70,9 +70,8 @@ def explain(element: Element, schemas: Schemas) -> Iterator[Finding]:
     content = schemas.declared.content(str(element.tag))
     is_explained = False
     if content is not None and (len(element) or content.slots):
-        for finding in chain(
-            _own_faults(element, content, schemas), _faults_within(element, content, schemas)
-        ):
+        own = _own_faults(element, content, schemas)
+        for finding in chain(own, _faults_within(element, content, schemas)):
             is_explained = True
             yield finding
     if not is_explained:

@@ -120,9 +120,7 @@ def _count(mark: bytes, text: bytes) -> int:
 
 
 def _malformed(error: etree.XMLSyntaxError, parser: etree.XMLParser) -> list[Finding]:
-    logged = [
-        (entry.line, entry.column, entry.message) for entry in parser.error_log.filter_from_errors()
-    ]
+    logged = [(e.line, e.column, e.message) for e in parser.error_log.filter_from_errors()]
     findings = []
     for line, column, message in logged[:20] or [(1, 1, error.msg or "Document is empty")]:
         if message.startswith("Excessive depth"):

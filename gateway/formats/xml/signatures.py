@@ -136,6 +136,5 @@ def _shape_fault(root: Element) -> str:
 
 
 def _refusal(reason: str, fix: str) -> UnreadableError:
-    return UnreadableError(
-        Finding(Rule.BAD_SIGNATURE, f"the signature is refused: {reason}", fix=fix)
-    )
+    message = f"the signature is refused: {reason}"
+    return UnreadableError(Finding(Rule.BAD_SIGNATURE, message, fix=fix))

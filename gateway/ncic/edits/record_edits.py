@@ -161,11 +161,8 @@ def _is_a_pin_twice(name: str, record: Record) -> bool:
 
 def numeric_identifiers(record: Record) -> list[str]:
     """MPF 1.9: an agency's own number (MNU prefix OA) does not count."""
-    return [
-        code
-        for code in NUMERIC_IDENTIFIERS
-        if code in record.fields and not record.fields[code].startswith("OA-")
-    ]
+    held = (code for code in NUMERIC_IDENTIFIERS if code in record.fields)
+    return [code for code in held if not record.fields[code].startswith("OA-")]
 
 
 def completeness(record: Record) -> list[Finding]:

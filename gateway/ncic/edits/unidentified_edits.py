@@ -15,19 +15,13 @@ def faults(record: Record, today: date) -> Iterator[Finding]:
     for code in mandatory:
         if code not in fields:
             yield Finding(Rule.MISSING_DATA, f"{code} is mandatory under {record.category}", code)
-    wrong = [
-        (code, "must not be later than today")
-        for code in ("EDD", "DBF")
-        if fields.get(code, "") > now
-    ]
+    wrong = [(c, "must not be later than today") for c in ("EDD", "DBF") if fields.get(c, "") > now]
     if fields.get("EYB", "")[:4] > min(now, fields.get("DBF", now))[:4]:
         wrong.append(("EYB", "must not be later than this year, or than the body was found"))
     if fields.get("EDD", "") > fields.get("DBF", now):
         wrong.append(("EDD", "must not be later than the date body found"))
     if record.category == "EUL":
-        wrong += [
-            (code, "is for the dead only") for code in ("BPS", "CDA", "EDD") if code in fields
-        ]
+        wrong += [(c, "is for the dead only") for c in ("BPS", "CDA", "EDD") if c in fields]
     for code, reason in wrong:
         yield Finding(Rule.FIELD_ERROR, f"{FIELDS[code].title} {reason}", code)
     if "CRC" in fields and fields.get("SEX") in ("F", "U"):

@@ -13,12 +13,8 @@ def enter(execution: Execution) -> HandlerResult:
     transaction, context = execution.transaction, execution.context
     sent = {code: value for code, value in transaction.fields.items() if value}
     nic, profile = context.file.new_number("M"), context.settings.profile(transaction.ori)
-    fields = {
-        "MKE": transaction.key,
-        "ORI": transaction.ori,
-        **execution.edited(sent),
-        **profile.assigned(nic),
-    }
+    fields = {"MKE": transaction.key, "ORI": transaction.ori, **execution.edited(sent)}
+    fields |= profile.assigned(nic)
     record = Record(fields, nic=nic, entered=context.now, updated=context.now, test=context.test)
     execution.save(None, record)
     lines = [f"{tagged(fields, ['NAM'])} NIC/{nic}".lstrip(), tagged(fields, ["OCA"])]
@@ -46,6 +42,5 @@ def modify(execution: Execution) -> HandlerResult:
         # MPF 1.9: the make went unchecked only because the vehicle was a trailer.
         execution.edited({"VMA": fields.get("VMA", "")})
     execution.save(record, replace(record, fields=fields, supplements=supplements))
-    return HandlerResult(
-        [f"{'VALIDATE' if 'VLN' in changes else 'MODIFY'} {execution.identity()}"], record.nic
-    )
+    verb = "VALIDATE" if "VLN" in changes else "MODIFY"
+    return HandlerResult([f"{verb} {execution.identity()}"], record.nic)

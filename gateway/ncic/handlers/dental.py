@@ -30,9 +30,8 @@ def modify(execution: Execution) -> HandlerResult:
     if "NDI" in transaction.fields and not is_fbi:
         execution.fault(Rule.NOT_AUTHORIZED, "only the FBI may set NDI", "NDI")
     only_images = is_fbi and set(transaction.fields) == {"NDI"}
-    record = _with_dental_data(
-        execution, execution.any_record() if only_images else execution.own_record()
-    )
+    named = execution.any_record() if only_images else execution.own_record()
+    record = _with_dental_data(execution, named)
     if changes.get("DCH", "") not in ("", "ALL", "UNK"):
         # A tooth's new code replaces its old one; the other teeth stay.
         mouth = teeth(record.dental["DCH"]) | teeth(changes["DCH"])

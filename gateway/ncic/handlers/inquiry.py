@@ -56,20 +56,15 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
     records = [hit.record for hit in primary]
     others = identifiers.secondary_numbers(records, asked, context)
     if asked.get("RSH") == "Y":
-        others |= {
-            nic for record in records for nic in identifiers.related_numbers(record, context)
-        }
+        others |= {n for record in records for n in identifiers.related_numbers(record, context)}
     further = sorted(others - found.keys())
     if len(further) > MAX_SECONDARY_HITS:
         warnings += ["", _MORE_SECONDARY_HITS]
-    hits = (
-        *with_images(primary, asked, context),
-        *map(Hit, context.records(further[:MAX_SECONDARY_HITS])),
-    )
+    secondary = map(Hit, context.records(further[:MAX_SECONDARY_HITS]))
+    hits = (*with_images(primary, asked, context), *secondary)
     printed = [*printed_alerts(alerts), *printed_hits(hits, execution.transaction.ori, context)]
-    return HandlerResult(
-        [*(["", *banner] if banner else []), *printed, *warnings], "", hits, alerts
-    )
+    lines = [*(["", *banner] if banner else []), *printed, *warnings]
+    return HandlerResult(lines, "", hits, alerts)
 
 
 def _add_live_alerts(
@@ -82,7 +77,7 @@ def _add_live_alerts(
         for record in filter(None, map(context.record, lookout.nics)):
             # A link that an earlier release stored does not list the suspects.
             links = tuple(
-                lookout.alert if each.case == lookout.alert.case else each for each in record.alerts
+                lookout.alert if a.case == lookout.alert.case else a for a in record.alerts
             )
             found.setdefault(record.nic, Hit(replace(record, alerts=links), True))
     return tuple(alerts)
@@ -92,9 +87,8 @@ def _edited(execution: Execution) -> Fields:
     sent = {code: value for code, value in execution.transaction.fields.items() if value}
     asked = execution.edited(sent)
     if "DOB" in asked and not dates.parse(asked["DOB"]):
-        execution.fault(
-            Rule.FIELD_ERROR, "an inquiry needs the year, month and day of birth", "DOB"
-        )
+        reason = "an inquiry needs the year, month and day of birth"
+        execution.fault(Rule.FIELD_ERROR, reason, "DOB")
     by_name = "NAM" in sent and not sent.keys().isdisjoint(("DOB", "AGE", "OCA"))
     if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE) and not sent.keys() - FIELDS.keys():
         execution.fault(
@@ -134,9 +128,8 @@ def batch(execution: Execution) -> HandlerResult:
         hits += tuple(replace(hit, asked=inquiry.fields) for hit in answer.hits)
         alerts += answer.alerts
         for finding in part.faults + part.remarks:
-            execution.remarks.append(
-                replace(finding, message=f"inquiry {number}: {finding.message}")
-            )
+            message = f"inquiry {number}: {finding.message}"
+            execution.remarks.append(replace(finding, message=message))
     return HandlerResult(lines, hits=hits, alerts=alerts)
 
 

@@ -80,9 +80,8 @@ def _scores(asked: Fields, context: Context) -> dict[str, int]:
         if years > _YEARS or (named is not None and nic not in named):
             continue
         lacking = on_file.count("") + (not born)
-        if on_file != described and any(
-            a not in ("", b) for a, b in zip(on_file, described, strict=True)
-        ):
+        pairs = zip(on_file, described, strict=True)
+        if on_file != described and any(a not in ("", b) for a, b in pairs):
             continue
         if lacking + (not height) + (not weight) <= _MAX_UNKNOWN:
             cost = years * _PER_YEAR + heights[height] + weights[weight] + lacking * _UNKNOWN
@@ -115,6 +114,5 @@ def _years_off(born: str, age: int, today: date) -> int:
 
 def _named(asked: Fields, context: Context) -> set[str]:
     """MPF 5.3: the records with a name that sounds like the inquiry's."""
-    return {
-        nic for sound in identifiers.surname_sounds(asked) for nic in context.under("NAM", sound)
-    }
+    sounds = identifiers.surname_sounds(asked)
+    return {nic for sound in sounds for nic in context.under("NAM", sound)}

@@ -58,9 +58,8 @@ def _check_mandatory(execution: Execution, given: Container[str]) -> None:
     """MPF 10.5."""
     execution.faults += [record_edits.missing(code) for code in ("PIN", "PMI") if code not in given]
     if "PIB" not in given and "PSS" not in given:
-        execution.fault(
-            Rule.MISSING_IDENTIFIER, "a person with information needs PIB or PSS", "PIB"
-        )
+        reason = "a person with information needs PIB or PSS"
+        execution.fault(Rule.MISSING_IDENTIFIER, reason, "PIB")
 
 
 def _named(execution: Execution) -> tuple[Record, PersonWithInformation]:

@@ -21,9 +21,7 @@ def cancel(execution: Execution) -> HandlerResult:
     if "DOC" in fields and dates.parse(fields["DOC"]) not in (today, today - timedelta(days=1)):
         execution.fault(Rule.CANCEL_DATE, "date of cancellation must be today or yesterday", "DOC")
     if fields.get("RPS", CANCEL_REASONS[0]) not in CANCEL_REASONS:
-        execution.fault(
-            Rule.FIELD_ERROR, f"the reason must be {' or '.join(CANCEL_REASONS)}", "RPS"
-        )
+        execution.field_errors([("RPS", f"the reason must be {' or '.join(CANCEL_REASONS)}")])
     return _retire(execution, execution.own_record(), f"CANCEL {execution.identity()}")
 
 

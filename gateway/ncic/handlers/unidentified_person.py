@@ -31,9 +31,8 @@ def inquire(execution: Execution) -> HandlerResult:
     sent = {code: value for code, value in transaction.fields.items() if value}
     asked = execution.edited(sent)
     if sent.keys().isdisjoint(("NIC", "OCA")) and len(sent.keys() & DESCRIPTION) < 2:
-        execution.fault(
-            Rule.MISSING_IDENTIFIER, f"give NIC, OCA, or two of {' '.join(DESCRIPTION)}"
-        )
+        reason = f"give NIC, OCA, or two of {' '.join(DESCRIPTION)}"
+        execution.fault(Rule.MISSING_IDENTIFIER, reason)
     execution.stop_if_faulty()
     found: dict[str, Candidate | None]
     if "NIC" in asked:

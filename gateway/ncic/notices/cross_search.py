@@ -98,9 +98,8 @@ def report(record: Record, candidates: Candidates, context: Context) -> None:
     for_others: dict[str, list[str]] = {}
     for kind, found in (("PHYSICAL", candidates.physical), ("DENTAL", candidates.dental)):
         active = [(each, other) for each in found if (other := context.record(each.nic))]
-        lines += (
-            ["", f"{len(active)} POSSIBLE MATCHES BY THE {kind} CROSS-SEARCH:"] if active else []
-        )
+        if active:
+            lines += ["", f"{len(active)} POSSIBLE MATCHES BY THE {kind} CROSS-SEARCH:"]
         for candidate, other in active:
             lines += _abbreviated(other, candidate)
             if other.ori != record.ori:

@@ -130,9 +130,8 @@ def _tell_inquirers(recent: list[Inquiry], after: Record, context: Context) -> N
     by_agency: dict[str, set[str]] = {}
     for inquiry in recent:
         if inquiry.text in answered:
-            by_agency.setdefault(inquiry.ori, set()).add(
-                f"{dates.stamp(inquiry.at)} {inquiry.text}"
-            )
+            line = f"{dates.stamp(inquiry.at)} {inquiry.text}"
+            by_agency.setdefault(inquiry.ori, set()).add(line)
     title = f"NCIC DELAYED INQUIRY NOTIFICATION AT {moment(context)}."
     for ori, asked in by_agency.items():
         lines = [title, f"NIC/{after.nic} OF {after.ori} MATCHES AN EARLIER INQUIRY BY {ori}:"]

@@ -62,9 +62,8 @@ def _person(execution: Execution) -> tuple[Record, dict[str, str]]:
 def _store(execution: Execution, record: Record, boat: Fields, verb: str) -> HandlerResult:
     fields = {code: value for code, value in {**record.fields, **boat}.items() if value}
     execution.file(record, replace(record, fields=fields))
-    return HandlerResult(
-        [f"{verb} BOAT {tagged({**record.fields, **fields}, ('FCN', 'REG'))}"], record.nic
-    )
+    numbers = tagged({**record.fields, **fields}, ("FCN", "REG"))
+    return HandlerResult([f"{verb} BOAT {numbers}"], record.nic)
 
 
 def _enter(execution: Execution) -> HandlerResult:

@@ -50,9 +50,8 @@ def _inquire(execution: Execution) -> HandlerResult:
     sent = {code: value for code, value in execution.transaction.fields.items() if value}
     asked, context = execution.edited(sent), execution.context
     if not {"NAM", "DOB"} <= sent.keys() and sent.keys().isdisjoint(_WW_NUMBERS):
-        execution.fault(
-            Rule.MISSING_IDENTIFIER, f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}"
-        )
+        reason = f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}"
+        execution.fault(Rule.MISSING_IDENTIFIER, reason)
     execution.stop_if_faulty()
     execution.remember(asked)
     found = {hit.record.nic: hit for hit in identifiers.primary_hits(asked, context)}
@@ -69,9 +68,8 @@ def _list_month(execution: Execution) -> HandlerResult:
     ori = asked.get("ORI") or execution.transaction.ori
     records = execution.context.records(execution.context.under("WAR", ori, asked["MON"]))
     listed = [f"{tagged(r.fields, codes('LID NAM DOB OCA'))} NIC/{r.nic}" for r in records]
-    return HandlerResult(
-        [f"{len(records)} MISSING PERSON RECORDS ENTERED BY {ori} IN {asked['MON']}", *listed]
-    )
+    heading = f"{len(records)} MISSING PERSON RECORDS ENTERED BY {ori} IN {asked['MON']}"
+    return HandlerResult([heading, *listed])
 
 
 class Ohio(Profile):
@@ -89,9 +87,8 @@ class Ohio(Profile):
                 continue
             by_lid = tuple(("LID", *way[1:]) for way in key.identity if way[:2] == ("NIC", "OCA"))
             more = _ENTERED if code in (*ENTRY_KEYS, "MM") else ("IDX",) if code == "QW" else ()
-            keys[code] = replace(
-                key, identity=key.identity + by_lid, tagged=key.tagged + more, edits=_FIELDS
-            )
+            identity = key.identity + by_lid
+            keys[code] = replace(key, identity=identity, tagged=key.tagged + more, edits=_FIELDS)
         for code, title, handler, fields in (
             ("WW", "Inquire in LEADS", _inquire, ("NAM", "DOB", *_WW_NUMBERS, "LIS", "VMA")),
             ("WAR", "List a month's entries", _list_month, ("ORI", "MON", "RTY")),
@@ -115,11 +112,8 @@ class Ohio(Profile):
         yield index.key("WAR", record.ori, dates.stamp(record.entered)[:6])
 
     def faults(self, before: Record | None, after: Record, context: Context) -> Iterator[Finding]:
-        for code, reason in (
-            *_key_faults(before, after),
-            *self._age_faults(before, after, context),
-            *_dental_faults(before, after),
-        ):
+        found = [*_key_faults(before, after), *self._age_faults(before, after, context)]
+        for code, reason in (*found, *_dental_faults(before, after)):
             yield Finding(Rule.FIELD_ERROR, f"in Ohio, {reason}", code)
 
     def _age_faults(
@@ -127,9 +121,7 @@ class Ohio(Profile):
     ) -> Iterator[tuple[str, str]]:
         born = dates.earliest(after.fields.get("DOB", ""))
         flag = after.fields.get("MNP")
-        if before and all(
-            before.fields.get(code) == after.fields.get(code) for code in ("MNP", "DOB")
-        ):
+        if before and all(before.fields.get(c) == after.fields.get(c) for c in ("MNP", "DOB")):
             return
         # A child who comes of age while missing stays a missing child.
         day = after.entered.astimezone(dates.EASTERN).date()

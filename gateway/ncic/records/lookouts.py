@@ -25,12 +25,8 @@ class Lookout(Struct, frozen=True, omit_defaults=True):
     test: bool = False
 
     def keys(self) -> set[str]:
-        found = {
-            key
-            for suspect in self.alert.suspects
-            for name in suspect.names
-            for key in _name_keys(name)
-        }
+        readings = (name for suspect in self.alert.suspects for name in suspect.names)
+        found = {key for name in readings for key in _name_keys(name)}
         for vehicle in () if self.nics else self.alert.vehicles:
             found.update(_vehicle_keys(vehicle))
         return found
@@ -70,6 +66,5 @@ def _is_the_suspect(suspect: AlertSuspect, asked: Fields, age: int | None) -> bo
     if suspect.born and "DOB" in asked:
         return bool(alike) and asked["DOB"] == suspect.born
     is_of_the_age = suspect.age is None or abs(suspect.age - age) <= AGE_TOLERANCE
-    return is_of_the_age and any(
-        names.given_sounds(name) & names.given_sounds(asked["NAM"]) for name in alike
-    )
+    given = names.given_sounds(asked["NAM"])
+    return is_of_the_age and any(given & names.given_sounds(name) for name in alike)

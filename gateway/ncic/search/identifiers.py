@@ -93,11 +93,7 @@ def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
     # An alert that gave no birth date must not hide its child from an officer who has one.
     for hit in _hits(under("NAM", [""]), context):
         record = hit.record
-        given = {
-            each
-            for name in (*record.names, *record.search_names)
-            for each in names.given_sounds(name)
-        }
+        given = set().union(*map(names.given_sounds, (*record.names, *record.search_names)))
         fits = _fits(asked, record.fields.get("SEX"), record.fields.get("RAC"))
         if fits and "DOB" in record.lacks and given & names.given_sounds(asked["NAM"]):
             yield hit
@@ -132,9 +128,8 @@ def live_alerts(asked: Fields, context: Context) -> Iterator[Lookout]:
     age = dates.age(born, context.today) if born else int(asked["AGE"]) if "AGE" in asked else None
     keys = lookouts.inquiry_keys(asked)
     for lookout in context.file.source.lookouts(keys) if keys else ():
-        if lookout.test == context.test and (
-            lookout.has_vehicle(asked) or lookout.has_suspect(asked, age)
-        ):
+        is_asked_for = lookout.has_vehicle(asked) or lookout.has_suspect(asked, age)
+        if is_asked_for and lookout.test == context.test:
             yield lookout
 
 

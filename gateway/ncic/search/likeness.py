@@ -224,9 +224,8 @@ def _marks(ours: str, theirs: str) -> int:
 def _marks_of(marks: str) -> tuple[frozenset[str], frozenset[str]]:
     """As coded, and without left and right, which are often mistaken."""
     coded = frozenset(marks.split(","))
-    return coded, frozenset(
-        _UNSIDED.get(mark) or mark.replace(" L ", " ").replace(" R ", " ") for mark in coded
-    )
+    unsided = (_UNSIDED.get(mark) or mark.replace(" L ", " ").replace(" R ", " ") for mark in coded)
+    return coded, frozenset(unsided)
 
 
 _UNSIDED = {code: sides.general for sides in SITED_MARKS.values() for code in sides[1:]}

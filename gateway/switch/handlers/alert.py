@@ -24,7 +24,7 @@ from gateway.formats.results import Result, ResultStatus
 from gateway.ncic.records.record import alert_title
 from gateway.store.tables import alerts, counters
 from gateway.store.tables.alerts import Version
-from gateway.switch.handlers import alert_fanout
+from gateway.switch.handlers.alert_fanout import addressed_states, everyone, routes_of, send
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
 from gateway.switch.inbound.intake import Caller, ParsedMessage
 from gateway.switch.inbound.preparation import Prepared
@@ -79,26 +79,17 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
         else:
             targets = areas.targets(case.alert or alert, case.sender)[0]
         published = _publish(unit, outcome, ready, targets, header, findings)
-        routes = alert_fanout.everyone(unit, case, targets, header, caller)
+        routes = everyone(unit, case, targets, header, caller)
     else:
-        routes = alert_fanout.routes_of(unit, case, caller).to(header.destinations)
-    names = alert_fanout.send(
-        unit, case, routes, header, caller, again=is_news, public_again=published
-    )
+        routes = routes_of(unit, case, caller).to(header.destinations)
+    names = send(unit, case, routes, header, caller, again=is_news, public_again=published)
     findings += routing_findings(routes)
 
+    summary = _summary(unit, outcome, names, published=published)
+    relayed = ResultStatus.RELAYED if names else ResultStatus.ACCEPTED
     result = Result(
-        ResultStatus.PARTIAL
-        if routes.unknown
-        else ResultStatus.RELAYED
-        if names
-        else ResultStatus.ACCEPTED,
-        "\n".join(
-            [
-                _summary(unit, outcome, names, published=published),
-                *(r.text for r in outcome.replies),
-            ]
-        ),
+        ResultStatus.PARTIAL if routes.unknown else relayed,
+        "\n".join([summary, *(reply.text for reply in outcome.replies)]),
         outcome.step,
         applied(outcome.replies, context.settings),
         list(dict.fromkeys(nic for child in case.children for nic in child.nics)),
@@ -108,15 +99,8 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
     with_notes(result)
     alerts.save(session, case, matching.keys(alert), unit.now)
     codings = outcome.drafted.codings if outcome.drafted else []
-    version = Version(
-        unit.id,
-        case.number,
-        unit.now,
-        alert.status,
-        codings,
-        Raw(json.encode(result)),
-        alert.sources(),
-    )
+    reply, sources = Raw(json.encode(result)), alert.sources()
+    version = Version(unit.id, case.number, unit.now, alert.status, codings, reply, sources)
     alerts.add_version(session, case.sender, parsed.digest, version)
     return result
 
@@ -126,10 +110,8 @@ def _resent(unit: UnitOfWork, version: Version, header: Header, caller: Caller) 
     result = json.decode(version.result, type=Result)
     case = alerts.get(unit.session, version.number)
     if case and not set(header.destinations) <= set(case.addresses):
-        routes = alert_fanout.routes_of(unit, case, caller).to(header.destinations)
-        names = alert_fanout.send(
-            unit, case, routes, header, caller, again=False, public_again=False
-        )
+        routes = routes_of(unit, case, caller).to(header.destinations)
+        names = send(unit, case, routes, header, caller, again=False, public_again=False)
         alerts.save(unit.session, case, [], unit.now)
         news = [Finding(Rule.LIFECYCLE, f"the newest version was now queued for {' '.join(names)}")]
         news = (news if names else []) + routing_findings(routes)
@@ -147,27 +129,21 @@ def _ended_nothing(outcome: Outcome) -> bool:
 def _leave_to_a_person(cancel: Case, live: list[Case]) -> list[Finding]:
     """The console shows the cancel for as long as one of these alerts is live."""
     cancel.unmatched = [case.number for case in live if case.test == cancel.test]
-    return [
-        Finding(Rule.UNKNOWN_ALERT, f"still live: {case.label}, {_subjects(case)}") for case in live
-    ]
+    return [Finding(Rule.UNKNOWN_ALERT, f"still live: {c.label}, {_subjects(c)}") for c in live]
 
 
 def _subjects(case: Case) -> str:
     children = case.alert.children if case.alert else []
     names = [name_words(each)[:60] or "a child with no name" for each in children]
-    return " and ".join(
-        [*names, *(f"plate {each['LIC']}" for each in case.link.vehicles if "LIC" in each)]
-    )
+    plates = (f"plate {each['LIC']}" for each in case.link.vehicles if "LIC" in each)
+    return " and ".join([*names, *plates])
 
 
 def _summary(unit: UnitOfWork, outcome: Outcome, names: list[str], *, published: bool) -> str:
     """The reply's first line, which may be all that a terminal shows."""
     case = outcome.case
-    parts = [
-        "IS NOT KNOWN, SO NO LIVE ALERT WAS ENDED"
-        if _ended_nothing(outcome)
-        else outcome.step.upper()
-    ]
+    unknown = "IS NOT KNOWN, SO NO LIVE ALERT WAS ENDED"
+    parts = [unknown if _ended_nothing(outcome) else outcome.step.upper()]
     if outcome.step in (Step.ACTIVATED, Step.UPDATED):
         on_file = unit.context(test=case.test).record
         has_a_record = any(on_file(nic) for child in case.children for nic in child.nics)
@@ -208,7 +184,7 @@ def _publish(
         findings.extend(withheld)
         return form
 
-    addressed = partial(alert_fanout.addressed_states, case, header)
+    addressed = partial(addressed_states, case, header)
     if not (kind := editions.next_kind(outcome, form_of, targets, addressed, findings)):
         return False
     runtime = unit.runtime

@@ -8,7 +8,7 @@ from gateway.amber.lifecycle.case import Case
 from gateway.amber.public import areas
 from gateway.amber.public.areas import Area
 from gateway.config.peers import KnownPeer
-from gateway.formats.alert import alert_writer
+from gateway.formats.alert.alert_writer import public_body
 from gateway.formats.nlets.envelope import Header
 from gateway.recipient import Recipient
 from gateway.switch.inbound.intake import Caller
@@ -39,9 +39,8 @@ def everyone(
     # Earlier addresses count too: a copy that was parked may since have been delivered.
     addresses = dict.fromkeys((*header.destinations, *case.addresses))
     # Earlier recipients come first, so that all of a peer's versions are in one mailbox, in order.
-    routes = (
-        routes_of(unit, case, caller).also(case.recipients).to(addresses).near(_within(targets))
-    )
+    routes = routes_of(unit, case, caller).also(case.recipients).to(addresses)
+    routes.near(_within(targets))
     if case.public and case.alert and not case.alert.targets:
         # Free text has no targets. Broadcasters still get what the feed gives for their area.
         nearby = routes_of(unit, case, caller).near(_within(case.areas)).recipients
@@ -76,9 +75,8 @@ def send(
     unit.park(header, case.payload, unrouted, caller.via)
     if public:
         edition = case.editions[-1]
-        body = alert_writer.public_body(
-            case.public, case.public_id, edition.sent, _PUBLIC_STATUS[edition.kind], case.areas
-        )
+        status = _PUBLIC_STATUS[edition.kind]
+        body = public_body(case.public, case.public_id, edition.sent, status, case.areas)
         unit.queue(Header("AA", case.sender), unit.payload(body), public, caller.via, public=True)
     case.recipients += newcomers
     case.addresses = list(dict.fromkeys((*case.addresses, *header.destinations)))

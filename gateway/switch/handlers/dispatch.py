@@ -50,13 +50,8 @@ def run(context: Context, transactions: list[Transaction]) -> Result:
     replies = engine.execute_together(transactions, context)
     findings = [finding for reply in replies for finding in reply.findings]
     accepted = all(reply.accepted for reply in replies)
-    status = (
-        ResultStatus.REJECTED
-        if not accepted
-        else ResultStatus.PARTIAL
-        if errors(findings)
-        else ResultStatus.ACCEPTED
-    )
+    status = ResultStatus.PARTIAL if errors(findings) else ResultStatus.ACCEPTED
+    status = status if accepted else ResultStatus.REJECTED
     return Result(
         status,
         "\n".join(reply.text for reply in replies),
@@ -79,6 +74,5 @@ def _relay(unit: UnitOfWork, parsed: ParsedMessage, caller: Caller, addresses: l
         unit.park(header, payload, routes.unknown, caller.via)
     findings = message.findings + routing_findings(routes)
     status = ResultStatus.PARTIAL if routes.unknown else ResultStatus.RELAYED
-    return Result(
-        status, f"{header.key} QUEUED FOR {' '.join(names)}\n", recipients=names, findings=findings
-    )
+    text = f"{header.key} QUEUED FOR {' '.join(names)}\n"
+    return Result(status, text, recipients=names, findings=findings)

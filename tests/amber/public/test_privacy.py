@@ -194,7 +194,8 @@ def objection(text):
         "medical details": "Diabetic|needs her medicine|is autistic|tiene asma|on KEPPRA|Lupus"
         "|has cancer|heart condition|insulin pump|mental health crisis|está embarazada",
         "remarks for law enforcement": "LAW ENFORCEMENT SENSITIVE|officer safety|Do not release"
-        "|has a warrant|per confidential source|for official use only|on parole",
+        "|has a warrant|per confidential source|for official use only|on parole"
+        "|do not share confidential details",
     }.items(),
 )
 def test_private_matters_are_recognized(kind, texts):

@@ -94,11 +94,8 @@ class _Segment:
             current.take(mention, scan)
         current.possessor = current.possessor or reference.possessor
         current.is_implied &= reference.name is None
-        if (
-            current.scan is scan
-            and _LINKS.fullmatch(gap)
-            and "TOOK" not in scan.left[current.end : first.start]
-        ):
+        has_a_clause = "TOOK" in scan.left[current.end : first.start]
+        if current.scan is scan and _LINKS.fullmatch(gap) and not has_a_clause:
             current.end = reference.end
 
     def _reference(self, phrase: list[Mention]) -> Reference:

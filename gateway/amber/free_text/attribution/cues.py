@@ -260,9 +260,8 @@ def around(before: str, after: str) -> tuple[set[Cue], set[Cue]]:
     if _UNREAL.search(before) or _UNTRUE.search(after):
         leading.discard(Cue.FOUND)
         trailing.discard(Cue.FOUND)
-    if re.search(r"(?:SAID|SAYS|TOLD) $", before) and not re.match(
-        r" (?:$|OF |WITH |IN |WHO )", after
-    ):
+    is_named_as_the_speaker = re.match(r" (?:$|OF |WITH |IN |WHO )", after)
+    if before.endswith(("SAID ", "SAYS ", "TOLD ")) and not is_named_as_the_speaker:
         leading.discard(Cue.SPEAKER)  # "Police said Oda was taken"
     if after.startswith(" AND ") and _IS_AN_OBJECT.search(before):
         trailing -= {Cue.SUSPECT, Cue.LEFT_WITH}  # "He pushed past Oda and took the boy"

@@ -42,9 +42,8 @@ def roles(cast: Cast, *, for_an_adult: bool) -> Roles:
         # The grandson who made the report is not missing.
         is_sure = _is_plainly_missing if for_an_adult else _is_more_than_named
         missing = list(filter(is_sure, missing)) if adults else missing
-    speaks_of_a_child = has_several or any(
-        each.traits.is_minor and not each.has(*BYSTANDER) for each in people
-    )
+    speaks_of_a_child = any(e.traits.is_minor and not e.has(*BYSTANDER) for e in people)
+    speaks_of_a_child |= has_several
     if not missing and (for_an_adult or not speaks_of_a_child):
         missing = [each for each in adults if each.name] or adults[:1]
     rest = [each for each in people if each not in missing and each not in suspects]
@@ -57,9 +56,7 @@ def roles(cast: Cast, *, for_an_adult: bool) -> Roles:
     rest = [each for each in rest if each not in suspects]
     companions = list(filter(_is_a_companion, rest))
     named = [each for each in rest if each.has_a_whole_name and each not in companions]
-    return Roles(
-        missing, suspects, companions, [each for each in named if not each.has(Cue.OFFICIAL)]
-    )
+    return Roles(missing, suspects, companions, [e for e in named if not e.has(Cue.OFFICIAL)])
 
 
 def _is_small(person: Person) -> bool:
@@ -83,11 +80,8 @@ def _is_a_suspect(person: Person) -> bool:
     if person.has(Cue.CLEARED, Cue.OFFICIAL) or _is_small(person):
         return False
     if not person.has(Cue.SUSPECT):
-        return (
-            person.has(Cue.LEFT_WITH)
-            and traits.is_minor is False
-            and not person.has(*_IS_NO_ABDUCTOR)
-        )
+        has_left_with = person.has(Cue.LEFT_WITH) and traits.is_minor is False
+        return has_left_with and not person.has(*_IS_NO_ABDUCTOR)
     is_a_victim = traits.is_minor and (person.has(Cue.MISSING) or traits.is_a(Kind.VICTIM))
     return traits.is_a(Kind.SUSPECT) or not is_a_victim
 
@@ -107,16 +101,13 @@ def _is_ruled_out(person: Person) -> bool:
     if person.has(Cue.LABELLED_MISSING):
         return person.has(Cue.LABELLED_SUSPECT)
     is_an_official = person.has(Cue.OFFICIAL) and not person.traits.is_minor
-    return is_an_official or (
-        person.has(Cue.WITNESS, Cue.RELATIVE) and not person.has(Cue.MISSING, Cue.FOUND)
-    )
+    stands_by = person.has(Cue.WITNESS, Cue.RELATIVE) and not person.has(Cue.MISSING, Cue.FOUND)
+    return is_an_official or stands_by
 
 
 def _children(people: list[Person], *, has_several: bool) -> list[Person]:
     """By the best evidence that there is. Weaker evidence counts only for want of better."""
-    people = [
-        each for each in people if each.traits.is_minor is not False or _has_a_childs_label(each)
-    ]
+    people = [e for e in people if e.traits.is_minor is not False or _has_a_childs_label(e)]
     named = [each for each in people if each.name]
     nameless = [each for each in people if not each.name and _is_a_nameless_child(each)]
 
@@ -127,27 +118,19 @@ def _children(people: list[Person], *, has_several: bool) -> list[Person]:
     if any(each.traits.is_minor for each in children):
         children = [each for each in children if not _is_a_bare_name(each)]
     is_alone = has_several or not is_anyone_missing()
-    children += [
-        each
-        for each in named
-        if each not in children and _is_described_as_a_child(each, is_alone=is_alone)
-    ]
+    named = [each for each in named if each not in children]
+    children += [each for each in named if _is_described_as_a_child(each, is_alone=is_alone)]
     if not is_anyone_missing():
         children += _of_no_known_age([each for each in named if each not in children], nameless)
-    nameless = [
-        each for each in nameless if not any(child.traits.fits(each.traits) for child in children)
-    ]
-    nameless = [
-        each for each in nameless if not children or each.label or each.traits.age is not None
-    ]
+    nameless = [e for e in nameless if not any(child.traits.fits(e.traits) for child in children)]
+    nameless = [e for e in nameless if not children or e.label or e.traits.age is not None]
     return [each for each in people if each in children or each in nameless]
 
 
 def _has_a_childs_label(person: Person) -> bool:
     """One of its own, and not a list's, in which an abductor may stand too."""
-    return person.has(Cue.LABELLED_MISSING) and bool(
-        person.label and person.label.subject and not person.label.plural
-    )
+    is_its_own = person.label and person.label.subject and not person.label.plural
+    return person.has(Cue.LABELLED_MISSING) and bool(is_its_own)
 
 
 def _is_plainly_missing(person: Person) -> bool:
@@ -155,14 +138,12 @@ def _is_plainly_missing(person: Person) -> bool:
     if person.has(Cue.LABELLED_MISSING):
         return True
     if traits.is_minor:
-        return person.has(*_IS_MISSING, Cue.FOUND, Cue.CANCELED) or (
-            person.has(*_IS_SOUGHT) and not _is_company(person)
-        )
+        is_sought = person.has(*_IS_SOUGHT) and not _is_company(person)
+        return is_sought or person.has(*_IS_MISSING, Cue.FOUND, Cue.CANCELED)
     if traits.is_a(Kind.PARTNER) or _is_grown(person):
         return False
-    return person.has(Cue.FOUND, Cue.CANCELED, Cue.STILL_MISSING) or (
-        person.has(Cue.MISSING) and person.has_a_whole_name
-    )
+    is_missing = person.has(Cue.MISSING) and person.has_a_whole_name
+    return is_missing or person.has(Cue.FOUND, Cue.CANCELED, Cue.STILL_MISSING)
 
 
 def _is_more_than_named(person: Person) -> bool:
@@ -188,9 +169,8 @@ def _is_described_as_a_child(person: Person, *, is_alone: bool) -> bool:
     traits = person.traits
     if not traits.is_minor:
         return person.has(Cue.ALERT_IS_FOR) and traits.has_looks and not _is_grown(person)
-    if _is_company(person) and (
-        person.has(Cue.COMPANION) or traits.is_a(Kind.PARTNER) or not is_alone
-    ):
+    is_a_partner = person.has(Cue.COMPANION) or traits.is_a(Kind.PARTNER)
+    if _is_company(person) and (is_a_partner or not is_alone):
         return False
     is_an_onlooker = person.has(Cue.SPEAKER) or any(noun.word == "FRIEND" for noun in traits.nouns)
     return traits.has_looks or (is_alone and not is_an_onlooker)
@@ -198,26 +178,17 @@ def _is_described_as_a_child(person: Person, *, is_alone: bool) -> bool:
 
 def _of_no_known_age(people: list[Person], nameless: list[Person]) -> list[Person]:
     """Those whom the alert is for, or else the one person who can be meant."""
-    possible = [
-        each
-        for each in people
-        if _may_be_a_child(each)
-        and (not nameless or any(child.traits.fits(each.traits) for child in nameless))
-    ]
-    listed = (
-        possible if len(possible) == 1 else [each for each in possible if each.has(Cue.LISTED)][:1]
-    )
+    possible = list(filter(_may_be_a_child, people))
+    if nameless:
+        possible = [e for e in possible if any(child.traits.fits(e.traits) for child in nameless)]
+    listed = possible if len(possible) == 1 else [e for e in possible if e.has(Cue.LISTED)][:1]
     return [each for each in possible if each.has(Cue.ALERT_IS_FOR)] or listed
 
 
 def _may_be_a_child(person: Person) -> bool:
     is_another = person.has(*_IS_WITH_THE_CHILD, Cue.SPEAKER, Cue.STILL_SOUGHT)
-    if (
-        is_another
-        or _is_grown(person)
-        or person.traits.is_a(Kind.PARTNER)
-        or not person.has_a_whole_name
-    ):
+    is_another |= _is_grown(person) or person.traits.is_a(Kind.PARTNER)
+    if is_another or not person.has_a_whole_name:
         return False
     is_titled = person.has(Cue.AFTER_THE_TITLE) and bool(person.traits.codes)
     return is_titled or person.has(Cue.ALERT_IS_FOR, Cue.SOUGHT, Cue.LISTED)
@@ -225,9 +196,8 @@ def _may_be_a_child(person: Person) -> bool:
 
 def _is_a_nameless_child(person: Person) -> bool:
     is_a_child = bool(person.traits.is_minor) or person.traits.is_a(Kind.VICTIM)
-    return person.has(Cue.LABELLED_MISSING) or (
-        is_a_child and person.has(*_IS_MISSING, *_IS_SOUGHT, Cue.FOUND)
-    )
+    is_missing = person.has(*_IS_MISSING, *_IS_SOUGHT, Cue.FOUND)
+    return person.has(Cue.LABELLED_MISSING) or (is_a_child and is_missing)
 
 
 def _is_a_missing_adult(person: Person) -> bool:

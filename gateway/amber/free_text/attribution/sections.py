@@ -65,9 +65,8 @@ class Sections:
         is_alone = len(found) == 1 and (last.label or last.is_named or last.ends_its_segment)
         is_a_teletype = not scan.segment.caption and not scan.is_cased
         ends_with_it = last.is_named and not scan.left[last.end :].strip("~ ,.:")
-        self.open = (
-            last if is_alone or last.is_implied or (is_a_teletype and ends_with_it) else None
-        )
+        goes_on = is_alone or last.is_implied or (is_a_teletype and ends_with_it)
+        self.open = last if goes_on else None
 
     def next_person(self, scan: Scan) -> Reference:
         """A second NAME under CHILD may be the abductor's, where under CHILDREN it is not."""

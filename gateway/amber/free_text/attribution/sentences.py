@@ -37,9 +37,8 @@ def complete(scan: Scan, references: list[Reference]) -> None:
             first = reference.partners[0]
             opening = found.get(first, (set(), set()))[0]
             # In "taken by A and B is missing", what follows B is not said of A.
-            shared = opening | (
-                set() if opening - {Cue.ALERT_IS_FOR, Cue.SOUGHT, Cue.SPEAKER} else trailing
-            )
+            is_the_subject = opening <= {Cue.ALERT_IS_FOR, Cue.SOUGHT, Cue.SPEAKER}
+            shared = opening | (trailing if is_the_subject else set())
             shared |= found[first][1] if first.count != 1 and first in found else set()
             for each in reference.partners:
                 each.cues |= shared - _NOT_SHARED
@@ -134,19 +133,14 @@ def _take_back_ages(reference: Reference) -> None:
     earlier = reference.traits
     reference.sources = [each for each in reference.sources if each[0].topic is not Topic.AGE]
     reference.traits = Traits(earlier.today)
-    reference.traits.add(
-        (each for each in earlier.facts if each.topic is not Topic.AGE), earlier.nouns
-    )
+    reference.traits.add((e for e in earlier.facts if e.topic is not Topic.AGE), earlier.nouns)
 
 
 def _give_surname(reference: Reference, model: Name) -> None:
     assert reference.name is not None
     name = reference.name
-    words = (
-        f"{name.words} {model.words.split(' ', len(model.given))[-1]}"
-        if "," not in model.words
-        else name.words
-    )
+    surname = model.words.split(" ", len(model.given))[-1]
+    words = name.words if "," in model.words else f"{name.words} {surname}"
     reference.name = Name(name.start, name.end, words, name.given, model.surname)
     reference.sources = [
         (Fact(fact.start, fact.end, Topic.NAME, words) if fact.topic is Topic.NAME else fact, scan)

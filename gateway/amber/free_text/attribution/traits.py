@@ -114,16 +114,11 @@ class Traits:
         return code is not None and self.codes.get(fact.topic, code) != code
 
     def fits(self, other: "Traits") -> bool:
-        if any(
-            other.codes.get(topic, code) != code
-            for topic, code in self.codes.items()
-            if topic is not Topic.AGE
-        ):
+        shared = self.codes.keys() & other.codes.keys()
+        if any(self.codes[topic] != other.codes[topic] for topic in shared - {Topic.AGE}):
             return False
         ages = [each.age for each in (self, other) if each.age is not None]
-        if len(ages) == 2 and abs(ages[0] - ages[1]) > (
-            Topic.AGE not in self.codes.keys() & other.codes.keys()
-        ):
+        if len(ages) == 2 and abs(ages[0] - ages[1]) > (0 if Topic.AGE in shared else 1):
             return False
         if {self.is_minor, other.is_minor} == {True, False} and not _is_a_young_parent(self, other):
             return False
@@ -134,9 +129,8 @@ class Traits:
         for topic, least in _MIN_OF_AN_ADULT.items():
             if (size := other.size(topic)) is None:
                 continue
-            if (self.is_minor is False and size < least) or (
-                age is not None and size > _most_at(age)[topic]
-            ):
+            is_too_large = age is not None and size > _most_at(age)[topic]
+            if is_too_large or (self.is_minor is False and size < least):
                 return False
         return True
 
@@ -144,11 +138,9 @@ class Traits:
 def _is_of_an_adult(words: str) -> bool:
     """For an estimate, such as "in his 40s" or "25 to 30"."""
     digits = "".join(each if each.isdigit() else " " for each in words).split()
-    return (
-        int(digits[0][:3]) >= ADULT and "M" not in words.upper().replace("MID", "")
-        if digits
-        else words.upper().endswith("TIES")
-    )
+    if not digits:
+        return words.upper().endswith("TIES")
+    return int(digits[0][:3]) >= ADULT and "M" not in words.upper().replace("MID", "")
 
 
 def _is_a_young_parent(one: Traits, other: Traits) -> bool:

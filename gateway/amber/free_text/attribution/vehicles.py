@@ -57,9 +57,7 @@ class Conveyance:
 
     @property
     def numbers(self) -> set[str]:
-        return {
-            squeezed(plate.number) for plate, _ in self.plates if plate.number and not plate.partial
-        }
+        return {squeezed(each.number) for each, _ in self.plates if not each.partial} - {""}
 
     @property
     def is_empty(self) -> bool:
@@ -105,11 +103,8 @@ class Vehicles:
         self._follows_an_address = False
         for scan in scans:
             self._read(scan)
-        self.vehicles = [
-            each
-            for each in self.vehicles
-            if not each.is_empty or each.standing is Standing.WITHDRAWN
-        ]
+        withdrawn = Standing.WITHDRAWN
+        self.vehicles = [e for e in self.vehicles if e.standing is withdrawn or not e.is_empty]
 
     def _new(self) -> Conveyance:
         self._current = Conveyance()
@@ -141,14 +136,8 @@ class Vehicles:
         here: list[tuple[Mention, Conveyance]] = []
         for mention in scan.mentions:
             if isinstance(mention, Vehicle):
-                here.append(
-                    (
-                        mention,
-                        self._vehicle(
-                            scan, mention, is_its_field=is_labelled and not here, here=here
-                        ),
-                    )
-                )
+                vehicle = self._vehicle(scan, mention, bool(here), is_labelled and not here)
+                here.append((mention, vehicle))
             elif isinstance(mention, Plate):
                 if owner := self._plate(scan, mention, has_its_vehicle=bool(here)):
                     here.append((mention, owner))
@@ -161,9 +150,7 @@ class Vehicles:
         current = self._current
         if number:
             known = [each for each in self.vehicles if each.number == number]
-            is_blank = (
-                current is not None and current.is_empty and current.standing is Standing.SOUGHT
-            )
+            is_blank = current and current.is_empty and current.standing is Standing.SOUGHT
             self._current = known[0] if known else current if is_blank else self._new()
             assert self._current is not None
             self._current.number = number
@@ -174,30 +161,22 @@ class Vehicles:
         ):
             self._new()
 
-    def _vehicle(
-        self,
-        scan: Scan,
-        mention: Vehicle,
-        *,
-        is_its_field: bool,
-        here: list[tuple[Mention, Conveyance]],
-    ) -> Conveyance:
+    def _vehicle(self, scan: Scan, mention: Vehicle, follows: bool, in_field: bool) -> Conveyance:
+        """Whether it `follows` another in its segment, and whether a label asks for it."""
         facts, current = mention.facts, self._current
         before = scan.left[max(0, mention.start - 40) : mention.start]
         make = next((fact for fact in facts if fact.topic in (Topic.MAKE, Topic.MODEL)), None)
         fitting = [each for each in self.vehicles[-10:] if each.fits(facts)]
         same = [each for each in fitting if make and make.topic in each.codes]
-        is_another = _ANOTHER.search(before) is not None and not is_its_field
-        if is_its_field and current and current.is_empty and not same:
+        is_another = _ANOTHER.search(before) is not None and not in_field
+        is_the_last = follows or in_field or _DEFINITE.search(before)
+        is_awaited = is_the_last if make is None else in_field and current and current.is_empty
+        goes_on = is_awaited or (current and current.standing is Standing.SOUGHT)
+        if in_field and current and current.is_empty and not same:
             found = current
         elif same and not is_another:
             found = same[-1]
-        elif (
-            current in fitting
-            and current
-            and not is_another
-            and self._goes_on(current, make, before, here, is_its_field=is_its_field)
-        ):
+        elif current and current in fitting and goes_on and not is_another:
             found = current
         else:
             found = self._new()
@@ -206,24 +185,6 @@ class Vehicles:
         self._current = found
         return found
 
-    def _goes_on(
-        self,
-        current: Conveyance,
-        make: Fact | None,
-        before: str,
-        here: list[tuple[Mention, Conveyance]],
-        *,
-        is_its_field: bool,
-    ) -> bool:
-        if make is None:
-            return (
-                bool(here)
-                or is_its_field
-                or _DEFINITE.search(before) is not None
-                or current.standing is Standing.SOUGHT
-            )
-        return current.standing is Standing.SOUGHT or (is_its_field and current.is_empty)
-
     def _plate(self, scan: Scan, plate: Plate, *, has_its_vehicle: bool) -> Conveyance | None:
         number = squeezed(plate.number)
         if is_wrong(scan, plate):
@@ -231,17 +192,12 @@ class Vehicles:
             return None
         known = next((each for each in self.vehicles if number in each.numbers), None)
         current = self._current
-        if (
-            known
-            and not (has_its_vehicle and current and current.numbers - {number})
-            and (current is known or not has_its_vehicle)
-        ):
+        if known and (not has_its_vehicle or (current is known and known.numbers == {number})):
             self._current = known
             return known
         is_free = current is not None and (not current.numbers or not number)
-        is_its_own = has_its_vehicle or (
-            current is not None and (current.standing is Standing.SOUGHT or self._in_its_section)
-        )
+        is_sought = current is not None and current.standing is Standing.SOUGHT
+        is_its_own = has_its_vehicle or is_sought or self._in_its_section
         if current is None or not is_its_own or not (is_free or _follows_a_plate(scan, plate)):
             current = self._new()
         current.plates.append((plate, scan))
@@ -251,23 +207,16 @@ class Vehicles:
         current = self._current
         if fact.topic in _OF_A_PLATE:
             is_of_an_address = self._follows_an_address and scan.segment.label.subject is None
-            if (
-                self._in_its_section or scan.segment.caption.upper() == "LIS"
-            ) and not is_of_an_address:
+            is_of_a_plate = self._in_its_section or scan.segment.caption.upper() == "LIS"
+            if is_of_a_plate and not is_of_an_address:
                 (current or self._new()).plate_facts.append((fact, scan))
         elif fact.topic is Topic.DESCRIPTION and current and self._in_its_section:
             current.add(fact, scan)
         elif fact.topic in OF_A_VEHICLE:
-            is_plain = fact.topic in (
-                Topic.MAKE,
-                Topic.MODEL,
-                Topic.VIN,
-            ) or scan.segment.caption.upper() in ("VYR", "VCO", "VST")
-            following = (
-                self._in_its_section
-                or is_plain
-                or (current is not None and fact.topic is not Topic.STYLE)
-            )
+            is_plain = fact.topic in (Topic.MAKE, Topic.MODEL, Topic.VIN)
+            is_plain |= scan.segment.caption.upper() in ("VYR", "VCO", "VST")
+            following = current is not None and fact.topic is not Topic.STYLE
+            following |= self._in_its_section or is_plain
             if following:
                 is_taken = current is None or not current.fits([fact])
                 (self._new() if is_taken or current is None else current).add(fact, scan)

@@ -57,16 +57,10 @@ def take(scan: Scan, topics: list[Topic]) -> bool:
         rest = scan.plain[end:]
         words = _respelled(topic, scan.written[:end].strip(".,"))
         is_a_date = topic is Topic.BIRTH_DATE
-        is_apart = (
-            rest[:1] != " "
-            or rest[1] in "(-/"
-            or _FOLLOWS.match(rest)
-            or (is_a_date and rest[1].isalpha())
-        )
-        is_apart = is_apart or (rest.count(" ") > 2 and topic in _OF_ONE_WORD)
-        is_overlong = (
-            is_a_date and len(words.split()) > 1 and _READERS[topic](words.rpartition(" ")[0])
-        )
+        is_apart = rest[:1] != " " or rest[1] in "(-/" or bool(_FOLLOWS.match(rest))
+        is_apart |= is_a_date and rest[1:2].isalpha()
+        is_apart |= rest.count(" ") > 2 and topic in _OF_ONE_WORD
+        is_overlong = is_a_date and " " in words and _READERS[topic](words.rpartition(" ")[0])
         if is_apart and not is_overlong and _READERS[topic](words):
             if _DOUBT.match(rest):
                 break
@@ -102,26 +96,17 @@ def _take_each(scan: Scan, topics: list[Topic]) -> bool:
     """RACE/SEX: W/F, and HAIR/EYES: blonde / blue."""
     for mark in (" / ", "/", ",", " "):
         parts = scan.written.split(mark, len(topics) - 1 if topics[-1] is Topic.BIRTH_DATE else -1)
-        words = [
-            _respelled(topic, part.strip()) for topic, part in zip(topics, parts, strict=False)
-        ]
-        fitting = [
-            topic not in _READERS or _READERS[topic](each)
-            for topic, each in zip(topics, words, strict=False)
-        ]
-        if len(parts) == len(topics) and (
-            all(fitting) or (mark != " " and sum(map(bool, fitting)) * 2 > len(topics))
-        ):
+        words = list(map(_respelled, topics, map(str.strip, parts)))
+        fitting = [t not in _READERS or _READERS[t](w) for t, w in zip(topics, words, strict=False)]
+        mostly_fits = mark != " " and sum(map(bool, fitting)) * 2 > len(topics)
+        if len(parts) == len(topics) and (all(fitting) or mostly_fits):
             start = 0
             for topic, part, each in zip(topics, parts, words, strict=True):
                 end = start + len(part)
                 is_a_plate = topic is Topic.NUMBER
                 if each and not _NOT_GIVEN.fullmatch(each.upper()):
-                    mention = (
-                        Plate(start, end, each.upper())
-                        if is_a_plate
-                        else Fact(start, end, topic, each, labelled=True)
-                    )
+                    fact = Fact(start, end, topic, each, labelled=True)
+                    mention = Plate(start, end, each.upper()) if is_a_plate else fact
                     scan.take(start, end, mention)
                 start = end + len(mark)
             return True

@@ -40,15 +40,8 @@ _AS_WRITTEN = frozenset(
     )
 )
 # A sentence under one of these is read for what it holds, and is not itself a fact.
-_NARRATIVE = (
-    Topic.NAME,
-    Topic.DESCRIPTION,
-    Topic.CIRCUMSTANCES,
-    Topic.LAST_SEEN,
-    Topic.PLACE,
-    Topic.DIRECTION,
-    Topic.TELEPHONE,
-)
+_NARRATIVE = {Topic.NAME, Topic.DESCRIPTION, Topic.CIRCUMSTANCES, Topic.LAST_SEEN, Topic.PLACE}
+_NARRATIVE |= {Topic.DIRECTION, Topic.TELEPHONE}
 _DETAILS = (Field.ALIAS, Field.LICENSE, Field.LICENSE_STATE)
 _UNREAD = (Field.ID, Field.CASE, Field.SIGNATURE, Field.ADDRESS)
 _OF_PLATES = re.compile(r"\b(?:PLATES?|TAGS?|LIC|LICENSE|LP|PLT)\b")
@@ -59,9 +52,7 @@ def mentions(segments: list[Segment]) -> list[Scan]:
     known: set[str] = set()
     for segment in segments:
         scan = Scan(segment)
-        of_plates = any(
-            _OF_PLATES.search(each.segment.whole.upper()) for each in (*scans[-2:], scan)
-        )
+        of_plates = any(_OF_PLATES.search(s.segment.whole.upper()) for s in (*scans[-2:], scan))
         if scan.plain and fields.is_given(scan):
             _field(scan, known, of_plates=of_plates)
         scan.mentions.sort(key=lambda each: (each.start, isinstance(each, Fact)))
@@ -85,22 +76,15 @@ def _field(scan: Scan, known: set[str], *, of_plates: bool) -> None:
         fields.take_whole(scan, topics[0])
         return
     is_coded = bool(topics) and fields.take(scan, topics)
-    if (
-        Topic.NAME in topics
-        or (not label.asks and label.subject in PEOPLE)
-        or (Topic.SURNAME in topics and not is_coded)
-    ):
+    asks_a_name = Topic.NAME in topics or (Topic.SURNAME in topics and not is_coded)
+    if asks_a_name or (not label.asks and label.subject in PEOPLE):
         persons.race_and_sex(scan)
         if vocabulary.AGENCIES.isdisjoint(scan.plain.replace("'", " ").split()[1:5]):
             names.asked_for(scan)
     left, found = scan.left, list(scan.mentions)
     _prose(scan, known, of_plates=of_plates)
-    if (
-        len(topics) == 1
-        and not is_coded
-        and topics[0] not in _NARRATIVE
-        and not _holds(scan, topics[0])
-    ):
+    is_one_value = len(topics) == 1 and topics[0] not in _NARRATIVE
+    if is_one_value and not is_coded and not _holds(scan, topics[0]):
         # The coder reports these words as uncoded.
         scan.left, scan.mentions = left, found
         fields.take_whole(scan, topics[0])

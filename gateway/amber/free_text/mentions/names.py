@@ -51,9 +51,7 @@ def find(scan: Scan, known: set[str]) -> None:
         run = _without_words(run)
         if places.has_its_kind(run) or (not is_a_person and places.is_a_place(run)):
             places.take(run)
-        elif not is_a_person and (
-            places.has_a_resident(run) or scan.before(run.start, 4) == "THE "
-        ):
+        elif not is_a_person and (places.has_a_resident(run) or scan.follows("THE ", run.start)):
             scan.take(run.start, run.end, Name(run.start, run.end, "", tuple(run.keys)))
         else:
             _take_if_a_name(run, following, known, is_a_person=is_a_person)
@@ -82,21 +80,16 @@ def _is_described(run: Run) -> bool:
         return True
     if places.preposition(run) is not None:
         return False
-    return (
-        is_a(after, *_DESCRIBING)
-        or isinstance(after, PersonNoun)
-        or (len(run) > 1 and run.has_an_age)
-    )
+    is_aged = len(run) > 1 and run.has_an_age
+    return is_aged or is_a(after, *_DESCRIBING) or isinstance(after, PersonNoun)
 
 
 def _without_words(run: Run) -> Run:
     """Without a word at either end that only its place or its capitals made look like a name."""
     words, is_described = run.words, _is_described(run)
     is_blind = not run.scan.is_cased
-    if len(words) > 2 and (
-        words[0].key in ("LITTLE", "YOUNG")
-        or (is_blind and vocabulary.is_shaped_like_a_word(words[0].key))
-    ):
+    is_a_word = is_blind and vocabulary.is_shaped_like_a_word(words[0].key)
+    if len(words) > 2 and (is_a_word or words[0].key in ("LITTLE", "YOUNG")):
         words = words[1:]
     while len(words) > 2 and len(words[-1].key) == 1:
         words = words[:-1]
@@ -111,9 +104,8 @@ def _without_words(run: Run) -> Run:
 def _stands_as_a_name(run: Run) -> bool:
     """In capitals, unknown words in the midst of a description are more of it: EARS PIERCED."""
     scan = run.scan
-    is_led_in = not run.start or re.search(
-        r"[A-Z]{2}[.:]? $", scan.left[max(0, run.start - 4) : run.start]
-    )
+    before = scan.left[max(0, run.start - 4) : run.start]
+    is_led_in = not before or re.search(r"[A-Z]{2}[.:]? $", before)
     return bool(is_led_in or _A_VERB.match(scan.plain, run.end))
 
 
@@ -127,9 +119,8 @@ def _is_a_person_alone(run: Run, following: Run | None, known: set[str]) -> bool
     follows_an_age &= run.has_an_unknown or scan.before(run.start, 2) != ", "
     is_aged = follows_an_age or (scan.after(run.end, 1) in ",(" and run.has_an_age)
     if run.is_in_capitals:
-        is_told = not scan.is_cased and (
-            _IS_FOUND.match(scan.plain, run.end) or _opens_a_list(run, following)
-        )
+        is_told = _IS_FOUND.match(scan.plain, run.end) or _opens_a_list(run, following)
+        is_told = is_told and not scan.is_cased
         return run.has_an_unknown and bool(is_aged or is_told)
     leads = _IS_LISTED.match(scan.written, run.end) or _IS_THE_SUBJECT.match(scan.plain, run.end)
     return is_aged or isinstance(before, PersonNoun) or bool(run.has_an_unknown and leads)
@@ -137,22 +128,16 @@ def _is_a_person_alone(run: Run, following: Run | None, known: set[str]) -> bool
 
 def _opens_a_list(run: Run, following: Run | None) -> bool:
     """As in THE GIRLS ARE IVY AND FERN TOLLIVER."""
-    if (
-        following is None
-        or len(following) < 2
-        or run.scan.plain[run.end : following.start] not in (" AND ", " & ")
-    ):
+    joiner = run.scan.plain[run.end : following.start] if following else ""
+    if following is None or len(following) < 2 or joiner not in (" AND ", " & "):
         return False
     return _OPENS_A_LIST.search(run.scan.before(run.start)) is not None
 
 
 def _given_names(run: Run, following: Run | None, *, is_asked_for: bool) -> Run | None:
     """The following run, if the two are LAST, FIRST."""
-    if following is None or run.scan.left[run.end_of_suffix : following.start] not in (
-        ",",
-        ", ",
-        "/",
-    ):
+    mark = run.scan.left[run.end_of_suffix : following.start] if following else ""
+    if following is None or mark not in (",", ", ", "/"):
         return None
     if run.scan.left[run.end] == "/" and not (run.is_in_capitals and len(run) == 1):
         return None
@@ -165,9 +150,8 @@ def _given_names(run: Run, following: Run | None, *, is_asked_for: bool) -> Run 
         is_a_code = is_a_state and len(following.keys[0]) == 2
         return following if (is_asked_for or is_marked) and not is_a_code else None
     is_compound = core[0] in HISPANIC_SURNAMES or core[0].endswith("EZ") or len(following) == 1
-    is_one_person = (
-        len(core) == 2 and is_compound and core[-1] != following.keys[-1] and not is_a_state
-    )
+    is_one_person = len(core) == 2 and is_compound and core[-1] != following.keys[-1]
+    is_one_person &= not is_a_state
     is_marked = is_asked_for or (run.is_in_capitals and _is_described(following))
     return following if is_one_person and is_marked else None
 
@@ -186,16 +170,9 @@ def _take(run: Run, given: Run | None) -> None:
         first, surname = (run.keys[:-1], run.keys[-1]) if len(run) > 1 else (run.keys, "")
     suffix = (given and given.suffix) or run.suffix
     nickname = _NICKNAME.search(scan.plain, run.start, end)
-    name = Name(
-        run.start,
-        end,
-        _as_written(scan.written[run.start : end], has_a_suffix=bool(suffix)),
-        tuple(first),
-        surname,
-        SUFFIXES[suffix[1]] if suffix else "",
-        run.has_a_rank,
-        nickname[1] if nickname else "",
-    )
+    words = _as_written(scan.written[run.start : end], has_a_suffix=bool(suffix))
+    generation, called = SUFFIXES[suffix[1]] if suffix else "", nickname[1] if nickname else ""
+    name = Name(run.start, end, words, tuple(first), surname, generation, run.has_a_rank, called)
     age = AGE.match(scan.left, end)
     scan.take(run.start, end, name)
     if age:

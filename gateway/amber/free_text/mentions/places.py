@@ -63,27 +63,20 @@ def preposition(run: Run) -> int | None:
     if found is None or _OF_A_PERSON.fullmatch(f"{found['cue'] or ''}{found['word']}"):
         return None
     is_described = run.has_an_age or bool(_RACE_AND_SEX.match(run.scan.plain, run.end))
-    is_a_person = (
-        found["word"] in ("OF", "TO", "FROM", "ON", "LAST SEEN") and len(run) > 1 and is_described
-    )
+    is_a_person = found["word"] in ("OF", "TO", "FROM", "ON", "LAST SEEN") and len(run) > 1
+    is_a_person &= is_described
     return None if is_a_person else found.start("word")
 
 
 def is_a_place(run: Run) -> bool:
     label = run.scan.segment.label
-    is_asked_for = not run.start and (
-        label.subject is Subject.INCIDENT or Topic.PLACE in label.asks
-    )
+    is_asked_for = label.subject is Subject.INCIDENT or Topic.PLACE in label.asks
+    is_asked_for &= not run.start
     follows_a_place = is_a(run.before(), Topic.PLACE) and len(run) < 4
-    is_shown = (
-        is_a_state(run)
-        or ends_in_a_state(run)
-        or has_its_kind(run)
-        or _state_end(run.scan, run.end) > run.end
-    )
-    return preposition(run) is not None or (
-        not run.has_a_rank and (is_asked_for or follows_a_place or is_shown)
-    )
+    is_shown = is_a_state(run) or ends_in_a_state(run) or has_its_kind(run)
+    is_shown |= _state_end(run.scan, run.end) > run.end
+    is_shown |= is_asked_for or follows_a_place
+    return preposition(run) is not None or (is_shown and not run.has_a_rank)
 
 
 def take(run: Run) -> None:
@@ -107,9 +100,8 @@ def _state_end(scan: Scan, end: int) -> int:
         return end
     is_last = scan.after(state.end(), 1) in ("", ".", ":", ")")
     is_a_code = len(state[1]) == 2 and state[1] not in ALSO_WORDS
-    is_a_name_too = re.match(
-        r",? ?(?:[0-9~]|[A-Z][a-z])", scan.written[state.end() :][:4] if scan.is_cased else "~"
-    )
+    following = scan.written[state.end() :][:4]
+    is_a_name_too = not scan.is_cased or re.match(r",? ?(?:[0-9~]|[A-Z][a-z])", following)
     is_a_dateline = scan.written[:end].isupper() and not scan.written[state.end() - 1].isupper()
     return state.end() if is_last or is_a_code or is_a_dateline or not is_a_name_too else end
 

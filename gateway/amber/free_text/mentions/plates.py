@@ -17,12 +17,10 @@ STATE = (
     rf"(?:{any_of(_NAMES)}|{any_of(' '.join(POSTAL_CODES))}|[NSW]\.[CDJYHMV]\."
     rf"|{_SHORT_NAMES}\b\.?)(?![A-Z0-9])"
 )
-_KIND = any_of(
-    """
+_KIND = any_of("""
     PARTIAL TEMPORARY TEMP\\.? PAPER DEALER PERSONALIZED VANITY SPECIALTY HANDICAP(?:PED)? DISABLED
     VETERAN COMMERCIAL STATE TRUCK PASSENGER TLC LIVERY
-"""
-)
+""")
 _WORD = any_of("PLATES? TAGS? PLT LICEN[SC]E LIC\\.? LPN? L/P REG\\.? REGISTRATION MARKER PLACAS?")
 _LABEL = re.compile(
     rf"(?<![A-Z0-9])(?:(?P<kind>{_KIND}) )?"
@@ -96,10 +94,7 @@ def labelled(scan: Scan) -> None:
         start = label.start() if state or not label["state"] else label.end("state") + 1
         kind = label["kind"] or label["kind2"] or ""
         if plate := at(scan, label.end(), state):
-            plate.start, plate.kind = (
-                start,
-                "" if kind in ("STATE", "PARTIAL") else kind.rstrip("."),
-            )
+            plate.start, plate.kind = start, "" if kind in ("STATE", "PARTIAL") else kind.strip(".")
             plate.partial |= bool(_PARTIAL_BEFORE.search(scan.before(label.end(), 60)))
             scan.take(plate.start, plate.end, plate)
         elif state:
@@ -130,9 +125,8 @@ def unlabelled(scan: Scan, *, of_plates: bool) -> None:
 
 def _is_near(lead: re.Match[str], vehicles: list[Vehicle]) -> bool:
     reach = 45 if lead["state"] else 3
-    leads_to_it = len(lead["state"] or "") > 2 and any(
-        0 < v.start - lead.end() < 20 for v in vehicles
-    )
+    leads_to_it = reach > 3 and any(0 < each.start - lead.end() < 20 for each in vehicles)
+    leads_to_it = leads_to_it and len(lead["state"]) > 2
     return leads_to_it or any(-12 < lead.start() - each.end < reach for each in vehicles)
 
 
@@ -149,20 +143,12 @@ def _state(scan: Scan, match: re.Match[str]) -> str:
         return ""
     start, end = match.span("state")
     written = scan.written[start:end]
-    if (
-        len(written) == 2
-        and scan.is_cased
-        and not written.isupper()
-        and (match.re is not _LABEL or written.upper() in ALSO_WORDS)
-    ):
+    is_no_code = len(written) == 2 and scan.is_cased and not written.isupper()
+    if is_no_code and (match.re is not _LABEL or written.upper() in ALSO_WORDS):
         return ""
     is_a_word = match.re is not _LABEL and written.upper() in ALSO_WORDS
-    if (
-        is_a_word
-        and match.re is _STATE_AFTER
-        and re.match(r" [A-Z]", scan.after(end))
-        and scan.plain[start - 1] == " "
-    ):
+    is_between_words = scan.follows(" ", start) and re.match(r" [A-Z]", scan.after(end))
+    if is_a_word and match.re is _STATE_AFTER and is_between_words:
         return ""
     return written if places.jurisdiction(written) else ""
 
@@ -187,9 +173,8 @@ def at(scan: Scan, start: int, state: str = "", *, is_asked_for: bool = False) -
     if spelled := _SPELLED_OUT.fullmatch(scan.plain, start, end):
         number = "".join(_SPOKEN.get(each, each) for each in _GROUP.findall(spelled[0]))
     length = sum(map(str.isalnum, number))
-    partial = bool(_PARTIAL_AFTER.match(scan.plain, end)) or (
-        length < _MIN_LENGTH and not is_asked_for
-    )
+    partial = bool(_PARTIAL_AFTER.match(scan.plain, end))
+    partial |= length < _MIN_LENGTH and not is_asked_for
     trailing = _STATE_AFTER.match(scan.left, end)
     named = _state(scan, trailing) if trailing else ""
     if trailing and named and places.jurisdiction(named) == places.jurisdiction(state or named):
@@ -212,12 +197,9 @@ def _number_end(scan: Scan, start: int, *, is_asked_for: bool) -> int:
     if not number.isalpha():
         return end if len(number) <= _MAX_LENGTH + 2 else start
     # Only its capitals or its quotation marks tell a vanity plate from a remark.
-    stands_out = scan.before(start, 1) == '"' or (
-        scan.is_cased and scan.written[start:end].isupper()
-    )
-    is_alone = (
-        is_asked_for or re.search("PERSONALIZED|VANITY", scan.before(start))
-    ) and scan.written[start:end].isupper()
+    stands_out = scan.follows('"', start) or (scan.is_cased and scan.written[start:end].isupper())
+    is_announced = is_asked_for or re.search("PERSONALIZED|VANITY", scan.before(start))
+    is_alone = is_announced and scan.written[start:end].isupper()
     is_vanity = (stands_out or is_alone) and 3 < len(number) <= _MAX_LENGTH
     return end if is_vanity and not places.jurisdiction(number) else start
 
@@ -232,8 +214,7 @@ def _joins(scan: Scan, number: str, group: re.Match[str]) -> bool:
         if scan.is_cased:
             return scan.written[group.start() : group.end()].isupper() and not is_whole
         is_a_state = number and word in POSTAL_CODES and len(number) > 4
-        is_followed = (
-            not number and re.match(r"[- ][0-9]{3,4}\b", scan.after(group.end())) and len(word) == 3
-        )
+        is_followed = re.match(r"[- ][0-9]{3,4}\b", scan.after(group.end()))
+        is_followed = is_followed if not number and len(word) == 3 else None
         return bool(is_followed) or (word not in _NOT_A_GROUP and not is_whole and not is_a_state)
     return not number or not (is_whole or (len(number) > 3 and _NO_PLATE.fullmatch(word)))

@@ -93,9 +93,8 @@ class Run:
     def before(self) -> Mention | None:
         """The mention that touches it on the left."""
         near = (each for each in self.scan.mentions if 0 <= self.start - each.end < 4)
-        return next(
-            (m for m in near if not self.scan.left[m.end : self.start].strip(" ,:-(")), None
-        )
+        left = self.scan.left
+        return next((m for m in near if not left[m.end : self.start].strip(" ,:-(")), None)
 
     def after(self) -> Mention | None:
         end, left = self.end_of_suffix, self.scan.left
@@ -150,12 +149,9 @@ def _known(
         may_be_a_name = not (is_too_short or is_the_alert or _starts_a_phrase(key, following))
     elif _is_never_a_name(key):
         # Old Elk is a surname, and the OLD of an age has been struck out.
-        is_led_in = (
-            scan.before(match.start(), 4) in ("FOR ", "") or scan.before(match.start(), 2) == ": "
-        )
-        may_be_a_name = key in EPITHETS and (
-            is_marked or (key == "OLD" and is_led_in and "," in following)
-        )
+        is_led_in = not match.start() or scan.follows(("FOR ", ": "), match.start())
+        is_a_surname = key == "OLD" and is_led_in and "," in following
+        may_be_a_name = is_a_surname or (is_marked and key in EPITHETS)
     elif all(map(vocabulary.is_common, key.split("-"))):
         may_be_a_name = is_marked or is_all_a_name
     elif is_marked or not vocabulary.is_shaped_like_a_word(key):
@@ -181,10 +177,8 @@ def _starts_a_phrase(key: str, following: str) -> bool:
 def _groups(scan: Scan, words: list[Word]) -> Iterator[list[Word]]:
     group: list[Word] = []
     for word in words:
-        is_quoted = scan.before(word.start, 2) in (' "', " (") and scan.after(word.end, 2) in (
-            '" ',
-            ") ",
-        )
+        is_quoted = scan.follows((' "', " ("), word.start)
+        is_quoted &= scan.after(word.end, 2) in ('" ', ") ")
         if group and is_quoted:
             continue  # A nickname.
         gap = scan.left[group[-1].end : word.start] if group else ""

@@ -110,6 +110,9 @@ class Scan:
     def before(self, at: int, most: int = 40) -> str:
         return self.plain[max(0, at - most) : at]
 
+    def follows(self, words: str | tuple[str, ...], at: int) -> bool:
+        return self.plain.endswith(words, 0, at)
+
     def after(self, at: int, most: int = 40) -> str:
         return self.plain[at : at + most]
 

@@ -108,9 +108,8 @@ def find(scan: Scan, *, is_asked_for: bool) -> None:
 
 
 def _phrases(text: str) -> list[_Phrase]:
-    tokens = list(
-        _TOKEN.finditer(_A_SECOND_MAKE.sub(lambda match: " OR".ljust(len(match[0])), text))
-    )
+    text = _A_SECOND_MAKE.sub(lambda match: " OR".ljust(len(match[0])), text)
+    tokens = list(_TOKEN.finditer(text))
     found, at = [], 0
     while at < len(tokens):
         words = [token[0].replace("&", "AND") for token in tokens[at : at + _MAX_PHRASE_WORDS]]
@@ -128,11 +127,8 @@ def _start(phrases: list[_Phrase], anchor: int, floor: int) -> int:
     start = anchor
     for at in range(anchor - 1, max(floor, anchor - 12) - 1, -1):
         phrase = phrases[at]
-        is_a_year = phrase.kind is _Is.YEAR or (
-            _SHORT_YEAR.fullmatch(phrase.key)
-            and phrases[anchor].kind is _Is.MAKE
-            and at + 1 == start
-        )
+        leads_a_make = phrases[anchor].kind is _Is.MAKE and at + 1 == start
+        is_a_year = phrase.kind is _Is.YEAR or (leads_a_make and _SHORT_YEAR.fullmatch(phrase.key))
         if is_a_year or phrase.kind in (_Is.COLOR, _Is.DETAIL):
             start = at
         elif phrase.kind not in (_Is.COMMA, _Is.JOINER) or start > at + 1:
@@ -143,13 +139,13 @@ def _start(phrases: list[_Phrase], anchor: int, floor: int) -> int:
 def _end(scan: Scan, phrases: list[_Phrase], anchor: int) -> int:
     first = phrases[anchor]
     make = _MAKES.get(first.key, "") if first.kind is _Is.MAKE else ""
-    end = anchor + 1
+    models, end = MODEL_NAMES.get(make, {}), anchor + 1
     for at in range(anchor + 1, min(len(phrases), anchor + 14)):
         phrase, is_next = phrases[at], at == end
         if phrase.kind in (_Is.COMMA, _Is.JOINER) or phrase.key == "IS":
             if at > end + 1 or (phrase.key in ("AND", "OR") and not _offers_a_choice(phrases, at)):
                 break
-        elif phrase.kind is _Is.MAKE and phrase.key not in MODEL_NAMES.get(make, ()):
+        elif phrase.kind is _Is.MAKE and phrase.key not in models:
             # "Dodge Ram" and "Honda or Toyota" are one vehicle; "car, a Honda" is read as two.
             if not make or not (is_next or phrases[at - 1].key in ("OR", "/")):
                 break
@@ -160,17 +156,11 @@ def _end(scan: Scan, phrases: list[_Phrase], anchor: int) -> int:
             end = at + 1
         elif phrase.kind is _Is.YEAR and (_leads_a_make(phrases, at) or first.kind is _Is.NOUN):
             break
-        elif phrase.kind in (_Is.NOUN, _Is.DETAIL, _Is.YEAR) or phrase.key in MODEL_NAMES.get(
-            make, ()
-        ):
+        elif phrase.kind in (_Is.NOUN, _Is.DETAIL, _Is.YEAR) or phrase.key in models:
             if phrase.key in _PLAIN_NOUNS and phrase.key != "VEHICLE":
                 break
             end = at + 1
-        elif (
-            is_next
-            and make
-            and (_may_be_a_model(scan, phrase, at - anchor) or _leads_a_model(phrases, at, make))
-        ):
+        elif is_next and make and _may_be_a_model(scan, phrases[at : at + 2], at - anchor, make):
             end = at + 1
         else:
             break
@@ -188,18 +178,11 @@ def _leads_a_make(phrases: list[_Phrase], at: int) -> bool:
     return False
 
 
-def _leads_a_model(phrases: list[_Phrase], at: int, make: str) -> bool:
-    """The GR of GR CARAVAN."""
-    return (
-        at + 1 < len(phrases)
-        and len(phrases[at].key) > 1
-        and phrases[at + 1].key in MODEL_NAMES.get(make, ())
-    )
-
-
-def _may_be_a_model(scan: Scan, phrase: _Phrase, distance: int) -> bool:
-    """A model or a trim that our tables lack."""
-    if phrase.kind in (_Is.TRIM, _Is.MODEL):
+def _may_be_a_model(scan: Scan, rest: list[_Phrase], distance: int, make: str) -> bool:
+    """A model or a trim that our tables lack, or the GR of GR CARAVAN."""
+    phrase = rest[0]
+    leads_one = len(phrase.key) > 1 and rest[1:] and rest[1].key in MODEL_NAMES.get(make, ())
+    if leads_one or phrase.kind in (_Is.TRIM, _Is.MODEL):
         return True
     is_marked = scan.is_cased and scan.written[phrase.start].isupper()
     has_a_digit = len(phrase.key) < 5 and any(map(str.isdigit, phrase.key))
@@ -224,13 +207,8 @@ def _is_a_vehicle(
         if anchor.key == "IT":
             return any(each.key == "IS" for each in others) and _Is.COLOR in kinds
         # Van and Bus are names too.
-        return (
-            is_led_in
-            or _Is.COLOR in kinds
-            or is_asked_for
-            or anchor.key in _PLAIN_NOUNS
-            or anchor.key == "SUV"
-        )
+        is_plain = anchor.key in _PLAIN_NOUNS or anchor.key == "SUV"
+        return is_plain or is_led_in or _Is.COLOR in kinds or is_asked_for
     is_painted = phrases[0].kind is not _Is.COMMA and any(
         each.kind is _Is.COLOR and each.end + 1 == anchor.start for each in others
     )
@@ -241,11 +219,8 @@ def _is_a_vehicle(
         is_the = scan.before(anchor.start, 4) == "THE " and not re.match(
             " [A-Z]" if scan.is_cased else " (?!WAS|IS|HAS)", scan.written[anchor.end :]
         )
-        return (
-            is_distinct
-            and is_a_name
-            and (is_dated or (is_painted and (is_led_in or is_asked_for)) or is_the)
-        )
+        is_shown = is_dated or is_the or (is_painted and (is_led_in or is_asked_for))
+        return is_distinct and is_a_name and is_shown
     make = _MAKES[anchor.key]
     has_its_model = any(each.key in MODEL_NAMES.get(make, ()) for each in others)
     if anchor.key in ("TOY", "DOD", "MINI", "SMART", "GENESIS", "INTERNATIONAL", "OLDS"):
@@ -256,16 +231,9 @@ def _is_a_vehicle(
 
 
 def _vehicle(scan: Scan, phrases: list[_Phrase], anchor: int) -> Vehicle:
-    facts = [
-        *_colors(scan, phrases, anchor),
-        *_years(scan, phrases, anchor),
-        *_make_and_model(scan, phrases[anchor:]),
-    ]
-    body = [
-        each
-        for each in phrases
-        if each.kind in (_Is.NOUN, _Is.DETAIL) and each.key not in _PLAIN_NOUNS
-    ]
+    facts = [*_colors(scan, phrases, anchor), *_years(scan, phrases, anchor)]
+    facts += _make_and_model(scan, phrases[anchor:])
+    body = [p for p in phrases if p.kind in (_Is.NOUN, _Is.DETAIL) and p.key not in _PLAIN_NOUNS]
     words = " ".join(scan.written[each.start : each.end] for each in body)
     if vehicles.style(words) or any(each.key == "TRUCK" for each in body):
         facts.append(Fact(body[0].start, body[-1].end, Topic.STYLE, words))
@@ -278,9 +246,7 @@ def _run(scan: Scan, topic: Topic, phrases: list[_Phrase]) -> list[Fact]:
 
 def _colors(scan: Scan, phrases: list[_Phrase], anchor: int) -> list[Fact]:
     for side in (phrases[:anchor], phrases[anchor + 1 :]):
-        if colors := [
-            each for each in side if each.kind is _Is.COLOR and each.key not in ("INCOLOR", "COLOR")
-        ]:
+        if colors := [p for p in side if p.kind is _Is.COLOR and p.key not in ("INCOLOR", "COLOR")]:
             return _run(scan, Topic.COLOR, colors)
     return []
 

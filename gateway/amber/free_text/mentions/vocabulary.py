@@ -166,9 +166,8 @@ def is_common(word: str) -> bool:
 
 
 def is_shaped_like_a_word(word: str) -> bool:
-    return len(word) > 6 and word.endswith(
-        ("ING", "ED", "TION", "SION", "MENT", "ANCE", "OUS", "ABLE")
-    )
+    endings = ("ING", "ED", "TION", "SION", "MENT", "ANCE", "OUS", "ABLE")
+    return len(word) > 6 and word.endswith(endings)
 
 
 def likely_sex(given_name: str) -> str:

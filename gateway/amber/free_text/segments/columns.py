@@ -39,10 +39,8 @@ def is_csv(line: Text) -> bool:
 
 
 def _cells(line: Text) -> Row:
-    return [
-        line[m.start() : m.end()]
-        for m in (_CSV_CELL if is_csv(line) else _CELL).finditer(line.plain)
-    ]
+    cell = _CSV_CELL if is_csv(line) else _CELL
+    return [line[match.start() : match.end()] for match in cell.finditer(line.plain)]
 
 
 def _is_a_subject(cell: Text) -> bool:

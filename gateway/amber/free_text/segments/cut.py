@@ -26,7 +26,7 @@ _SEPARATOR = re.compile(
     r"(?![A-Z/]{3,20}(?::| ?\.\.| =| - |  )))"
     r"|=|\.{2,}+(?!:)|(?<=[A-Z]{3})[-/](?= )|(?<= )-+(?= )|\t|\||(?<=[A-Z#)]) {2,}+(?![-:=|])"
 )
-_FIRM_BOUNDARY = re.compile(r"(?:  |\t|\| ?|// )$")
+_FIRM = ("  ", "\t", "|", "| ", "// ")
 _BOUNDARY = re.compile(r"(?:[;,!]|(?<![ .][A-Z])\. ) *$")
 _WORD_START = re.compile(r"(?<![^ ,;|\t.])(?<!/ )[A-Z0-9]")
 _INSIDE_NO_LABEL = re.compile(r"  |[A-Z]{3}(?<!LIC)(?<!VEH)(?<!SUSP)(?<!APPROX)\. ")
@@ -82,9 +82,7 @@ def segments(written: str) -> list[Segment]:
     found: list[Segment] = []
     for line in columns.unfolded(lines.lines(Text.of(written))):
         for part, starred in _between_stars(line):
-            is_narrative = (
-                bool(found) and found[-1].label.asks == (Field.REMARKS,) and not found[-1].text
-            )
+            is_narrative = found and found[-1].label.asks == (Field.REMARKS,) and not found[-1].text
             fields = list(_fields(part, starred=starred))
             if is_narrative and not fields[0].caption:
                 fields = [Segment(part.tidy())]  # A label in the middle of it is a part of it.
@@ -104,11 +102,8 @@ def _between_stars(line: Text) -> Iterator[tuple[Text, bool]]:
     marks = [m.span() for m in _STARS.finditer(line.plain)] if is_framed else []
     # Asterisks around a label are Markdown's bold type.
     if ":**" in line.plain or "**:" in line.plain:
-        line, marks, is_framed = (
-            line.without(m.span() for m in _STARS.finditer(line.plain)),
-            [],
-            False,
-        )
+        line = line.without(match.span() for match in _STARS.finditer(line.plain))
+        marks, is_framed = [], False
     for (_, start), (end, _) in pairwise([(0, 0), *marks, (len(line), len(line))]):
         part = line[start:end]
         part = part.without(m.span() for m in _FRAME.finditer(part.plain))
@@ -118,9 +113,8 @@ def _between_stars(line: Text) -> Iterator[tuple[Text, bool]]:
 
 
 def _is_value_of(above: Segment, below: Segment) -> bool:
-    is_waiting = not above.text and (
-        above.label.asks not in ((), (Topic.DESCRIPTION,)) or above.label.subject in _NAMED
-    )
+    asks = above.label.asks not in ((), (Topic.DESCRIPTION,)) or above.label.subject in _NAMED
+    is_waiting = asks and not above.text
     is_waiting |= not above.text and above.caption.upper().endswith("SEEN")
     return is_waiting and not below.caption and not _ALERT.search(below.text.plain)
 
@@ -154,10 +148,7 @@ def _is_a_heading(label: Label, line: Text) -> bool:
 
 
 def _is_a_subject_line(label: Label, value: str) -> bool:
-    return (
-        label.subject is Subject.EITHER
-        and re.search("ALERT|AMBER|BOLO|ABDUCTION", value) is not None
-    )
+    return label.subject is Subject.EITHER and bool(re.search("ALERT|AMBER|BOLO|ABDUCTION", value))
 
 
 def _label_start(line: Text, start: int, separator: re.Match[str], previous: Label) -> int | None:
@@ -176,22 +167,16 @@ def _label_start(line: Text, start: int, separator: re.Match[str], previous: Lab
     end = reach + len(plain[reach:end].rstrip(". "))
     starts = [word.start() for word in _WORD_START.finditer(plain, reach, end)]
     # Words that we do not know may be a label only where nothing else can stand.
-    firm = [
-        at
-        for at in starts
-        if at == 0 or (at > start and _FIRM_BOUNDARY.search(plain, max(0, at - 3), at))
-    ]
-    whole = (
-        firm[-1] if firm and separator[0] == ":" and _is_one_label(line[firm[-1] : end]) else None
-    )
+    firm = [at for at in starts if not at or (at > start and plain.endswith(_FIRM, 0, at))]
+    is_whole = firm and separator[0] == ":" and _is_one_label(line[firm[-1] : end])
+    whole = firm[-1] if is_whole else None
     if whole is not None and _is_a_name(plain[whole:end], plain[separator.end() :]):
         whole = None
     for at in starts[-labels.MAX_WORDS :]:
         words = plain[at:end]
         label = labels.read(" ".join(words.split()))
-        if not (label.exact and label.is_known) or _INSIDE_NO_LABEL.search(
-            words.removeprefix("SECTION")
-        ):
+        is_broken = _INSIDE_NO_LABEL.search(words.removeprefix("SECTION"))
+        if is_broken or not (label.exact and label.is_known):
             continue
         if _follows_its_state(line, at, label, previous):
             return None
@@ -222,11 +207,8 @@ def _is_one_label(text: Text) -> bool:
 def _follows_its_state(line: Text, at: int, label: Label, previous: Label) -> bool:
     """ "Texas plate: ABC123" is read as a sentence, so that the state stays with the number."""
     before = line.written[max(0, at - 20) : at]
-    if (
-        label.asks != (Topic.NUMBER,)
-        or Topic.STATE in previous.asks
-        or before[-2:-1] in ("", " ", ",")
-    ):
+    is_apart = Topic.STATE in previous.asks or before[-2:-1] in ("", " ", ",")
+    if is_apart or label.asks != (Topic.NUMBER,):
         return False
     return any(jurisdiction(" ".join(before.split()[-count:])) for count in (1, 2))
 
@@ -262,10 +244,8 @@ def _with_commas(text: Text) -> Text:
     """The weather service writes three periods for a comma, and a poster a bar or a bullet."""
     parts, at = [], 0
     for dots in _ELLIPSIS.finditer(text.plain):
-        parts += [
-            text[at : dots.start()],
-            Text(", ", ", ", text.offsets[dots.start() : dots.start() + 2]),
-        ]
+        comma = Text(", ", ", ", text.offsets[dots.start() : dots.start() + 2])
+        parts += [text[at : dots.start()], comma]
         at = dots.end()
     return Text.joined([*parts, text[at:]]) if parts else text
 
@@ -273,23 +253,13 @@ def _with_commas(text: Text) -> Text:
 def _ends_a_sentence(text: Text, mark: re.Match[str]) -> bool:
     following = text.written[mark.end() : mark.end() + 2]
     before = text.plain[max(0, mark.start() - 8) : mark.start() + 1]
-    if (
-        following[0].islower()
-        and not text.written[max(0, mark.start() - 60) : mark.end()].islower()
-    ):
+    has_capitals = not text.written[max(0, mark.start() - 60) : mark.end()].islower()
+    if has_capitals and following[0].islower():
         return False
-    if (
-        "/" in mark[0]
-        or not _ABBREVIATION.search(before)
-        or _OPENS_A_SENTENCE.match(text.plain, mark.end())
-    ):
+    after = text.plain[mark.end() : mark.end() + 20]
+    if "/" in mark[0] or not _ABBREVIATION.search(before) or _OPENS_A_SENTENCE.match(after):
         return True
-    is_a_digit = before[-2:-1].isdigit() and not re.match(
-        r"[A-Z0-9]\b", text.plain[mark.end() : mark.end() + 2]
-    )
-    is_a_day = re.match(
-        r"[A-Z]{3,6}DAY|[ECMP][DS]?T\b|JUNE?\b", text.plain[mark.end() : mark.end() + 9]
-    )
-    return is_a_digit or bool(
-        _AFTER_A_MEASURE.search(before) and following.istitle() and not is_a_day
-    )
+    is_a_digit = before[-2:-1].isdigit() and not re.match(r"[A-Z0-9]\b", after)
+    is_a_day = re.match(r"[A-Z]{3,6}DAY|[ECMP][DS]?T\b|JUNE?\b", after)
+    is_a_new_word = following.istitle() and not is_a_day
+    return is_a_digit or bool(is_a_new_word and _AFTER_A_MEASURE.search(before))

@@ -171,13 +171,8 @@ _HINT = re.compile(
     r"\([^()]{0,40}\)|^(?:[0-9]{1,2}[A-Z]?|[A-Z]|[IVX]{1,4})[.)] "
     r"|^(?:SECTION|PART|BLOCK) [A-Z0-9]{1,3}\b[-.: ]*"
 )
-_SHORT_FORMS = {
-    "R/S": "RACE/SEX",
-    "S/R": "SEX/RACE",
-    "H/W": "HT/WT",
-    "H/E": "HAIR/EYES",
-    "WITH": "BE WITH",
-}
+_SHORT_FORMS = {"R/S": "RACE/SEX", "S/R": "SEX/RACE", "H/W": "HT/WT", "H/E": "HAIR/EYES"}
+_SHORT_FORMS["WITH"] = "BE WITH"
 _FIRST_OF_SEVERAL = re.compile(r"^FIRST (?=CHILD|VICTIM|SUSPECT|VEHICLE)")
 _PLURAL = re.compile(r"\b(?:CHILDREN|VICTIMS|JUVENILES|MINORS|KIDS|PERSONS|SUSPECTS)\b|\(S\)")
 _TRANSLATED = re.compile(r"[^/]+ / [^0-9]+")

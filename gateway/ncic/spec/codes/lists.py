@@ -28,6 +28,5 @@ def code_in(list_name: str, value: str) -> str:
 
 def is_well_shaped(list_name: str, code: str) -> bool:
     """Loosely: the official lists have the odd code that no field could hold."""
-    return (
-        0 < len(code) <= (12 if list_name == "SMT" else 8) and code.isascii() and code.isprintable()
-    )
+    longest = 12 if list_name == "SMT" else 8
+    return 0 < len(code) <= longest and code.isascii() and code.isprintable()
