@@ -94,7 +94,9 @@ async def console_search(folder):
         for number in range(1_000_000):
             ori, key = f"AZ00{number % 500:03}00", ("QW", "QV", "AM", "AA")[number % 4]
             log.append(
-                session, now, log.Event("peer", "127.0.0.1", "nlets", key, ori, f"C{number}")
+                session,
+                now,
+                log.Event("peer", "127.0.0.1", log.Endpoint.NLETS, key, ori, f"C{number}"),
             )
     terms = ("QW", "AZ0012300", "C500000", "NOTHING", "QW&before=1000", "QW&refused=on")
     searches = [request(f"/console/messages?q={term}", method="GET") for term in terms]

@@ -17,6 +17,7 @@ class ConfigError(Exception):
 
     def __init__(self, faults: list[str]) -> None:
         super().__init__("\n".join(faults))
+        self.faults = faults
 
 
 def read(path: Path) -> Config:

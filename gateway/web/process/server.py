@@ -120,7 +120,7 @@ async def _reload(switch: Switch, listening: RuntimeConfig) -> None:
         logger.info("the configuration was reloaded", extra={"peers": len(runtime.peers)})
     except (ConfigError, OSError) as error:
         outcome = "refused"
-        about = {"faults": str(error).splitlines()}
+        about = {"faults": error.faults if isinstance(error, ConfigError) else [str(error)]}
         logger.error("the reload was refused; the old configuration stays", extra=about)
     event = Event("gateway", "", Endpoint.SIGNAL, "reload", outcome=outcome)
     await switch.audit(event, required=False)
