@@ -66,6 +66,7 @@ class Context:
                 return None
             reason = f"{value} was accepted unchecked, as no {name} list has been imported"
             return Finding(Rule.UNLISTED_CODE, reason, code)
-        if value in imported or value in lists.REQUIRED_BY_THE_MANUAL.get(name, ()):
+        is_listed = any(each in imported for each in lists.spellings(name, value))
+        if is_listed or value in lists.REQUIRED_BY_THE_MANUAL.get(name, ()):
             return None
         return Finding(Rule.FIELD_ERROR, f"{value} is not in the imported {name} list", code)

@@ -13,6 +13,7 @@ from gateway.ncic.records.record import Identifier
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec.characters import printable
 from gateway.ncic.spec.fields import FIELDS, SETS, members
+from gateway.ncic.spec.value_edits import TEXT
 from gateway.ncic.transaction import LIVE_HEADER, Transaction
 
 MAX_FIELDS = 2000
@@ -20,6 +21,7 @@ _MAX_WRAPPED_LENGTH = 2**16
 """No field is nearly this long, so a longer one is rejected without being taken apart."""
 _ALL_VEHICLE_DATA = "LIC-VCO"
 _IMAGE = re.compile(r"\.\s{0,20}IMG/([^.]*)", re.IGNORECASE)
+_AFTER_A_SPACE = re.compile(r" +\S")
 _LINE_BREAK = re.compile(r"[\r\n]+")
 _UPPER_CASE = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
@@ -30,8 +32,8 @@ def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
     `sender` is the ORI for a state's short strings that name none.
     """
     text, image = _without_image(text)
-    typed = [_typed(part) for part in text.split(".", MAX_FIELDS)]
-    parts = _in_national_form(typed, settings, sender)
+    raw = text.split(".", MAX_FIELDS)
+    parts = _in_national_form(list(map(_typed, raw)), settings, sender)
     header, code, ori = (printable(part[:40]) for part in [*parts, "", ""][:3])
     key = key_for(code, ori, settings)
     if len(parts) > MAX_FIELDS:
@@ -44,11 +46,23 @@ def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
         batch = tuple(_numbered(header, ori, each.split(".")) for each in inquiries if each)
         return Transaction(header, code, ori, batch=batch)
     transaction = _Reader(key, parts[3:]).transaction(header, ori)
+    if len(raw) == len(parts) and (period := _period_in_a_text(key, raw[3:])):
+        transaction = replace(transaction, faults=(*transaction.faults, period))
     if "IMG" in transaction.fields:
         fields = {code: value for code, value in transaction.fields.items() if code != "IMG"}
         picture = image_data.read(image) if image else None
         return replace(transaction, fields=fields, picture=picture, picture_text=image)
     return transaction
+
+
+def _period_in_a_text(key: Key, raw: list[str]) -> Finding | None:
+    """In "SEEN WITH MR. Y" the Y would pass for the next field. Only the space gives it away."""
+    values = raw[len(next(iter(key.identity), ())) :][: len(key.positional)]
+    first = next((n for n, value in enumerate(values) if _AFTER_A_SPACE.match(value)), 0)
+    code = key.positional[first - 1] if first else ""
+    if code in FIELDS and FIELDS[code].edit is TEXT and values[first - 1][-1:].isalnum():
+        return Finding(Rule.FIELD_ERROR, f"{FIELDS[code].title} cannot hold a period", code)
+    return None
 
 
 def _without_image(text: str) -> tuple[str, str]:

@@ -73,6 +73,8 @@ _ROWS = (
     *(Key(code, "Inquire on a vehicle", "MPF 5.7", inquiry.vehicle,
           tagged=(*_BY_VEHICLE, "RSH", "IND"), inquiry=True)
       for code in ("QV", "ZV")),
+    Key("QI", "Inquire on one crime", "ours", inquiry.one_crime, tagged=("NIC", "IND"),
+        inquiry=True),
     Key("QWB", "Inquire in a batch", "MPF 5.8", inquiry.batch, inquiry=True),
     Key("QM", "Inquire by description", "MPF 5.1", nonunique.inquire,
         tagged=(*nonunique.MANDATORY, *codes("NAM ENS ARE ETN IND RSH")), inquiry=True),

@@ -155,8 +155,10 @@ class RecordMatcher:
         elif record.ori != self.case.sender:
             message = f"{record.nic} is {record.ori}'s record of this child: linked, not changed"
             self._say(Rule.LINKED, message, "NIC")
+            linked = self.writer.current(record.nic)
             if not self._is_linked(record):
-                immediate.alert_linked(self.writer.current(record.nic), link, self.context)
+                immediate.alert_linked(linked, link, self.context)
+            immediate.delayed_inquiries(record, linked, self.context)
 
     def _keep_searchable(self, record: Record, draft: Draft) -> None:
         readings = {*record.search_names, *draft.search_names, *draft.values("NAM")}

@@ -63,7 +63,7 @@ PAYLOADS = (
     ),
     Payload("gw:ImageUpdate", codes("EIM MII XIM"), (mapping.group("nc:Image", *mapping.IMAGE),)),
     Payload(
-        "gw:PersonInquiry", codes("QW QWA QWE QWF QWS QWI ZW QM QU QII"), mapping.PERSON_INQUIRY
+        "gw:PersonInquiry", codes("QW QWA QWE QWF QWS QWI ZW QI QM QU QII"), mapping.PERSON_INQUIRY
     ),
     Payload("gw:VehicleInquiry", codes("QV ZV"), mapping.VEHICLE_INQUIRY),
     Payload("gw:BatchInquiry", ("QWB",)),

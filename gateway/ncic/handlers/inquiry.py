@@ -40,6 +40,13 @@ def vehicle(execution: Execution) -> HandlerResult:
     return _answer(execution, "NO RECORD", [])
 
 
+def one_crime(execution: Execution) -> HandlerResult:
+    """QI, to which MPF 5.7 sends a reader who has more related records than a reply holds."""
+    execution.require("NIC")
+    execution.stop_if_faulty()
+    return _answer(execution, "NO RECORD", [])
+
+
 def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerResult:
     asked, context = _edited(execution), execution.context
     found: dict[str, Hit] = {}
@@ -55,12 +62,14 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
     primary = [found[nic] for nic in sorted(found)]
     records = [hit.record for hit in primary]
     others = identifiers.secondary_numbers(records, asked, context)
-    if asked.get("RSH") == "Y":
+    is_one_crime = execution.transaction.key == "QI"
+    most = MAX_HITS if is_one_crime else MAX_SECONDARY_HITS
+    if is_one_crime or asked.get("RSH") == "Y":
         others |= {n for record in records for n in identifiers.related_numbers(record, context)}
     further = sorted(others - found.keys())
-    if len(further) > MAX_SECONDARY_HITS:
-        warnings += ["", _MORE_SECONDARY_HITS]
-    secondary = map(Hit, context.records(further[:MAX_SECONDARY_HITS]))
+    if len(further) > most:
+        warnings += _TOO_MANY if is_one_crime else ("", _MORE_SECONDARY_HITS)
+    secondary = map(Hit, context.records(further[:most]))
     hits = (*with_images(primary, asked, context), *secondary)
     printed = [*printed_alerts(alerts), *printed_hits(hits, execution.transaction.ori, context)]
     lines = [*(["", *banner] if banner else []), *printed, *warnings]

@@ -3,11 +3,12 @@
 from msgspec.structs import replace
 
 from gateway.findings import Finding, Rule
+from gateway.ncic.context import Context
 from gateway.ncic.edits import record_edits
 from gateway.ncic.execution import Execution, HandlerResult
 from gateway.ncic.records import names
 from gateway.ncic.records.record import FieldSet, Identifier, Record
-from gateway.ncic.spec.fields import FIELDS, IDENTIFIERS_PER_MESSAGE, tagged
+from gateway.ncic.spec.fields import FIELDS, IDENTIFIERS_PER_MESSAGE, Fields, tagged
 
 _BASE_FIELD = {"AKA": "NAM", "PAK": "PIN"}
 _MAX_ECHO_LENGTH = 100
@@ -19,12 +20,17 @@ def enter(execution: Execution) -> HandlerResult:
     for number, kind in (each.values for each in new if each.code == "IMN"):
         # MPF 8.8.6
         image = execution.context.record(number)
-        if image is None:
+        if image is None or not (execution.from_alert or _is_in_use(image, execution.context)):
             execution.fault(Rule.NOT_ON_FILE, "no active image has this number", "IMN")
         elif image.fields["IMT"] != kind:
             execution.fault(Rule.FIELD_ERROR, "image type must be that of the image on file", "IMT")
     execution.save(record, replace(record, supplements=added(execution, record, record, new)))
     return HandlerResult([f"SUPP {execution.identity()}"], record.nic)
+
+
+def _is_in_use(image: Record, context: Context) -> bool:
+    """An image goes with the last record that had it."""
+    return bool(context.record(image.fields["NIC"]) or context.under("IMN", image.nic))
 
 
 def cancel(execution: Execution) -> HandlerResult:
@@ -71,8 +77,16 @@ def added(
 
 def is_held(identifier: Identifier, holder: FieldSet) -> bool:
     code = identifier.code
+    if code == "VIN":
+        return any(_is_the_vehicle(identifier.fields, each) for each in holder.sets(code))
     base = Identifier(code, Identifier.of(_BASE_FIELD.get(code, code), holder.fields).values)
     return _compared(identifier) in map(_compared, [base, *holder.supplements])
+
+
+def _is_the_vehicle(one: Fields, other: Fields) -> bool:
+    """MPF 8.13: VIN and VMA name a vehicle, whatever color or year goes with them."""
+    codes = ("VIN", "VMA") if "VIN" in one else {*one, *other}
+    return all(one.get(code) == other.get(code) for code in codes)
 
 
 def _compared(identifier: Identifier) -> tuple[str, ...]:
@@ -93,6 +107,9 @@ def without_identifiers(
             failures.append(Finding(Rule.SUPP_MFC_ERROR, reason, asked.code))
         elif match := _match(asked, kept):
             kept.remove(match)
+            if match.code == "VIN" and not execution.from_alert:
+                # An earlier release took one vehicle twice.
+                kept = [e for e in kept if not _is_the_vehicle(match.fields, e.fields)]
             canceled.append(tagged(match.fields))
         else:
             absent.append(line)

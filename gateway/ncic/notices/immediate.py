@@ -11,7 +11,7 @@ from datetime import timedelta
 from gateway.ncic.context import Context
 from gateway.ncic.hits import REMOVALS, View, printed_record, view_of, wrapped
 from gateway.ncic.records import index, names
-from gateway.ncic.records.change_set import Inquiry
+from gateway.ncic.records.change_set import ChangeSet, Inquiry
 from gateway.ncic.records.record import AlertLink, Record
 from gateway.ncic.search import identifiers
 from gateway.ncic.spec import dates
@@ -21,6 +21,7 @@ from gateway.ncic.transaction import Hit, Transaction
 
 _DELAYED_INQUIRY = timedelta(days=5)
 _MAX_ON_A_SURNAME = 1000
+_QUALIFIERS = ("SEX", "RAC", "PIX", "PIR", "LIS", "VMA")
 _TAGGED = re.compile(r" ([A-Z]{3})/(.*?)(?= [A-Z]{3}/|$)")
 _US = {*STATES, *TERRITORIES}
 
@@ -78,7 +79,7 @@ def after_change(
     if after.removal:
         _removed(after, cause, what, context)
     else:
-        _delayed_inquiries(before, after, context)
+        delayed_inquiries(before, after, context)
     flag = after.fields.get("MNP")
     if flag in ("CA", "AA") and flag != (before and before.fields.get("MNP")):
         # MPF 2.6.8 names NCMEC; NCMEC's guide (6) adds the FBI.
@@ -112,17 +113,31 @@ def _removed(record: Record, cause: Transaction, what: str, context: Context) ->
         tell("$.H.", link.sender, link.title, news, record, context)
 
 
-def _delayed_inquiries(before: Record | None, after: Record, context: Context) -> None:
-    """An officer who asked just before the record was entered may have met the person."""
-    keys = index.answered_inquiry_keys(after)
-    keys -= index.answered_inquiry_keys(before) if before else set()
+def delayed_inquiries(before: Record | None, after: Record, context: Context) -> None:
+    """An officer who asked just before the record was entered, or put right, may have met them."""
+    keys, sounds = index.answered_inquiry_keys(after), _undated_surnames(after)
+    if before and _qualifiers(before) == _qualifiers(after):
+        keys -= index.answered_inquiry_keys(before)
+        sounds -= _undated_surnames(before)
     source, since = context.file.source, context.now - _DELAYED_INQUIRY
     recent = list(source.inquiries(keys, since)) if keys else []
-    for sound in _undated_surnames(after) - _undated_surnames(before):
+    for sound in sounds:
         recent += source.inquiries_under(index.key("NAM", sound), _MAX_ON_A_SURNAME)
+    recent = [each for each in recent if each.ori != after.ori and each.at >= since]
+    if recent and before:
+        earlier = Context(ChangeSet(source), context.now, context.settings, test=context.test)
+        earlier.file.put(before)
+        known = {text for text in {each.text for each in recent} if _finds(text, before, earlier)}
+        recent = [each for each in recent if each.text not in known]
     if recent:
-        news = [each for each in recent if each.ori != after.ori and each.at >= since]
-        _tell_inquirers(news, after, context)
+        _tell_inquirers(recent, after, context)
+
+
+def _qualifiers(record: Record) -> set[object]:
+    """What can make an inquiry miss a record whose name or number it has."""
+    vehicles = (*record.vehicles("LIC"), *record.vehicles("VIN"))
+    holders = (record.fields, *(each.fields for each in record.persons), *vehicles)
+    return {(code, each[code]) for each in holders for code in _QUALIFIERS if code in each}
 
 
 def _tell_inquirers(recent: list[Inquiry], after: Record, context: Context) -> None:
@@ -135,7 +150,8 @@ def _tell_inquirers(recent: list[Inquiry], after: Record, context: Context) -> N
     title = f"NCIC DELAYED INQUIRY NOTIFICATION AT {moment(context)}."
     for ori, asked in by_agency.items():
         lines = [title, f"NIC/{after.nic} OF {after.ori} MATCHES AN EARLIER INQUIRY BY {ori}:"]
-        send_to_each("$.H.", (ori, after.ori), [*lines, *sorted(asked)[-10:]], after, context)
+        readers = dict.fromkeys((ori, after.ori, *(link.sender for link in after.alerts)))
+        send_to_each("$.H.", readers, [*lines, *sorted(asked)[-10:]], after, context)
 
 
 def _undated_surnames(record: Record | None) -> set[str]:

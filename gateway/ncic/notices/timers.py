@@ -15,7 +15,7 @@ from gateway.ncic.notices import cross_search, immediate
 from gateway.ncic.notices.cross_search import Candidates
 from gateway.ncic.notices.schedule import THIRTY_DAYS, Duty
 from gateway.ncic.records import index
-from gateway.ncic.records.record import Record, RecordKind, modified
+from gateway.ncic.records.record import Identifier, Record, RecordKind, modified
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import SETS, codes
 from gateway.ncic.transaction import Transaction
@@ -130,10 +130,8 @@ def _plate_purge(record: Record, duty: str, due: Due, context: Context) -> Recor
     fields, supplements = modified(replace(record, supplements=kept), deleted)
     purged = replace(record, fields=fields, supplements=supplements, updated=context.now)
     purged = _with_a_base_identifier(purged)
-    numbers = (each for code in record_edits.NUMERIC_IDENTIFIERS for each in purged.values(code))
-    searchable = any(not number.startswith("OA-") for number in numbers)
     # A child whose alert gave little is still found by name, and is never purged for it.
-    if not searchable and not record.lacks and not record.alerts:
+    if not _is_searchable(purged) and not record.lacks and not record.alerts:
         return _purged(record, "ITS ONLY SEARCHABLE IDENTIFIER WAS A PURGED LICENSE PLATE", context)
     gaps = dict.fromkeys(gap.field for gap in record_edits.completeness(purged))
     purged = replace(purged, lacks=tuple(gaps))
@@ -143,13 +141,20 @@ def _plate_purge(record: Record, duty: str, due: Due, context: Context) -> Recor
     return purged
 
 
+def _is_searchable(record: Record) -> bool:
+    """By its base record. A partial birth date is no identifier by itself (MPF 1.9)."""
+    held = record_edits.numeric_identifiers(record)
+    return any(code != "DOB" or dates.parse(record.fields[code]) for code in held)
+
+
 def _with_a_base_identifier(record: Record) -> Record:
     """MPF 2.3 wants a numeric identifier in the base record, so a supplemental one moves up."""
-    for extra in () if record_edits.numeric_identifiers(record) else record.supplements:
+    for extra in () if _is_searchable(record) else record.supplements:
         rest = tuple(each for each in record.supplements if each is not extra)
+        if not record.fields.keys().isdisjoint(extra.fields):
+            rest = (Identifier.of(extra.code, record.fields), *rest)  # The two change places.
         moved = replace(record, fields={**record.fields, **extra.fields}, supplements=rest)
-        has_room = record.fields.keys().isdisjoint(extra.fields)
-        if has_room and record_edits.numeric_identifiers(moved):
+        if _is_searchable(moved):
             return moved
     return record
 

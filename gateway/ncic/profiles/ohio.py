@@ -42,7 +42,14 @@ _ACCEPTED = "***** NCIC ACCEPT ENTER, NIC RETURNED AND APPLIED *****"
 _DENTAL_REMINDER = "A JUVENILE RECORD NEEDS DENTAL DATA. SEND AN ED, WITH UNK IF THERE IS NONE."
 _ALERTS = {"AA": "OHIO AMBER ALERT", "SA": "OHIO ENDANGERED MISSING ADULT ALERT"}
 _AGE_OF_MAJORITY = 18
-_MENTAL_CONDITIONS = ("MC ADD", "MC ALZHMRS", "MC BEHAVIO", "MC DOWNSYN", "MC NRLGCAL")
+_MENTAL_CONDITIONS = (
+    "MC ADD",
+    "MC ALZHMRS",
+    "MC BEHAVIO",
+    "MC DOWNSYN",
+    "MC NERVOUS",
+    "MC NRLGCAL",
+)
 
 
 def _inquire(execution: Execution) -> HandlerResult:
@@ -121,7 +128,7 @@ class Ohio(Profile):
     ) -> Iterator[tuple[str, str]]:
         born = dates.earliest(after.fields.get("DOB", ""))
         flag = after.fields.get("MNP")
-        if before and all(before.fields.get(c) == after.fields.get(c) for c in ("MNP", "DOB")):
+        if before and _grounds(before) == _grounds(after):
             return
         # A child who comes of age while missing stays a missing child.
         day = after.entered.astimezone(dates.EASTERN).date()
@@ -133,9 +140,8 @@ class Ohio(Profile):
                 yield "MNP", f"{flag} is for a child under 18"
         if flag == "SA":
             age = dates.age(born, context.today) if born else -1
-            diagnosed = not set(after.values("SMT")).isdisjoint(_MENTAL_CONDITIONS)
             senior, conditions = self.options.senior_age, " or ".join(_MENTAL_CONDITIONS)
-            if age < (_AGE_OF_MAJORITY if diagnosed else senior):
+            if age < (_AGE_OF_MAJORITY if _is_diagnosed(after) else senior):
                 yield "MNP", f"SA needs an age of {senior} by DOB, or 18 with SMT {conditions}"
 
     def after_change(self, before: Record | None, after: Record, context: Context) -> None:
@@ -149,6 +155,16 @@ class Ohio(Profile):
     def after_hit(self, record: Record, reader: str, context: Context) -> None:
         last_inquiry = {"DLI": dates.written(context.today), "LAI": reader}
         context.file.put(replace(record, fields={**record.fields, **last_inquiry}))
+
+
+def _is_diagnosed(record: Record) -> bool:
+    return not set(record.values("SMT")).isdisjoint(_MENTAL_CONDITIONS)
+
+
+def _grounds(record: Record) -> tuple[object, ...]:
+    """All that the age rules look at."""
+    flag = record.fields.get("MNP")
+    return flag, record.fields.get("DOB"), flag == "SA" and _is_diagnosed(record)
 
 
 def _key_faults(before: Record | None, after: Record) -> Iterator[tuple[str, str]]:

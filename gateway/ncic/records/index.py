@@ -83,6 +83,8 @@ def inquiry_keys(asked: Fields) -> set[str]:
 def answered_inquiry_keys(record: Record) -> set[str]:
     """The inquiries that would find this record."""
     found = set(starmap(key, record.values_of(_INQUIRED)))
+    for vehicle in (each for alert in record.alerts for each in alert.vehicles):
+        found.update(key(code, vehicle[code]) for code in ("LIC", "VIN") if code in vehicle)
     people = [([*record.names, *record.search_names], record.values("DOB"))]
     for person in record.persons:
         people.append((person.names, person.values("PIB")))

@@ -130,3 +130,10 @@ def test_an_unidentified_person_has_images_too(ncic):
     ncic.accept(image(nic, ori=CORONER, case="ME-7"))
     for inquiry in (f"QII.{OFFICER}.NIC/{nic}", f"QU.{OFFICER}.NIC/{nic}.IND/Y"):
         assert "IMR/M\n" in ncic.accept(f"1N01HEADER.{inquiry}").text
+
+
+def test_the_image_of_a_cleared_record_cannot_be_linked_to_another(ncic):
+    nic, sister = enter(ncic), enter(ncic, NAM="WRENFIELD,ISA")
+    number = number_in(ncic.accept(image(nic, "I")))
+    ncic.accept(about("CM", nic, "20260412"))
+    assert faulted(ncic.send(about("EMN", sister, f"IMN/{number}.I"))) == {"IMN"}

@@ -4,7 +4,7 @@ import pytest
 
 from gateway.ncic import dot_delimited, engine
 from tests.support.engine import fields_of
-from tests.support.messages import SENDER, entry
+from tests.support.messages import SENDER, alert, child, entry, vehicle
 from tests.support.notices import (
     DAY,
     FBI,
@@ -174,3 +174,30 @@ def test_mpf_2_6_14_a_hit_in_a_batch_tells_the_owner_what_was_asked(ncic):
     [notice] = caused_by(ncic, f"1N01HEADER.QWB.{OFFICER}.001.LIC/CTW4417&002.LIC/8KLM221")
     assert "QWB SEQ/001 LIC/CTW4417" in " ".join(notice.text.split())
     assert "8KLM221" not in notice.text
+
+
+@pytest.mark.parametrize(
+    ("wrong", "inquiry", "correction"),
+    [
+        (PLATE | {"LIS": "UT"}, "QV.{}.LIC/CTW4417.LIS/AZ", "LIS/AZ"),
+        ({"SEX": "M"}, "QW.{}.NAM/WRENFIELD,ODA.DOB/20150607.SEX/F", "SEX/F"),
+    ],
+)
+def test_delayed_inquiry_a_correction_answers_one_that_had_missed(ncic, wrong, inquiry, correction):
+    nic = enter(ncic, **wrong)
+    assert not ncic.accept("1N01HEADER." + inquiry.format(OFFICER)).hits
+    assert ("$.H.", OFFICER) in heads(caused_by(ncic, about("MM", nic, correction)))
+
+
+def test_delayed_inquiry_a_correction_is_no_news_to_one_who_had_the_hit(ncic):
+    nic = enter(ncic, **PLATE)
+    assert ncic.accept(f"1N01HEADER.QV.{OFFICER}.LIC/CTW4417").hits
+    assert caused_by(ncic, about("MM", nic, "SEX/M")) == []
+
+
+def test_delayed_inquiry_the_plate_of_an_alert_on_another_agencys_record(gateway):
+    gateway.ncic(entry("EME", "UT0180100"))
+    gateway.ncic(f"1N01HEADER.QV.{OFFICER}.LIC/CTW4417")
+    gateway.nlets(alert(vehicle("CTW4417"), child()))
+    for ori in (OFFICER, "UT0180100", SENDER):
+        assert sum("DELAYED INQUIRY" in text for text in gateway.notices(ori)) == 1

@@ -217,3 +217,18 @@ def test_mpf_1_7_a_supplemental_identifier_takes_the_place_of_a_purged_plate(nci
     assert all(words in text for words in (nic, "AKA/ORR,IDA", "MNU/OA-77"))
     assert "AMBER" not in text
     ncic.accept(about("MM", nic, "VLN/ORR, I"))
+
+
+def test_mpf_1_7_a_partial_birth_date_does_not_keep_a_record_whose_plate_is_purged(ncic):
+    nic = enter(ncic, DOB="19900000", **PLATE)
+    pass_time(ncic, NEW_YEAR_2031)
+    assert not ncic.accept(f"1N01HEADER.QW.{OFFICER}.NIC/{nic}").hits
+
+
+@pytest.mark.parametrize("supplement", ["SOC/219453311", "DOB/19900607"])
+def test_mpf_1_7_a_record_that_outlives_its_plate_can_be_validated(ncic, supplement):
+    nic = enter(ncic, DOB="19900000", **PLATE)
+    ncic.accept(about("EMN", nic, supplement))
+    pass_time(ncic, NEW_YEAR_2031)
+    assert ncic.send(about("MM", nic, "VLN/ORR, I")).accepted
+    assert "19900000" in ncic.accept(f"1N01HEADER.QW.{OFFICER}.NIC/{nic}").text

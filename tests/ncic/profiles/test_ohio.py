@@ -175,3 +175,9 @@ def test_inquiry_war_lists_an_agencys_entries_of_one_month(ncic):
     for month, listed in (("202604", True), ("202603", False)):
         text = ncic.accept(f"1N01HEADER.WAR.{DAYTON}.ORI/{COLUMBUS}.MON/{month}.RTY/MP").text
         assert (ours in text, theirs in text) == (listed, False)
+
+
+def test_sa_for_a_younger_adult_lasts_only_as_long_as_the_condition(ncic):
+    nic = enter(ncic, "EME", COLUMBUS, MNP="SA", DOB="19900101", SMT="MC NERVOUS")
+    assert faulted(ncic.send(about("MM", nic, "SMT/SC L ARM", ori=COLUMBUS))) == {"MNP"}
+    assert ncic.send(about("MM", nic, "SMT/MC ALZHMRS", ori=COLUMBUS)).accepted

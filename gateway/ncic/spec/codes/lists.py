@@ -26,6 +26,12 @@ def code_in(list_name: str, value: str) -> str:
     return value[:4].rstrip() if list_name in ("VMA", "BMA") else value
 
 
+def spellings(list_name: str, code: str) -> list[str]:
+    """NIEM 2.0 lists DISC LCALF as DISC L CALF, with one space more than the field can hold."""
+    is_full = list_name == "SMT" and len(code) == 10
+    return [code, *(f"{code[:at]} {code[at:]}" for at in (6, 7) if is_full)]
+
+
 def is_well_shaped(list_name: str, code: str) -> bool:
     """Loosely: the official lists have the odd code that no field could hold."""
     longest = 12 if list_name == "SMT" else 8
