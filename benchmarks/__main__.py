@@ -18,7 +18,8 @@ MEASURES = {
         *(throughput.alerts_a_second, throughput.other_messages),
         *(throughput.signed, throughput.two_workers),
         *(throughput.postgresql, throughput.overload, latency.waiting_peer, latency.sixty_peers),
-        *(scale.cross_search, scale.console_search, scale.inquiries, scale.validate, growth.growth),
+        *(scale.cross_search, scale.console_search, scale.inquiries, scale.false_hits),
+        *(scale.validate, growth.growth),
     )
 }
 

@@ -67,6 +67,35 @@ async def inquiries(folder):
         say(f"Memory at 1,000,000 records, every 15 s of {sent:,} alerts", f"{', '.join(sizes)} MB")
 
 
+async def false_hits(folder):
+    """How often an inquiry on someone who is not on file finds a record all the same."""
+    database, today, many = rig.fresh(folder), datetime.now(UTC).date(), 2000
+    population.fill(database, 1, 1_000_000)
+    people = [population.missing_person(2_000_000 + n, today) for n in range(many * 4)]
+    for each in people:
+        each["AGE"] = today.year - int(each["DOB"][:4])
+        each["HALF"] = population.surname(Random(each["OCA"])).upper()
+    strangers = [each for each in people if len(each["HALF"] + each["NAM"]) < 30][:many]
+    assert len(strangers) == many
+    with rig.gateway(database) as server:
+        connection = await Connection.to(server.port)
+        for title, inquiry in {
+            "A name and a birth date": "NAM/{NAM}.DOB/{DOB}",
+            "A compound name and a birth date": "NAM/{HALF}-{NAM}.DOB/{DOB}",
+            "A compound name and an age": "NAM/{HALF}-{NAM}.AGE/{AGE}",
+            "A plate": "LIC/{LIC}",
+        }.items():
+            exact = possible = 0
+            for each in strangers:
+                text = f"1N01BENCH.QW.NM0010100.{inquiry.format_map(each)}"
+                status, _, body = await connection.send(request("/ncic", text.encode()))
+                assert status == 200
+                exact += body.count(b"\nMKE/") > body.count(b"POSSIBLE MATCH ONLY")
+                possible += b"POSSIBLE MATCH ONLY" in body
+            say(title, f"{exact / many:.2%} with a hit, {possible / many:.2%} with a possible one")
+        connection.close()
+
+
 async def cross_search(folder):
     database, today = rig.fresh(folder), datetime.now(UTC)
     population.fill(database, 1, 100_000)

@@ -79,6 +79,7 @@ class Rule(StrEnum):
     NOT_AUTHORIZED = "ncic.not-authorized", _E, "NOT AUTHORIZED", "MPF 3.8, 9.9"
     LOCATE_ERROR = "ncic.locate", _E, "LOCATE ERR", "MPF 6.1"
     UNLISTED_CODE = "ncic.unlisted-code", _W, "A code is in no list on hand", "MPF 1.9"
+    NOT_AS_SENT = "ncic.not-as-sent", _W, "An inquiry's field was changed or left out", "gateway"
     UNISSUED_SOC = "ncic.unissued-soc", _W, "A Social Security number is unassigned", "MPF 2.5"
     FOLDED = "ncic.folded", _W, "Text was changed to NCIC's characters", "MPF 1.9"
 

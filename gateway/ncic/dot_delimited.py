@@ -77,7 +77,9 @@ def _in_national_form(parts: list[str], settings: Settings, sender: str) -> list
     for profile in settings.profiles.values():
         if len(parts) > 1 and (form := profile.short_forms.get((parts[0], parts[1]))):
             return [LIVE_HEADER, form.key, *([] if form.names_its_ori else [sender]), *parts[2:]]
-    return parts
+    # Some dispatch systems put no header before an inquiry.
+    is_an_inquiry = parts[0] in KEYS and KEYS[parts[0]].inquiry
+    return [LIVE_HEADER, *parts] if is_an_inquiry else parts
 
 
 def _typed(part: str) -> str:

@@ -84,11 +84,7 @@ def _reply(execution: Execution, answer: HandlerResult, *, accepted: bool) -> Re
     header = ("TL01" if transaction.test else "1L01") + transaction.header[4:19]
     lines = [header, transaction.ori, *answer.lines]
     remarks = list(dict.fromkeys(execution.remarks)) if accepted else []
-    for remark in remarks:
-        if remark.rule is Rule.UNISSUED_SOC:
-            lines += ["", remark.message.upper()]
-        elif remark.rule is Rule.UNLISTED_CODE:
-            lines += ["", f"WARNING - {remark.field} {remark.message.upper()}"]
+    lines += execution.warning_lines() if accepted else []
     furnished = tuple(map(Hit, execution.furnished))
     lines += printed_hits(furnished, transaction.ori, execution.context)
     text = "\n".join(map(printable, lines)) + "\n"

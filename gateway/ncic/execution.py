@@ -96,6 +96,15 @@ class Execution:
             lines.append(f"  {fault.message.upper()}")
         return lines
 
+    def warning_lines(self) -> list[str]:
+        lines = []
+        for remark in dict.fromkeys(self.remarks):
+            if remark.rule is Rule.UNISSUED_SOC:
+                lines += ["", remark.message.upper()]
+            elif remark.rule in (Rule.UNLISTED_CODE, Rule.NOT_AS_SENT):
+                lines += ["", f"WARNING - {remark.field or 'A FIELD'} {remark.message.upper()}"]
+        return lines
+
     def edited(self, fields: Fields) -> dict[str, str]:
         """The fields that pass their own edits; the others become faults."""
         passed = {}

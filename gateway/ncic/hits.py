@@ -129,6 +129,8 @@ def caveats(hit: Hit, context: Context) -> list[str]:
 
 def _opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
     record = hit.record
+    if hit.possible:
+        yield f"*****POSSIBLE MATCH ONLY: {hit.possible}*****"
     expiry_years = (plate.get("LIY", "NX") for plate in record.sets("LIC"))
     if any(year != "NX" and int(year) < context.today.year for year in expiry_years):
         yield _EXPIRED_PLATE

@@ -44,6 +44,8 @@ class Hit(Struct, frozen=True):
     images: tuple[Record, ...] = ()
     asked: Fields = {}
     """In a batch, the inquiry that found it."""
+    possible: str = ""
+    """Why it is shown, if the manual's own rules would not have found it."""
 
 
 class Reply(Struct, frozen=True):

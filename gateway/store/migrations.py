@@ -70,6 +70,7 @@ _STEPS: tuple[str | Callable[[Connection], None], ...] = (
     CREATE INDEX unanswered ON confirmations (state, due)
     """,
     upgrades.add_lookouts,
+    upgrades.add_possible_matches,
 )
 _STATEMENTS = [part for step in _STEPS if isinstance(step, str) for part in step.split(";")]
 TABLES = tuple(part.split()[2] for part in _STATEMENTS if "CREATE TABLE" in part)

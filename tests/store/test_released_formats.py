@@ -91,3 +91,14 @@ def test_stored_live_alerts_answer_inquiries_and_end_by_prose(start, restore, du
 
     desk.send(free_text("The AMBER Alert for the Kia with plate BRK2291 has been called off."))
     assert not plate_hits()
+
+
+@pytest.mark.both_stores
+@pytest.mark.parametrize("dump", ["format-1-compound-name.sql", "format-3.sql"])
+def test_a_stored_record_is_a_possible_match_and_can_still_be_changed(start, restore, dump):
+    """HOLM-WRENFIELD,ODA, with the plate KOI4417 and a VIN that ends in GS123456."""
+    desk = Desk(start(database=restore(dump), now=NOW + timedelta(minutes=5)))
+    [nic] = desk.found("NAM/HOLM,ODA.DOB/20150607")
+    assert desk.found("LIC/K014417") == desk.found("VIN/GS123456") == [nic]
+    desk.by_hand("MM", f"NIC/{nic}.OCA/26-100.NAM/WRENFIELD,ODA")
+    assert desk.found("NAM/HOLM,ODA.DOB/20150607") == []

@@ -2,22 +2,26 @@
 
 from msgspec.structs import replace
 
-from gateway.findings import Rule
+from gateway.findings import Finding, Rule
 from gateway.ncic.context import Context
 from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
 from gateway.ncic.records.record import AlertLink
 from gateway.ncic.search import identifiers
+from gateway.ncic.search.possible import possible_hits
+from gateway.ncic.search.spellings import respelled
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS, Fields, codes, tagged
 from gateway.ncic.transaction import Hit
 
 MAX_HITS = 100
 MAX_SECONDARY_HITS = 10
+MAX_POSSIBLE_HITS = 10
 MAX_IN_A_BATCH = 100
 
 _ECHOED = codes("NAM DOB AGE RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
 _ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
+_FORGIVEN = (Rule.FIELD_ERROR, Rule.MFC_ERROR)
 _QW_BANNER = [
     "***MESSAGE KEY QW SEARCHES WANTED PERSON FILE FELONY RECORDS REGARDLESS OF",
     "EXTRADITION AND MISDEMEANOR RECORDS INDICATING POSSIBLE INTERSTATE",
@@ -57,7 +61,11 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
             break
         found.setdefault(hit.record.nic, hit)
     alerts = _add_live_alerts(asked, found, context)
-    if not found and not alerts:
+    possible: dict[str, Hit] = {}
+    for hit in possible_hits(asked, context):
+        if hit.possible and hit.record.nic not in found and len(possible) <= MAX_POSSIBLE_HITS:
+            possible.setdefault(hit.record.nic, hit)
+    if not found and not alerts and not possible:
         return HandlerResult(["", f"{negative} {tagged(asked, _ECHOED)}", *banner])
     primary = [found[nic] for nic in sorted(found)]
     records = [hit.record for hit in primary]
@@ -70,7 +78,10 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
     if len(further) > most:
         warnings += _TOO_MANY if is_one_crime else ("", _MORE_SECONDARY_HITS)
     secondary = map(Hit, context.records(further[:most]))
-    hits = (*with_images(primary, asked, context), *secondary)
+    if len(possible) > MAX_POSSIBLE_HITS:
+        warnings += ["", f"THERE ARE MORE THAN {MAX_POSSIBLE_HITS} POSSIBLE MATCHES."]
+    maybe = [hit for nic, hit in possible.items() if nic not in further[:most]][:MAX_POSSIBLE_HITS]
+    hits = (*with_images(primary, asked, context), *secondary, *with_images(maybe, asked, context))
     printed = [*printed_alerts(alerts), *printed_hits(hits, execution.transaction.ori, context)]
     lines = [*(["", *banner] if banner else []), *printed, *warnings]
     return HandlerResult(lines, "", hits, alerts)
@@ -93,13 +104,19 @@ def _add_live_alerts(
 
 
 def _edited(execution: Execution) -> Fields:
+    """Whatever can be searched for is, and the reply says what was changed or left out."""
     sent = {code: value for code, value in execution.transaction.fields.items() if value}
-    asked = execution.edited(sent)
+    asked = execution.edited({c: _readable(c, value, execution) for c, value in sent.items()})
     if "DOB" in asked and not dates.parse(asked["DOB"]):
         reason = "an inquiry needs the year, month and day of birth"
         execution.fault(Rule.FIELD_ERROR, reason, "DOB")
-    by_name = "NAM" in sent and not sent.keys().isdisjoint(("DOB", "AGE", "OCA"))
-    if not by_name and sent.keys().isdisjoint(_ENOUGH_ALONE) and not sent.keys() - FIELDS.keys():
+        del asked["DOB"]
+    if _is_enough(asked) and all(each.rule in _FORGIVEN for each in execution.faults):
+        for fault in execution.faults:
+            message = f"was left out of the search: {fault.message}"
+            execution.remarks.append(Finding(Rule.NOT_AS_SENT, message, fault.field))
+        execution.faults.clear()
+    elif not _is_enough(sent):
         execution.fault(
             Rule.MISSING_IDENTIFIER,
             f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
@@ -109,6 +126,23 @@ def _edited(execution: Execution) -> Fields:
     execution.stop_if_faulty()
     execution.remember(asked)
     return asked
+
+
+def _readable(code: str, value: str, execution: Execution) -> str:
+    field = FIELDS.get(code)
+    if field is None or not field.fault(value):
+        return value
+    spelling = respelled(code, value, execution.context.today)
+    if field.fault(spelling):
+        return value
+    execution.remarks.append(Finding(Rule.NOT_AS_SENT, f"was read as {spelling}", code))
+    return spelling
+
+
+def _is_enough(fields: Fields) -> bool:
+    """A field that is not the nation's is one of a state's own numbers."""
+    by_name = "NAM" in fields and not fields.keys().isdisjoint(("DOB", "AGE", "OCA"))
+    return by_name or any(code in _ENOUGH_ALONE or code not in FIELDS for code in fields)
 
 
 def batch(execution: Execution) -> HandlerResult:
@@ -133,6 +167,8 @@ def batch(execution: Execution) -> HandlerResult:
             answer = person(part)
         except RejectError:
             answer = HandlerResult(part.reject_lines())
+        else:
+            answer = replace(answer, lines=answer.lines + part.warning_lines())
         lines += ["", f"SEQUENCE NUMBER: {number}", *answer.lines]
         hits += tuple(replace(hit, asked=inquiry.fields) for hit in answer.hits)
         alerts += answer.alerts

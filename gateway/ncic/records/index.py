@@ -16,6 +16,9 @@ DESCRIPTORS = ("SEX", "RAC", "EYE", "HAI")
 UNDESCRIBED = "?"
 """Stands for the descriptors in the key of a record that lacks one of them."""
 
+VIN_ENDING = 8
+"""So many of a VIN's last characters are a search key by themselves."""
+
 _INQUIRED = frozenset(("SOC", "MNU", "LIC", "VIN", "FBI", "OLN"))
 _NUMBERS = _INQUIRED | {"OCA"}
 _WITHOUT_NAME = ("FBI", "OLN")
@@ -114,6 +117,29 @@ def _active_keys(record: Record) -> Iterator[str]:
     if record.lacks:
         yield key("INCOMPLETE")
     yield from _description_keys(record)
+    yield from possible_keys(record)
+
+
+def alike(number: str) -> str:
+    """The form in which O passes for 0, and I for 1."""
+    return number.replace("O", "0").replace("I", "1")
+
+
+def possible_keys(record: Record) -> Iterator[str]:
+    """The keys by which a missing person is a possible match."""
+    people = [([*record.names, *record.search_names], record.values("DOB"))]
+    people += [(person.names, person.values("PIB")) for person in record.persons]
+    for known_as, birth_dates in people:
+        for name, born in product(known_as, birth_dates or [""]):
+            for part in names.surname_parts(name):
+                yield from (key("PART", s, born, names.exact(name)) for s in names.sounds(part))
+    numbers = {("OLN", number) for number in record.values("OLN")}
+    numbers |= {(c, each[c]) for c in ("LIC", "VIN") for each in record.vehicles(c) if c in each}
+    for code, number in numbers:
+        if alike(number) != number:
+            yield key("ALIKE", code, alike(number))
+        if code == "VIN" and len(number) > VIN_ENDING:
+            yield key("ENDING", alike(number[-VIN_ENDING:]))
 
 
 def _description_keys(record: Record) -> Iterator[str]:

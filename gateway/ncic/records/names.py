@@ -6,8 +6,14 @@ from functools import lru_cache
 import jellyfish
 
 from gateway.ncic.records import nysiis
+from gateway.ncic.spec.characters import word_set
 
 SUFFIXES = ("JR", "SR", "II", "III", "IV")
+# They belong to the surname that follows.
+PARTICLES = word_set("""
+    DA DAS DE DEL DELA DEN DER DES DI DOS DU EL LA LAS LE LOS MC SAINT SAN SANTA ST STE TER VAN
+    VANDEN VANDER VON
+""")
 _NOT_A_LETTER = re.compile("[^A-Z]")
 
 
@@ -32,6 +38,13 @@ def given_sounds(name: str) -> frozenset[str]:
 def parts(name: str) -> list[str]:
     """What an expanded name search tries as the surname (MPF 5.4.2)."""
     return [surname(name), *(part for part in re.split("[, -]+", name) if len(part) > 1)]
+
+
+def surname_parts(name: str) -> list[str]:
+    """The words of a compound surname, less particles and a suffix. A simple one has none."""
+    words = surname(name).replace("-", " ").split()
+    kept = [word for word in words if word[1:] and word not in PARTICLES and word not in SUFFIXES]
+    return kept if len(words) > 1 else []
 
 
 @lru_cache(maxsize=4096)

@@ -1,1 +1,4 @@
-"""Finding records: by their `identifiers`, and by their `likeness` to a description."""
+"""Finding records: by their `identifiers`, and by their `likeness` to a description.
+
+`spellings` and `possible` forgive what the manual's rules would not.
+"""

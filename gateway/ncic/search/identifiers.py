@@ -50,12 +50,14 @@ def _hits(nics: Iterable[str], context: Context) -> Iterator[Hit]:
 
 
 def _has_vehicle(record: Record, asked: Fields, code: str, qualifier: str) -> bool:
-    wanted = lists.code_in(qualifier, asked.get(qualifier, ""))
-    return any(
-        vehicle.get(code) == asked[code]
-        and (not wanted or lists.code_in(qualifier, vehicle.get(qualifier, wanted)) == wanted)
-        for vehicle in record.vehicles(code)
-    )
+    same = (each for each in record.vehicles(code) if each.get(code) == asked[code])
+    return any(is_qualified(each, qualifier, asked.get(qualifier, "")) for each in same)
+
+
+def is_qualified(vehicle: Fields, qualifier: str, wanted: str) -> bool:
+    """Whether it has the state or the make that was asked for, where both give one."""
+    held = vehicle.get(qualifier, wanted)
+    return not wanted or lists.code_in(qualifier, held) == lists.code_in(qualifier, wanted)
 
 
 def surname_sounds(asked: Fields) -> set[str]:
@@ -88,20 +90,20 @@ def _name_hits(asked: Fields, context: Context) -> Iterator[Hit]:
         return {nic for sound in sounds for day in days for nic in context.under(kind, sound, day)}
 
     for hit in _hits(under("NAM", days), context):
-        if _fits(asked, hit.record.fields.get("SEX"), hit.record.fields.get("RAC")):
+        if fits(asked, hit.record.fields.get("SEX"), hit.record.fields.get("RAC")):
             yield hit
     # An alert that gave no birth date must not hide its child from an officer who has one.
     for hit in _hits(under("NAM", [""]), context):
         record = hit.record
         given = set().union(*map(names.given_sounds, (*record.names, *record.search_names)))
-        fits = _fits(asked, record.fields.get("SEX"), record.fields.get("RAC"))
-        if fits and "DOB" in record.lacks and given & names.given_sounds(asked["NAM"]):
+        is_alike = fits(asked, record.fields.get("SEX"), record.fields.get("RAC"))
+        if is_alike and "DOB" in record.lacks and given & names.given_sounds(asked["NAM"]):
             yield hit
     for hit in _hits(under("PIN", days), context):
         if any(
             days.intersection(person.values("PIB"))
             and any(sounds & names.sounds(names.surname(name)) for name in person.names)
-            and _fits(asked, person.fields.get("PIX"), person.fields.get("PIR"))
+            and fits(asked, person.fields.get("PIX"), person.fields.get("PIR"))
             for person in hit.record.persons
         ):
             yield Hit(hit.record, on_person_with_information=True)
@@ -142,20 +144,20 @@ def numbers_by_name(asked: Fields, context: Context) -> set[str]:
         for retired in (False, True):
             for key, nic in context.between(prefix, prefix + END, retired=retired):
                 _, _, on_file, name, _ = key.split("|")
-                if not _may_be_one_day(born, on_file):
+                if not may_be_one_day(born, on_file):
                     continue
                 if (born and born == on_file) or given & names.given_sounds(name):
                     found.add(nic)
     return found
 
 
-def _may_be_one_day(one: str, other: str) -> bool:
+def may_be_one_day(one: str, other: str) -> bool:
     """MPF 1.9: 00 stands for a month or a day that is not known."""
     parts = ((one[start:end], other[start:end]) for start, end in ((0, 4), (4, 6), (6, 8)))
     return all(a == b or not a.strip("0") or not b.strip("0") for a, b in parts)
 
 
-def _fits(asked: Fields, sex: str | None, race: str | None) -> bool:
+def fits(asked: Fields, sex: str | None, race: str | None) -> bool:
     """MPF 5.7. A descriptor that the record lacks rules nothing out."""
     if sex and asked.get("SEX", sex) != sex:
         return False

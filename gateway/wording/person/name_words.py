@@ -14,11 +14,6 @@ SUFFIXES = {suffix: suffix for suffix in (*names.SUFFIXES, "V")}
 SUFFIXES |= {"JUNIOR": "JR", "JNR": "JR", "SENIOR": "SR", "SNR": "SR"}
 SUFFIXES |= {"2ND": "II", "3RD": "III", "4TH": "IV"}
 
-# They belong to the surname that follows.
-PARTICLES = word_set("""
-    DA DAS DE DEL DELA DEN DER DES DI DOS DU EL LA LAS LE LOS MC SAINT SAN SANTA ST STE TER VAN
-    VANDEN VANDER VON
-""")
 # Particles in some names, and middle names in others.
 DOUBTFUL_PARTICLES = word_set("ABD ABDEL ABDUL ABU AL BEN BIN BINT BINTI DELLA DO IBN MAC TEN")
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from gateway.ncic.records.names import PARTICLES
 from gateway.ncic.spec.characters import fold
 from gateway.wording.lexicon import MAX_VALUE_LENGTH, remembered, unique
 from gateway.wording.person.name_words import (
@@ -16,7 +17,6 @@ from gateway.wording.person.name_words import (
     HISPANIC_SURNAMES,
     NO_MIDDLE_NAME,
     NOT_NAMES,
-    PARTICLES,
     SPANISH_GIVEN_NAMES,
     STATEMENTS,
     SUFFIXES,

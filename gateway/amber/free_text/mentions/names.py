@@ -6,7 +6,8 @@ from gateway.amber.alert import Topic
 from gateway.amber.free_text.mentions import places, vocabulary
 from gateway.amber.free_text.mentions.runs import AGE, Run, is_a, runs
 from gateway.amber.free_text.mentions.scan import Name, PersonNoun, Scan
-from gateway.wording.person.name_words import HISPANIC_SURNAMES, PARTICLES, SUFFIXES, TITLES
+from gateway.ncic.records.names import PARTICLES
+from gateway.wording.person.name_words import HISPANIC_SURNAMES, SUFFIXES, TITLES
 
 _DESCRIBING = (Topic.AGE, Topic.BIRTH_DATE, Topic.RACE, Topic.HEIGHT, Topic.SEX)
 _NICKNAME = re.compile(r'["(]([A-Z]+)[")]')

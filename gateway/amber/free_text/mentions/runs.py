@@ -9,8 +9,9 @@ from gateway.amber.alert import Topic
 from gateway.amber.free_text.mentions import vocabulary
 from gateway.amber.free_text.mentions.nouns import NOUNS
 from gateway.amber.free_text.mentions.scan import Fact, Mention, Scan, any_of
+from gateway.ncic.records.names import PARTICLES
 from gateway.ncic.spec.characters import word_set
-from gateway.wording.person.name_words import EPITHETS, PARTICLES, SUFFIXES
+from gateway.wording.person.name_words import EPITHETS, SUFFIXES
 from gateway.wording.person.names import is_name_word
 
 MAX_WORDS = 6

@@ -1,0 +1,31 @@
+"""An inquiry's values as people type them, in the form that NCIC's fields have."""
+
+import re
+from datetime import date
+
+from gateway.ncic.spec.characters import name_text
+from gateway.ncic.spec.codes.places import POSTAL_CODES
+from gateway.ncic.spec.fields import FIELDS
+
+_MONTH_FIRST = re.compile(r"([0-9]{1,2})[-/ ]([0-9]{1,2})[-/ ]([0-9]{4}|[0-9]{2})")
+_NUMBERS = ("LIC", "VIN", "OLN", "SOC", "FBI", "NIC")
+
+
+def respelled(code: str, value: str, today: date) -> str:
+    """For a value that has failed its edit. It may fail again."""
+    if code in _NUMBERS:
+        return re.sub("[- ]", "", value)
+    if code == "DOB":
+        return _birth_date(value, today)
+    if code == "NAM":
+        return name_text(value)[: FIELDS[code].longest].rstrip()
+    return {"SEX": {"X": "U"}, "LIS": POSTAL_CODES}.get(code, {}).get(value, value)
+
+
+def _birth_date(value: str, today: date) -> str:
+    if not (parts := _MONTH_FIRST.fullmatch(value)):
+        return re.sub("[-/]", "", value) if re.match("[0-9]{4}[-/]", value) else value
+    month, day, year = map(int, parts.groups())
+    if len(parts[3]) == 2:
+        year = today.year - (today.year - year) % 100
+    return f"{year:04}{month:02}{day:02}"
