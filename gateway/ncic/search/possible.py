@@ -53,7 +53,8 @@ def _by_name(asked: Fields, context: Context) -> Iterator[Hit]:
     whole, given = names.sounds(names.surname(asked["NAM"])), names.given_sounds(asked["NAM"])
     born = asked.get("DOB", "")
     for name, on_file, nic in sorted(_namesakes(asked, context), key=lambda e: e[2], reverse=True):
-        if given.isdisjoint(names.given_sounds(name)):
+        is_alike = given & names.given_sounds(name) if born else _is_spelled_so(asked["NAM"], name)
+        if not is_alike:
             continue
         if not identifiers.may_be_one_day(born, on_file) or not (record := context.record(nic)):
             continue
@@ -68,6 +69,12 @@ def _by_name(asked: Fields, context: Context) -> Iterator[Hit]:
             yield Hit(record, is_a_pwi, possible="; ".join(filter(reasons.get, reasons)))
 
 
+def _is_spelled_so(asked: str, on_file: str) -> bool:
+    """An age rules out so few people that sounding alike is too little."""
+    ours, theirs = ({names.surname(n), *names.surname_parts(n)} for n in (asked, on_file))
+    return bool(ours & theirs) and names.given_names(asked)[:1] == names.given_names(on_file)[:1]
+
+
 def _namesakes(asked: Fields, context: Context) -> set[tuple[str, str, str]]:
     """Each name and birth date on file, with its NIC, of about the surname and the year."""
     words = (names.surname(asked["NAM"]), *names.surname_parts(asked["NAM"]))
@@ -80,7 +87,9 @@ def _namesakes(asked: Fields, context: Context) -> set[tuple[str, str, str]]:
     for sound in {sound for word in words for sound in names.sounds(word)}:
         for start in (index.key(kind, sound) for kind in ("NAM", "PIN", "PART")):
             entries = context.between(f"{start}{first:04}", f"{start}{last:04}{END}")
-            entries += context.between(f"{start}|", f"{start}|{END}")  # With no birth date.
+            # The exact search has tried a simple surname against those with no birth date.
+            if words[1:] or start.startswith("PART") or asked.get("SEX") == "U":
+                entries += context.between(f"{start}|", f"{start}|{END}")
             for key, nic in entries:
                 _, _, born, name, _ = key.split("|")
                 found.add((name, born, nic))

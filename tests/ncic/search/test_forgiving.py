@@ -79,6 +79,7 @@ def test_a_possible_match_is_marked_and_follows_the_exact_hits(ncic):
         "NAM/HOLM,ODA.DOB/20150608",
         "NAM/HOLM,ODA.DOB/20150607.SEX/M",
         "NAM/DE LA TORRE,ODA.DOB/20150607",
+        "NAM/HOLME,ODA.AGE/10",
         "LIC/CTW44I7.LIS/NM",
         f"VIN/{VEHICLE['VIN'][-7:]}",
     ],
