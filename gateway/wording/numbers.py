@@ -154,3 +154,8 @@ def _is_list(groups: list[str]) -> bool:
     """Whether groups too long for a US plate are rather two plates, or a plate and words."""
     has_word = len(groups) > 1 and any(group.isalpha() and len(group) > 4 for group in groups)
     return has_word or len(groups) > 3 or sum(len(group) > 4 for group in groups) > 1
+
+
+def squeezed(number: str) -> str:
+    """Its letters and digits alone, for comparing."""
+    return "".join(filter(str.isalnum, number)).upper()

@@ -8,9 +8,10 @@ from gateway.amber.alert import Source, SubjectWords, Topic
 from gateway.amber.free_text.attribution.cues import Cue
 from gateway.amber.free_text.attribution.person import Person
 from gateway.amber.free_text.attribution.traits import Traits, code_of
-from gateway.amber.free_text.attribution.vehicles import Conveyance, squeezed
+from gateway.amber.free_text.attribution.vehicles import Conveyance
 from gateway.amber.free_text.mentions.scan import Detail, Fact, Mention, Scan
 from gateway.amber.free_text.segments.labels import Field
+from gateway.wording.numbers import squeezed
 from gateway.wording.person import descriptors, measures
 
 _ONE_EACH = (

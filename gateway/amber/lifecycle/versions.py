@@ -17,6 +17,7 @@ from gateway.amber.to_ncic.coding import age, name_words, names_of, plates_of, s
 from gateway.ncic.records import names
 from gateway.ncic.spec import dates
 from gateway.wording import vehicles
+from gateway.wording.numbers import squeezed
 from gateway.wording.person import descriptors
 from gateway.wording.vehicle import plates
 
@@ -104,7 +105,7 @@ def _abridged(older: Alert, newer: Alert, today: date) -> Alert:
     kept = [each for each in older.vehicles if each not in withdrawn]
     sought = [_without_plates(each, newer.wrong_plates) for each in _vehicles(kept, newer)]
     gone = plates_of(older.vehicles) - plates_of(sought)
-    remarks = [text for text in older.remarks if not any(p in _squeezed(text) for p in gone)]
+    remarks = [text for text in older.remarks if not any(p in squeezed(text) for p in gone)]
     return replace(
         newer,
         children=_children([each for each in older.children if each not in found], told, today),
@@ -281,12 +282,8 @@ def _one_vehicle(older: SubjectWords, newer: SubjectWords) -> bool:
     )
 
 
-def _squeezed(text: str) -> str:
-    return "".join(filter(str.isalnum, text)).upper()
-
-
 def _without_plates(subject: SubjectWords, wrong: list[str]) -> SubjectWords:
-    right = [e for e in subject.documents if _squeezed(e.first(Topic.NUMBER)) not in wrong]
+    right = [e for e in subject.documents if squeezed(e.first(Topic.NUMBER)) not in wrong]
     return replace(subject, documents=right)
 
 

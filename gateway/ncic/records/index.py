@@ -88,16 +88,18 @@ def answered_inquiry_keys(record: Record) -> set[str]:
     found = set(starmap(key, record.values_of(_INQUIRED)))
     for vehicle in (each for alert in record.alerts for each in alert.vehicles):
         found.update(key(code, vehicle[code]) for code in ("LIC", "VIN") if code in vehicle)
-    people = [([*record.names, *record.search_names], record.values("DOB"))]
-    for person in record.persons:
-        people.append((person.names, person.values("PIB")))
-        for number in person.values("PSS"):
-            found.add(key("SOC", number))
-    for known_as, birth_dates in people:
+    found.update(key("SOC", number) for person in record.persons for number in person.values("PSS"))
+    for known_as, birth_dates in _people(record):
         for name, born in product(known_as, birth_dates):
             for sound in names.sounds(names.surname(name)):
                 found.add(key("NAM", sound, born))
     return found
+
+
+def _people(record: Record) -> Iterator[tuple[list[str], list[str]]]:
+    """The names and the birth dates of the missing person, and of each person with information."""
+    yield [*record.names, *record.search_names], record.values("DOB")
+    yield from ((person.names, person.values("PIB")) for person in record.persons)
 
 
 def _active_keys(record: Record) -> Iterator[str]:
@@ -127,9 +129,7 @@ def alike(number: str) -> str:
 
 def possible_keys(record: Record) -> Iterator[str]:
     """The keys by which a missing person is a possible match."""
-    people = [([*record.names, *record.search_names], record.values("DOB"))]
-    people += [(person.names, person.values("PIB")) for person in record.persons]
-    for known_as, birth_dates in people:
+    for known_as, birth_dates in _people(record):
         for name, born in product(known_as, birth_dates or [""]):
             for part in names.surname_parts(name):
                 yield from (key("PART", s, born, names.exact(name)) for s in names.sounds(part))

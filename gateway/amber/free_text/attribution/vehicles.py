@@ -14,6 +14,7 @@ from gateway.amber.free_text.mentions.scan import (
 )
 from gateway.amber.free_text.segments.labels import Field, Subject
 from gateway.wording import numbers, vehicles
+from gateway.wording.numbers import squeezed
 
 MAX_VEHICLES = 110
 
@@ -71,10 +72,6 @@ class Conveyance:
     def fits(self, facts: list[Fact]) -> bool:
         told = (fact for fact in facts if fact.topic is not Topic.STYLE)
         return all(_agree(fact.topic, self.codes.get(fact.topic), _code(fact)) for fact in told)
-
-
-def squeezed(number: str) -> str:
-    return "".join(filter(str.isalnum, number)).upper()
 
 
 def _code(fact: Fact) -> str:
