@@ -10,6 +10,7 @@ from gateway.findings import Finding, Rule, quote
 from gateway.ncic.spec.codes.vehicles import COLORS, MAKES
 from gateway.ncic.spec.fields import Fields
 from gateway.wording import vehicles
+from gateway.wording.numbers import squeezed
 
 _SHADE_OF = {"DBL": "BLU", "LBL": "BLU", "DGR": "GRN", "LGR": "GRN"}
 # "plate ABC123", "tag # ABC 123", "license number AZ ABC-123"
@@ -76,8 +77,8 @@ def contradictions(text: str, coded: tuple[Fields, ...]) -> Iterator[str]:
         yield f"says {_words(others, MAKES)}, but the vehicle is a {_words(makes, MAKES)}"
     plates = {each["LIC"] for each in coded if "LIC" in each}
     named = _PLATE.search(text.upper())
-    squeezed = "".join(filter(str.isalnum, text.upper()))
-    if plates and named and not any(plate in squeezed for plate in plates):
+    characters = squeezed(text.upper())
+    if plates and named and not any(plate in characters for plate in plates):
         yield f"gives the plate {named[1]}, but the vehicle's is {' or '.join(sorted(plates))}"
 
 

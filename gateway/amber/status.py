@@ -67,10 +67,10 @@ _CANCELS_THE_ALERT = re.compile(
     rf"\bALERT (?:(?:\w+ ){{0,12}}?(?:HAS BEEN|IS|IS NOW|IS HEREBY) )?{_CANCEL}\b"
     rf"|\b{_CANCEL} (?:OF )?(?:THE |OUR )?(?:AMBER )?ALERT\b"
 )
-_SAYS_TEST = re.compile(
+SAYS_TEST = re.compile(
     r"\bTHIS IS (?:ONLY |JUST )?AN? (?:\w+ )?(?:TEST(?! DRIVE)|DRILL|EXERCISE)\b"
-    r"|\bTEST (?:AMBER|ALERT|MESSAGE|ONLY|TEST)\b|\bALERT (?:SYSTEM )?(?:TEST|DRILL|EXERCISE)\b"
-    r"|\b(?:TEST|TESTING|TRAINING) PURPOSES\b"
+    r"|(?<!NOT A )\bTEST (?:AMBER|ALERT|MESSAGE|ONLY|TEST)\b"
+    r"|\bALERT (?:SYSTEM )?(?:TEST|DRILL|EXERCISE)\b|\b(?:TEST|TESTING|TRAINING) PURPOSES\b"
 )
 
 
@@ -128,7 +128,7 @@ def _is_test(clause: list[str]) -> bool:
     if words.isdisjoint(_TESTS):
         return False
     is_terse = len(clause) <= 3 or words <= _KNOWN
-    return is_terse or bool(words & _SURE_TESTS or _SAYS_TEST.search(" ".join(clause)))
+    return is_terse or bool(words & _SURE_TESTS or SAYS_TEST.search(" ".join(clause)))
 
 
 def _cancels(clause: list[str]) -> bool:

@@ -83,8 +83,10 @@ def try_message(parsed: ParsedMessage, settings: Settings, now: datetime) -> Dry
             run.findings += public_form(outcome.drafted, context.today)[1]
     phrases = [coding.words for coding in run.codings]
     phrases += [text.strip() for text in message.body.itertext() if len(text) < MAX_TEXT_LENGTH]
-    phrases = list(filter(None, phrases))
-    run.findings = message.findings + [_located(each, parsed, phrases) for each in run.findings]
+    quoted: dict[str, str] = {}
+    for phrase in filter(None, phrases):
+        quoted.setdefault(quote(phrase), phrase)
+    run.findings = message.findings + [_located(each, parsed, quoted) for each in run.findings]
     return run
 
 
@@ -111,14 +113,14 @@ def _edits(transactions: list[Transaction], settings: Settings, now: datetime) -
     return [finding for finding in dict.fromkeys(found) if finding.rule not in _NEEDS_A_FILE]
 
 
-def _located(finding: Finding, parsed: ParsedMessage, phrases: list[str]) -> Finding:
+def _located(finding: Finding, parsed: ParsedMessage, quoted: dict[str, str]) -> Finding:
     """At the element that holds its field, or the words that it quotes; failing that, the body."""
     if finding.line:
         return finding
     body = parsed.message.body
     element = parsed.message.places.get(finding.field)
-    words = next((each for each in phrases if quote(each) in finding.message), "")
-    if element is None and words:
+    shown = (words for short, words in quoted.items() if short in finding.message)
+    if element is None and (words := next(shown, "")):
         element = next((each for each in body.iter() if words in (each.text or "")), None)
     element = body if element is None else element
     return replace(finding, line=element.sourceline, path=path_of(element))

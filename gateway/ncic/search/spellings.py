@@ -4,7 +4,6 @@ import re
 from datetime import date
 
 from gateway.ncic.spec.characters import name_text
-from gateway.ncic.spec.codes.places import POSTAL_CODES
 from gateway.ncic.spec.fields import FIELDS
 
 _MONTH_FIRST = re.compile(r"([0-9]{1,2})[-/ ]([0-9]{1,2})[-/ ]([0-9]{4}|[0-9]{2})")
@@ -19,7 +18,7 @@ def respelled(code: str, value: str, today: date) -> str:
         return _birth_date(value, today)
     if code == "NAM":
         return name_text(value)[: FIELDS[code].longest].rstrip()
-    return {"SEX": {"X": "U"}, "LIS": POSTAL_CODES}.get(code, {}).get(value, value)
+    return "U" if (code, value) == ("SEX", "X") else value
 
 
 def _birth_date(value: str, today: date) -> str:

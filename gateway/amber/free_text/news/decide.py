@@ -40,7 +40,7 @@ def news(scans: list[Scan], cast: Cast, roles: Roles, category: str) -> News:
         result.status = "Reactivate"
     elif result.status == "Activate" and declared.action is Action.UNKNOWN:
         result.status = banner
-    if declared.test or text.says(statements.SAYS_TEST):
+    if declared.test or text.says(status.SAYS_TEST):
         result.status += "; Test"
     result.corrects = text.says(statements.CORRECTS, _OPENING)
     return result

@@ -97,11 +97,6 @@ GOOD_NEWS = re.compile(
     r"\b(?:SAFE|SAFELY|UNHARMED|UNHURT|RECOVERED|RESCUED|CUSTODY|UPDATE|DECEASED|DEAD"
     r"|(?:BEEN|WAS|WERE) (?:FOUND|LOCATED))\b"
 )
-SAYS_TEST = re.compile(
-    r"\bTHIS IS (?:ONLY |JUST )?AN? (?:\w+ )?(?:TEST(?! DRIVE)|DRILL|EXERCISE)\b"
-    r"|(?<!NOT A )\bTEST (?:AMBER|ALERT|MESSAGE|ONLY|TEST)\b"
-    r"|\bALERT (?:SYSTEM )?(?:TEST|DRILL|EXERCISE)\b|\b(?:TEST|TESTING|TRAINING) PURPOSES\b"
-)
 
 
 def cancels(statement: str, *, corrects: bool) -> bool:
