@@ -2,7 +2,7 @@
 
 import click
 
-from gateway.cli import demo, init, messages, serve, store
+from gateway.cli import demo, init, messages, records, serve, store
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
@@ -15,6 +15,6 @@ for command in (
     *(serve.serve, demo.demo, init.init, init.password),
     *(messages.validate, messages.translate, messages.send, messages.conform),
     *(store.codes, store.audit, store.backup, store.migrate),
-    *(store.search, store.parked, store.unlock),
+    *(store.search, store.parked, store.unlock, records.records),
 ):
     main.add_command(command)

@@ -136,13 +136,14 @@ def send(
     """
     from gateway.conformance.client import ClientError
     from gateway.conformance.offline import dry_run
+    from gateway.ncic.dot_delimited import split
     from gateway.switch.inbound.intake import decoded
 
     data = _signed(file.read(), *sign) if sign else file.read()
     with as_misuse(ClientError):
         client = _client(url, **credentials)
         if is_text := dry_run.is_text(decoded(data[:400])):
-            responses = (client.send_text(t.encode()) for _, t in dry_run.split(decoded(data)))
+            responses = (client.send_text(t.encode()) for _, t in split(decoded(data)))
         else:
             responses = (client.send(each) for each in [data])
         for response in responses:

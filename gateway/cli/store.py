@@ -1,50 +1,15 @@
 """The subcommands that work on the store. All but `migrate` may run while the gateway serves."""
 
-import getpass
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from gateway.cli import options
 from gateway.cli.options import FILE, MisuseError
 
-if TYPE_CHECKING:
-    from gateway.store.session import Session
-    from gateway.store.tables.log import Event
-
 _NUMBER = click.IntRange(1, 2**62)
-
-
-@contextmanager
-def _opened(database: str, *, may_be_new: bool = False) -> "Iterator[Session]":
-    from gateway.store.backends.base import StoreError, is_postgresql
-    from gateway.store.session import opened
-
-    if not (may_be_new or is_postgresql(database) or Path(database).is_file()):
-        raise MisuseError(f"there is no database at {database}; name it with --db")
-    with options.as_misuse(StoreError), opened(database, may_be_new=may_be_new) as session:
-        yield session
-
-
-def _event(action: str, reference: str = "") -> "Event":
-    from gateway.store.tables.log import Endpoint, Event
-
-    try:
-        user = getpass.getuser()
-    except (KeyError, OSError):
-        user = "(unknown)"
-    return Event(user, "local", Endpoint.COMMAND, action, reference=reference)
-
-
-def _audit(session: "Session", action: str, reference: str = "") -> None:
-    from gateway.store.tables import log
-
-    log.append(session, datetime.now(UTC), _event(action, reference))
 
 
 @click.group()
@@ -64,9 +29,9 @@ def import_codes(file: Path, database: str) -> None:
         lists = code_lists.read(file.read_bytes())
     except code_lists.CodeFileError as error:
         raise click.ClickException(f"nothing was imported from {file}:\n{error}") from None
-    with _opened(database, may_be_new=True) as session, session.writing():
+    with options.opened_store(database, may_be_new=True) as session, session.writing():
         records.import_codes(session, lists)
-        _audit(session, "codes", " ".join(lists))
+        options.add_to_audit(session, "codes", " ".join(lists))
     for name, listed in sorted(lists.items()):
         click.echo(f"{name}: {len(listed)} codes")
 
@@ -85,7 +50,7 @@ def verify(database: str, head: str) -> None:
     """Check every entry and message, and print the head. Exits 1 if the chain is broken."""
     from gateway.store.tables import log
 
-    with _opened(database) as session, session.reading():
+    with options.opened_store(database) as session, session.reading():
         faults = list(log.faults(session, head))
         click.echo("\n".join(faults) or f"The chain is intact. Its head is {log.head(session)}")
     sys.exit(1 if faults else 0)
@@ -97,7 +62,7 @@ def head(database: str) -> None:
     """Print the chain's head, to keep where the database's owner cannot reach."""
     from gateway.store.tables import log
 
-    with _opened(database) as session, session.reading():
+    with options.opened_store(database) as session, session.reading():
         click.echo(log.head(session))
 
 
@@ -108,10 +73,10 @@ def backup(file: Path, database: str) -> None:
     """Write one moment of the store to FILE, as SQLite. To restore, serve a copy of it."""
     from gateway.store import backup as backups
 
-    with _opened(database) as session:
+    with options.opened_store(database) as session:
         backups.backup(session, file)
         with session.writing():
-            _audit(session, "backup")
+            options.add_to_audit(session, "backup")
     click.echo(f"Backed up to {file}")
 
 
@@ -126,10 +91,13 @@ def migrate(target: str, database: str) -> None:
 
     if not is_postgresql(target):
         raise MisuseError("the target must be a postgresql://… URL; for a file, use backup")
-    with _opened(database) as source, _opened(target, may_be_new=True) as empty:
+    with (
+        options.opened_store(database) as source,
+        options.opened_store(target, may_be_new=True) as empty,
+    ):
         counts = backups.copy(source, empty)
         with empty.writing():
-            _audit(empty, "migrate")
+            options.add_to_audit(empty, "migrate")
         if isinstance(source.connection, SQLite) and source.connection.is_open_elsewhere():
             warning = "is still in use, and what it takes from now on is not in the copy"
             click.echo(f"Warning: {database} {warning}", err=True)
@@ -155,16 +123,19 @@ def search(name: str, born: str, number: str, database: str) -> None:
 
     if not (name or number):
         raise click.UsageError("give --name or --number")
-    with _opened(database) as session:
+    with options.opened_store(database) as session:
         with session.reading():
             source = Records(session)
             context = Context(ChangeSet(source), datetime.now(UTC), default_settings(), test=False)
             found = offline_search(context, source, name, born, number)
         with session.writing():
-            _audit(session, "search", " ".join(each.nic for each in found.records) or "no record")
+            options.add_to_audit(
+                session, "search", " ".join(each.nic for each in found.records) or "no record"
+            )
     click.echo(f"{len(found.records)} records")
     for record in found.records:
-        click.echo("\n".join(hits.printed_case(record, record.ori, context)))
+        doubt = found.possible.get(record.nic, "")
+        click.echo("\n".join(hits.printed_case(record, record.ori, context, doubt)))
     click.echo(f"\n{len(found.inquiries)} inquiries")
     for inquiry in found.inquiries:
         click.echo(f"{dates.stamp(inquiry.at)}  {inquiry.ori}  {inquiry.text}")
@@ -193,7 +164,7 @@ def parked(
         raise click.UsageError("--retry and --park need --config")
     runtime = options.runtime_from(config)
     problems = []
-    with _opened(database) as session:
+    with options.opened_store(database) as session:
         with session.reading():
             listed = outbox.parked(session, 2**31 - 1)[::-1]
         retried = [each.id for each in listed] if retry_all else retry
@@ -204,7 +175,9 @@ def parked(
             for number in numbers:
                 with session.writing():
                     unit = UnitOfWork(session, runtime, datetime.now(UTC))
-                    problems.append(change(unit, number, _event(action, f"delivery {number}")))
+                    problems.append(
+                        change(unit, number, options.event(action, f"delivery {number}"))
+                    )
                 click.echo(problems[-1] or f"delivery {number} is {state}")
     for each in () if is_change else listed:
         click.echo(f"{each.id}  {each.queued[:19]}  {each.key} to {each.destination}  {each.error}")
@@ -218,9 +191,9 @@ def unlock(operator: str, database: str) -> None:
     """Release an operator who is locked out of the console."""
     from gateway.store.tables import sign_ins
 
-    with _opened(database) as session, session.writing():
+    with options.opened_store(database) as session, session.writing():
         if not sign_ins.is_locked(session, operator):
             raise click.ClickException(f"{operator} is not locked out")
         sign_ins.release(session, operator)
-        _audit(session, "unlock", operator)
+        options.add_to_audit(session, "unlock", operator)
     click.echo(f"{operator} may sign in again")

@@ -44,5 +44,5 @@ class KnownPeer(Struct, frozen=True):
         return "" if matches(self.config.keys, key) else f"{self.name} may not use the key {key}"
 
 
-ANYONE = KnownPeer(Peer("", sends_as=("*",), receives=("*",)))
+ANYONE = KnownPeer(Peer("", sends_as=("*",), receives=("*",), hot_list=True))
 """Every caller of a sandbox."""

@@ -20,7 +20,7 @@ from gateway.config.schema import Config, Gateway, Peer, Signing, Tls
 from gateway.formats.validation.schemas import SchemaError, Schemas, bundled
 from gateway.ncic import profiles
 from gateway.ncic.settings import Settings
-from gateway.ncic.spec import value_edits
+from gateway.ncic.spec import numbering, value_edits
 
 if TYPE_CHECKING:
     from cryptography import x509
@@ -83,6 +83,7 @@ class RuntimeConfig:
             ncic.unissued_socs,
             ncic.purge_unvalidated,
             profiles.enabled(self.config.states),
+            ncic.nic_block or numbering.BLOCKS.get(self.ori[:2], 0),
         )
 
     def _file(self, name: str) -> Path:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from gateway.ncic.settings import Agency, Settings
+from gateway.ncic.spec.numbering import FIRST_STATE_BLOCK
 from gateway.ncic.spec.value_edits import ORI_SHAPE
 from gateway.ncic.state_rules import StateOptions
 
@@ -86,6 +87,8 @@ class Ncic(Struct, frozen=True):
         _DEFAULTS.unissued_socs
     )
     purge_unvalidated: bool = False
+    nic_block: Annotated[int, Meta(ge=FIRST_STATE_BLOCK, le=99)] | None = None
+    """The first two digits of new record numbers. If not given: those of the gateway's state."""
 
 
 class Cap(Struct, frozen=True):
@@ -108,6 +111,8 @@ class Peer(Struct, frozen=True):
     public: bool = False
     areas: tuple[str, ...] = ()
     strip_images: bool = False
+    hot_list: bool = False
+    """It may fetch the plates on file, for plate readers."""
     rate_limit: Annotated[float, Meta(ge=0)] = 0
     """Messages a second; 0 is no limit."""
     push_url: str = ""

@@ -6,7 +6,7 @@ from datetime import datetime
 from gateway.findings import Finding, Rule
 from gateway.ncic.records import index
 from gateway.ncic.records.change_set import END, ChangeSet, Entry, Notice
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes import lists
@@ -31,8 +31,8 @@ class Context:
     def records(self, nics: Iterable[str]) -> list[Record]:
         return [record for nic in sorted(set(nics)) if (record := self.file.record(nic))]
 
-    def at(self, keys: Collection[str]) -> set[str]:
-        drawer = index.drawer(test=self.test)
+    def at(self, keys: Collection[str], *, retired: bool = False) -> set[str]:
+        drawer = index.drawer(test=self.test, retired=retired)
         return {nic for _, nic in self.file.at({drawer + key for key in keys})} if keys else set()
 
     def under(self, *parts: str, retired: bool = False) -> set[str]:
@@ -45,6 +45,9 @@ class Context:
     ) -> list[Entry]:
         drawer = index.drawer(test=self.test, retired=retired)
         return self.file.between(drawer + low, drawer + high, most)
+
+    def new_number(self, kind: RecordKind) -> str:
+        return self.file.new_number(kind, self.settings.nic_block)
 
     def notify(self, to: str, text: str) -> None:
         # MPF 2.5: the test file sends no notifications.

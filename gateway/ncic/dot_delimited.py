@@ -1,6 +1,7 @@
 """Dot-delimited text, to and from a transaction."""
 
 import re
+from collections.abc import Iterator
 from itertools import filterfalse, groupby, repeat
 
 from msgspec.structs import replace
@@ -19,11 +20,21 @@ from gateway.ncic.transaction import LIVE_HEADER, Transaction
 MAX_FIELDS = 2000
 _MAX_WRAPPED_LENGTH = 2**16
 """No field is nearly this long, so a longer one is rejected without being taken apart."""
+HEADER = re.compile(r"^[ \t]*(?=(?:[1T]N01[^.\n]{0,15}|UM|IM)\.)", re.IGNORECASE | re.MULTILINE)
 _ALL_VEHICLE_DATA = "LIC-VCO"
 _IMAGE = re.compile(r"\.\s{0,20}IMG/([^.]*)", re.IGNORECASE)
 _AFTER_A_SPACE = re.compile(r" +\S")
 _LINE_BREAK = re.compile(r"[\r\n]+")
 _UPPER_CASE = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+
+
+def split(text: str) -> Iterator[tuple[int, str]]:
+    """Each transaction with its line. A line that starts with a header starts a transaction."""
+    line = 1
+    for part in HEADER.split(text):
+        if part.strip():
+            yield line, part
+        line += part.count("\n")
 
 
 def parse(text: str, settings: Settings, sender: str = "") -> Transaction:

@@ -14,20 +14,26 @@ from gateway.ncic.hooks import hooks_for
 from gateway.ncic.keys import key_for
 from gateway.ncic.layout import Key
 from gateway.ncic.notices import immediate
-from gateway.ncic.records.record import RecordKind
+from gateway.ncic.records.record import Origin, RecordKind
 from gateway.ncic.spec import value_edits
 from gateway.ncic.spec.characters import printable
+from gateway.ncic.spec.numbering import BlockFullError
 from gateway.ncic.transaction import Hit, Reply, Transaction
 
 _HEADER = re.compile(r"[1T]N01[ -\-/-~]{5,15}")
 
 
 def execute(
-    transaction: Transaction, context: Context, *, from_alert: bool = False, about: str = ""
+    transaction: Transaction,
+    context: Context,
+    *,
+    from_alert: bool = False,
+    about: str = "",
+    origin: Origin | None = None,
 ) -> Reply:
     """Apply one transaction to the context's file. A rejected one changes nothing."""
     key = key_for(transaction.key, transaction.ori, context.settings)
-    execution = Execution(transaction, context, from_alert=from_alert, about=about)
+    execution = Execution(transaction, context, from_alert=from_alert, about=about, origin=origin)
     try:
         with context.file.undone_on_error():
             answer = _handle(execution, key)
@@ -76,7 +82,11 @@ def _handle(execution: Execution, key: Key | None) -> HandlerResult:
         # The rest of the message was not read, so nothing true can be said of its fields.
         raise RejectError
     execution.edits, execution.files = key.edits, key.files
-    return key.handler(execution)
+    try:
+        return key.handler(execution)
+    except BlockFullError:
+        reason = "no record number is left; the gateway's operator must set a new nic_block"
+        raise execution.reject(Rule.MAXIMUM, reason) from None
 
 
 def _reply(execution: Execution, answer: HandlerResult, *, accepted: bool) -> Reply:

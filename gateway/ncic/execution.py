@@ -15,6 +15,7 @@ from gateway.ncic.records import index, names
 from gateway.ncic.records.change_set import Inquiry
 from gateway.ncic.records.record import (
     AlertLink,
+    Origin,
     PersonWithInformation,
     Record,
     RecordKind,
@@ -52,6 +53,7 @@ class Execution:
         *,
         from_alert: bool = False,
         about: str = "",
+        origin: Origin | None = None,
     ) -> None:
         self.edits: Mapping[str, Field] = {}
         self.files: str = RecordKind.MISSING
@@ -61,6 +63,8 @@ class Execution:
         self.from_alert = from_alert
         self.about = about
         """The NIC of the record that the transaction names, if the caller knows it."""
+        self.origin = origin
+        """Of the record that it enters, if that is for an alert from another gateway."""
         self.faults: list[Finding] = list(transaction.faults)
         self.remarks: list[Finding] = []
         self.furnished: list[Record] = []
@@ -146,7 +150,7 @@ class Execution:
         if not named or len(self.edited(named)) < len(named):
             raise RejectError
         if "NIC" in named:
-            nics = {named["NIC"]} if named["NIC"][0] in self.files else set()
+            nics = self._numbered(named) if named["NIC"][0] in self.files else set()
         elif "NAM" not in named:
             nics = self.context.under(*next(iter(named.items())))
         else:
@@ -161,6 +165,19 @@ class Execution:
         if len(found) > 1:
             raise self.reject(Rule.MISSING_IDENTIFIER, "several records fit; give the NIC", "NIC")
         return found[0]
+
+    def _numbered(self, named: Fields) -> set[str]:
+        """The record with this NIC, or else the copies that it names too."""
+        nic, context = named["NIC"], self.context
+        if (record := context.record(nic)) and _is_named(record, named):
+            return {nic}
+        return {r.nic for r in context.records(context.under("NIC", nic)) if nic in r.other_nics}
+
+    def check_home(self, record: Record) -> None:
+        """The next copy would undo a change that was made here."""
+        if record.origin and record.is_kept_elsewhere and not self.from_alert:
+            reason = f"the record is kept at {record.origin.home}; send the change there"
+            raise self.reject(Rule.WRONG_ORI, reason)
 
     def own_record(self) -> Record:
         return self.owned(self.any_record())
@@ -207,6 +224,8 @@ class Execution:
     def file(self, before: Record | None, after: Record) -> Record:
         """File a change that the edits of the whole record do not bear on."""
         context = self.context
+        if not after.removal:
+            self.check_home(after)
         is_missing_person = after.kind is RecordKind.MISSING
         profile = hooks_for(after.ori if is_missing_person else "", context.settings)
         self.faults += profile.faults(before, after, context)
@@ -220,7 +239,8 @@ class Execution:
         context.file.put(after)
         if not context.test:
             immediate.after_change(before, after, self.transaction, context)
-            profile.after_change(before, after, context)
+            if not after.origin:
+                profile.after_change(before, after, context)
         return after
 
     def _check_link(self, before: Record | None, after: Record) -> None:

@@ -110,27 +110,31 @@ def with_images(hits: Iterable[Hit], asked: Fields, context: Context) -> tuple[H
     return tuple(replace(hit, images=tuple(images.of(hit.record, context))) for hit in hits)
 
 
-def printed_case(record: Record, reader: str, context: Context) -> list[str]:
+def printed_case(record: Record, reader: str, context: Context, possible: str = "") -> list[str]:
     """A record that may be retired. A closed case has no caveats: no one is to act on it."""
+    opening = ["", *_doubt(possible)]
     if not record.removal:
-        return ["", "CASE STATUS: OPEN", *printed_hits([Hit(record)], reader, context)[1:]]
+        return [*opening, "CASE STATUS: OPEN", *printed_hits([Hit(record)], reader, context)[1:]]
     removal = dict(record.removal)
     status = f"CASE STATUS: CLOSED - {REMOVALS[removal.pop('MKE')]} BY {removal.pop('ORI')}"
-    return ["", status, *wrapped(tagged(removal)), *printed_record(record, reader, context)]
+    return [*opening, status, *wrapped(tagged(removal)), *printed_record(record, reader, context)]
+
+
+def _doubt(reason: str) -> list[str]:
+    return [f"*****POSSIBLE MATCH ONLY: {reason}*****"] if reason else []
 
 
 def caveats(hit: Hit, context: Context) -> list[str]:
     """All that a reader of the structured record must be shown with it."""
     if hit.record.removal:
-        return ["CASE STATUS: CLOSED"]
+        return [*_doubt(hit.possible), "CASE STATUS: CLOSED"]
     blue = [" ".join(_BLUE)] if BLUE_ALERT in leading_caveats(hit.record.fields) else []
     return [*_opening_caveats(hit, context), *blue, *filter(None, _closing_caveats(hit.record))]
 
 
 def _opening_caveats(hit: Hit, context: Context) -> Iterator[str]:
     record = hit.record
-    if hit.possible:
-        yield f"*****POSSIBLE MATCH ONLY: {hit.possible}*****"
+    yield from _doubt(hit.possible)
     expiry_years = (plate.get("LIY", "NX") for plate in record.sets("LIC"))
     if any(year != "NX" and int(year) < context.today.year for year in expiry_years):
         yield _EXPIRED_PLATE
@@ -233,6 +237,8 @@ def _alert_lines(record: Record) -> Iterator[str]:
         yield from _suspect_lines(alert, entered)
     for nic in record.cross_references:
         yield f"CROSS-REFERENCE: THE ALERT GAVE NCIC NUMBER {nic}"
+    if (origin := record.origin) and origin.nic not in ("", record.nic):
+        yield f"CROSS-REFERENCE: AT {origin.home} THIS RECORD HAS NCIC NUMBER {origin.nic}"
 
 
 def _suspect_lines(alert: AlertLink, entered: set[str]) -> Iterator[str]:
@@ -246,6 +252,7 @@ def _suspect_lines(alert: AlertLink, entered: set[str]) -> Iterator[str]:
 def alert_caveats(alert: AlertLink) -> list[str]:
     """For an alert that an inquiry has found by itself."""
     return [
+        *_doubt(alert.possible),
         f"*****{alert.title} IS ACTIVE. IT HAS NO MISSING PERSON RECORD*****",
         *([_INFERRED] if alert.inferred else []),
         *([f"*****{_DO_NOT_ARREST}*****"] if alert.suspects else []),

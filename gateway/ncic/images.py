@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from gateway.ncic.context import Context
 from gateway.ncic.records.image_data import Picture
-from gateway.ncic.records.record import Identifier, Record
+from gateway.ncic.records.record import Identifier, Record, RecordKind
 from gateway.ncic.spec.fields import Fields
 
 
 def new_image(person: Record, picture: Picture, fields: Fields, context: Context) -> Record:
     about = {"MKE": "EIM", "ORI": person.ori, "NIC": person.nic, **fields}
-    number, now = context.file.new_number("I"), context.now
+    number, now = context.new_number(RecordKind.IMAGE), context.now
     return Record(about, nic=number, entered=now, updated=now, test=context.test, picture=picture)
 
 

@@ -33,6 +33,7 @@ class Settings(Struct, frozen=True):
 
     purge_unvalidated: bool = False
     profiles: Mapping[str, StateRules] = {}
+    nic_block: int = 0
 
     def profile(self, ori: str) -> StateRules:
         return self.profiles.get(ori[:2], _NATIONAL)

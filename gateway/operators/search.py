@@ -9,6 +9,7 @@ from gateway.ncic.records import index, names
 from gateway.ncic.records.change_set import END, Inquiry
 from gateway.ncic.records.record import Record
 from gateway.ncic.search import identifiers
+from gateway.ncic.search.possible import PART_AGREES, alike_numbers, possible_namesakes
 from gateway.ncic.spec import characters
 from gateway.store.tables.records import Records
 from gateway.wording.person import names as name_wording
@@ -24,15 +25,20 @@ class Found(Struct):
     records: list[Record]
     inquiries: list[Inquiry]
     """Newest first."""
+    possible: dict[str, str]
+    """By NIC, why a record is shown that is only a possible match."""
 
 
 def offline_search(context: Context, source: Records, name: str, born: str, number: str) -> Found:
     """By a name or surname, with or without a birth date, or by a number or its start and `*`."""
     people: set[str] = set()
     prefixes: set[str] = set()
+    possible: dict[str, str] = {}
     if name.strip():
         name, born = _in_ncic_form(name), _date(born)
         people |= _by_name(name, born, context)
+        namesakes = possible_namesakes({"NAM": name, "DOB": born}, context)
+        possible |= dict.fromkeys(namesakes, PART_AGREES)
         for sound in names.sounds(names.surname(name)):
             # An inquiry that gave no birth date may have been about this person too.
             endings = [(born,), ("",)] if born else [()]
@@ -42,14 +48,18 @@ def offline_search(context: Context, source: Records, name: str, born: str, numb
         people.add(number)
         prefixes |= (by_number := _number_prefixes(number))
         numbered = {nic for prefix in by_number for nic in _filed_under(prefix, context)}
-    records = context.records(sorted(people | numbered, reverse=True)[:MAX_FOUND])
+        possible |= dict.fromkeys(_nearly(number, context), "A NUMBER IS NEARLY THE SAME")
+    exact = sorted(people | numbered, reverse=True)[:MAX_FOUND]
+    others = sorted(possible.keys() - people - numbered, reverse=True)[: MAX_FOUND - len(exact)]
+    records = context.records(exact) + context.records(others)
     records = [record for record in records if record.test == context.test and not record.picture]
     # Whoever ran a person's plate or number has asked about that person.
     for record in (each for each in records if each.nic in people):
         prefixes |= {*index.answered_inquiry_keys(record), index.key("NIC", record.nic)}
     inquiries = (each for prefix in prefixes for each in source.inquiries_under(prefix, MAX_FOUND))
     asked = {(each.at, each.ori, each.text): each for each in inquiries}
-    return Found(records, [asked[key] for key in sorted(asked, reverse=True)[:MAX_FOUND]])
+    newest = [asked[key] for key in sorted(asked, reverse=True)[:MAX_FOUND]]
+    return Found(records, newest, {nic: possible[nic] for nic in others})
 
 
 def _in_ncic_form(name: str) -> str:
@@ -78,6 +88,12 @@ def _number_prefixes(number: str) -> set[str]:
     spellings = {start, start.replace("-", "").replace(" ", "")} - {""}
     keys = {index.key(code, each) for code in _NUMBERS for each in spellings}
     return keys if start == number else {key.removesuffix("|") for key in keys}
+
+
+def _nearly(number: str, context: Context) -> set[str]:
+    bare = number.replace("-", "").replace(" ", "")
+    keys = (key for code in ("LIC", "VIN", "OLN") for key in alike_numbers(code, bare) if bare)
+    return {nic for key in keys for nic in _filed_under(key, context)}
 
 
 def _filed_under(prefix: str, context: Context) -> set[str]:

@@ -6,7 +6,8 @@ from secrets import token_hex
 from gateway.store import upgrades
 from gateway.store.backends.base import Connection, StoreError
 
-_STEPS: tuple[str | Callable[[Connection], None], ...] = (
+_Part = str | Callable[[Connection], None]
+_STEPS: tuple[_Part | tuple[_Part, ...], ...] = (
     """
     CREATE TABLE state (name {key} PRIMARY KEY, value TEXT NOT NULL) {index_only};
 
@@ -71,8 +72,23 @@ _STEPS: tuple[str | Callable[[Connection], None], ...] = (
     """,
     upgrades.add_lookouts,
     upgrades.add_possible_matches,
+    (
+        """
+        CREATE TABLE shares (nic {key} NOT NULL, peer {key} NOT NULL, alert {key} NOT NULL,
+            PRIMARY KEY (nic, peer)) {index_only}
+        """,
+        upgrades.add_agency_keys,
+        upgrades.widen_lookouts,
+    ),
 )
-_STATEMENTS = [part for step in _STEPS if isinstance(step, str) for part in step.split(";")]
+
+
+def _parts(version: int) -> list[_Part]:
+    """All that comes after this format."""
+    return [p for step in _STEPS[version:] for p in (step if isinstance(step, tuple) else [step])]
+
+
+_STATEMENTS = [each for part in _parts(0) if isinstance(part, str) for each in part.split(";")]
 TABLES = tuple(part.split()[2] for part in _STATEMENTS if "CREATE TABLE" in part)
 
 
@@ -85,7 +101,7 @@ def migrate(connection: Connection) -> None:
     if version > len(_STEPS):
         connection.run("ROLLBACK")
         raise StoreError(f"the database has format {version}, from a newer release than this one")
-    for step in _STEPS[version:]:
+    for step in _parts(version):
         if not isinstance(step, str):
             step(connection)
             continue

@@ -18,6 +18,7 @@ from gateway.ncic.notices.cross_search import Candidates
 from gateway.ncic.records.change_set import ChangeSet
 from gateway.ncic.records.record import Record
 from gateway.ncic.settings import Settings
+from gateway.ncic.spec import numbering
 from gateway.store import retention
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session, opened
@@ -169,6 +170,9 @@ class Scheduler:
             if expiry - now < _EXPIRY_WARNING:
                 about = {"key": key, "expires": expiry.isoformat()}
                 logger.warning("a certificate is running out", extra=about)
+        block = runtime.settings.nic_block
+        if await store.read(lambda s: Records(s).last_serial(block)) > 0.9 * numbering.size(block):
+            logger.warning("record numbers are running out", extra={"nic_block": block})
         before = now - timedelta(runtime.config.gateway.retention_days)
         if not await store.read(partial(retention.is_due, before=before)):
             return

@@ -7,8 +7,9 @@ from datetime import datetime
 from msgspec.structs import replace
 
 from gateway.config.runtime import RuntimeConfig
+from gateway.formats.ncic.record_copy import COPY, REPORT
 from gateway.formats.nlets import outgoing
-from gateway.formats.nlets.envelope import Header
+from gateway.formats.nlets.envelope import NCIC, Header
 from gateway.ncic.context import Context
 from gateway.ncic.records.change_set import ChangeSet
 from gateway.ncic.spec.dates import instant
@@ -17,11 +18,13 @@ from gateway.store.session import Session
 from gateway.store.tables import counters, log, outbox, records
 from gateway.store.tables.log import Event, Exchange
 from gateway.store.tables.outbox import PARKED, WAITING, Delivery
+from gateway.switch import sharing
 from gateway.switch.routing import Routes
+from gateway.switch.sharing import CopyMessage
 
 NO_ROUTE = "no peer receives this address"
-# Nlets puts status messages first of all.
-_PRIORITIES = {"SM": 0, "AA": 1, "YQ": 2, "YR": 2}
+# Nlets puts status messages first of all. A record's copy must keep its place after its alert.
+_PRIORITIES = {"SM": 0, "AA": 1, COPY: 1, REPORT: 1, "YQ": 2, "YR": 2}
 _ROUTINE = 3
 _MAX_DESTINATIONS = 5
 
@@ -113,8 +116,15 @@ class UnitOfWork:
         self.queue(header, payload, routes.recipients)
         self.park(header, payload, routes.unknown)
 
+    def send_copy(self, copy: CopyMessage) -> None:
+        """It is for the peer's record engine, whatever addresses the peer has."""
+        recipient = Recipient(copy.peer, copy.peer, NCIC)
+        self.queue(copy.header, self.payload(copy.body), [recipient], copy.via)
+
     def finish(self, event: Event, exchange: Exchange | None = None) -> None:
         records.save(self.session, self.file)
+        for copy in sharing.after_changes(self.session, self.runtime, self.context()):
+            self.send_copy(copy)
         for notice in self.file.notices:
             self.tell("AM", notice.to, notice.text)
         outbox.add(self.session, self._payloads, self._deliveries, self.now)

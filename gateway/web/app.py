@@ -5,11 +5,13 @@ import asyncio
 from aiohttp import web
 
 from gateway.store.backends.base import StoreError
+from gateway.switch.outbound.push import TAKES_COPIES, VIA
 from gateway.switch.switch import Switch
 from gateway.web import auth, rendering
 from gateway.web.console import access, alerts, messages, overview, records, workbench
 from gateway.web.routes import health, openapi, public
 from gateway.web.routes import messages as message_routes
+from gateway.web.routes import records as record_routes
 from gateway.web.state import CLOSING, SWITCH, Handler
 
 SILENT = web.AppKey("silent", set[object])
@@ -30,8 +32,14 @@ async def _gate(request: web.Request, handler: Handler) -> web.StreamResponse:
     return response
 
 
+async def _say_what_we_take(request: web.Request, response: web.StreamResponse) -> None:
+    if VIA in request.headers:
+        response.headers[TAKES_COPIES] = "1"
+
+
 def application(switch: Switch) -> web.Application:
     app = web.Application(middlewares=[_gate], client_max_size=4 * 2**20)
+    app.on_response_prepare.append(_say_what_we_take)
     app[SWITCH] = switch
     app[CLOSING] = asyncio.Event()
     app[SILENT] = set()
@@ -41,6 +49,7 @@ def application(switch: Switch) -> web.Application:
     app[access.LOOKS] = {}
     for module in (
         message_routes,
+        record_routes,
         health,
         openapi,
         public,

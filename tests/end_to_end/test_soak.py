@@ -21,6 +21,6 @@ def test_nothing_is_lost_doubled_or_half_applied_under_faults(tmp_path, store_ki
     # The reconciliation itself must be able to fail.
     soak.sent.append(Sent("message", "S0-999999", acknowledged=True))
     with opened(soak.database) as session, session.writing():
-        session.run("DELETE FROM records WHERE nic = 'M000000018'")
+        session.run("DELETE FROM records WHERE nic = 'M120000013'")
         session.run("UPDATE log SET actor = 'someone else' WHERE id = 2")
     assert len(list(soak.reconcile())) == 3

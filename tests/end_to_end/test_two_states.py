@@ -3,66 +3,15 @@
 import pytest
 
 from gateway.store.session import opened
-from tests.support.messages import GIF, alert, at, child, entry, envelope, mail, peer
+from tests.support.messages import GIF, alert, at, child, entry, envelope, mail
 from tests.support.peers import (
-    QUICK,
     assert_signed,
     caller,
-    config,
     controls,
-    free_port,
-    identity,
-    own,
     rows,
-    table,
 )
 from tests.support.servers import eventually
-
-FILES = {"AZ": "a", "NM": "b"}
-
-
-@pytest.fixture
-def states(start, tmp_path):
-    """Starts both. Each has one agency, whose token is `agency`."""
-
-    def states(push_format="xml", **neighbor):
-        ports = {"AZ": free_port(), "NM": free_port()}
-        certificates = {state: identity(tmp_path, name)[0] for state, name in FILES.items()}
-
-        def state(here, there):
-            pinned = [f"{FILES[there]}.pem"]
-            keys = {
-                "token_sha256": "",
-                "client_certificates": pinned,
-                "signing_certificates": pinned,
-                "require_signature": True,
-                "sends_as": [f"{there}*"],
-                "receives": [f"{there}*"],
-                "push_url": f"https://127.0.0.1:{ports[there]}/"
-                + ("soap" if push_format == "soap" else "nlets"),
-                "push_format": push_format,
-                "push_ca": pinned[0],
-            }
-            toml = config(
-                own("tls", FILES[here]),
-                own("signing", FILES[here]),
-                table("delivery", **QUICK),
-                peer("agency", sends_as=[f"{here}*"], receives=[f"{here}*"]),
-                peer("neighbor", **keys | neighbor),
-                ori=f"{here}GATEWAY",
-                upstream="neighbor",
-            )
-            return start(toml, now=None, ca=certificates[here], port=ports[here])
-
-        return state("AZ", "NM"), state("NM", "AZ")
-
-    return states
-
-
-def settle(*gateways):
-    sql = "SELECT id FROM deliveries WHERE peer = 'neighbor' AND state = 'waiting'"
-    for gateway in gateways * 2:
-        eventually(lambda gateway=gateway: not rows(gateway.database, sql))
+from tests.support.states import settle
 
 
 @pytest.mark.parametrize("push_format", ["xml", "soap"])

@@ -34,6 +34,7 @@ CONFIG = (
 EXAMPLES = {
     "{address}": "AZ",
     "{id}": "1",
+    "{ori}": "AZ0072300",
     "/images/{number}": "/images/I000000001",
     "{number}": "abc",
     "{edition}": "1",
@@ -165,7 +166,7 @@ def test_a_store_that_cannot_be_used(gateway, monkeypatch):
         monkeypatch.setattr(Store, name, fail)
     for (method, path), operation in OPERATIONS.items():
         if "503" in operation["responses"] and not path.startswith("/console"):
-            expect(503, gateway, method, example(path), MESSAGES.get(path))
+            expect(503, gateway, method, example(path), MESSAGES.get(path, b"NIC,VLN\nM1,A B"))
 
 
 def test_a_mailbox(phoenix, gateway):

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from gateway.amber.alert import Alert
 from gateway.amber.public.areas import Area
@@ -10,7 +11,7 @@ from gateway.amber.public.form import PublicAlert
 from gateway.amber.times import When
 from gateway.amber.to_ncic.draft import Draft, Drafts
 from gateway.ncic.records.lookouts import Lookout
-from gateway.ncic.records.record import AlertLink
+from gateway.ncic.records.record import AlertLink, Origin
 from gateway.ncic.spec.characters import free_text
 from gateway.recipient import Recipient
 
@@ -70,6 +71,9 @@ class Case(Struct, omit_defaults=True):
     unmatched: list[str] = []
     """Of a cancel that ended nothing: the numbers of its sender's alerts that were live then."""
 
+    origin: Origin | None = None
+    """Of an alert that another gateway relayed, and so of the records that are made from it."""
+
     @property
     def label(self) -> str:
         return (self.alert and self.alert.id) or self.number
@@ -90,8 +94,13 @@ class Case(Struct, omit_defaults=True):
         inferred = any(each.inferred for each in drafted.alert.described())
         sought = drafted.conveyances, drafted.suspects, drafted.adult, inferred
         link = AlertLink(self.sender, self.number, self._printed_label, *sought)
+        self.lookout = Lookout(link, test=self.test)
+        self.note_records()
+
+    def note_records(self) -> None:
+        """After a change of the children's records."""
         nics = dict.fromkeys(nic for child in self.children for nic in child.nics)
-        self.lookout = Lookout(link, tuple(nics), self.test)
+        self.lookout = self.lookout and replace(self.lookout, nics=tuple(nics))
 
     def standing_keys(self) -> list[str]:
         """The keys by which it is found without being named."""

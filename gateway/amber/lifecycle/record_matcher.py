@@ -15,7 +15,7 @@ from gateway.findings import Finding, Rule, quote
 from gateway.ncic.hits import REMOVALS
 from gateway.ncic.notices import immediate
 from gateway.ncic.records import names
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Origin, Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS
 
@@ -74,9 +74,11 @@ class RecordMatcher:
         own = next((record for record in records if record.ori == self.case.sender), None)
         is_new, profile = False, self.context.settings.profile(self.case.sender)
         if not records:
-            own, is_new = self.writer.enter(draft, self._case_number(), self._taken())
+            nic = draft.claimed_nic if _NIC.fullmatch(draft.claimed_nic) else ""
+            origin = self.case.origin and replace(self.case.origin, nic=nic)
+            own, is_new = self.writer.enter(draft, self._case_number(), self._taken(), origin)
             records = [own]
-        elif own and own.category == "EMJ" and profile.reenters_juveniles:
+        elif own and own.category == "EMJ" and profile.reenters_juveniles and not own.origin:
             records.remove(own)
             records.append(own := self.writer.reenter(own, draft))
         if own and not is_new:
@@ -115,6 +117,10 @@ class RecordMatcher:
             return []
         direct = self.context.record(nic)
         named = [direct] if direct else self.context.records(self.context.under("NIC", nic))
+        if origin := self.case.origin:
+            # Before each state had its own numbers, the same one meant someone else at each.
+            named = self.context.records({nic, *self.context.under("NIC", nic)})
+            named = [r for r in named if self.context.record(r.nic) and _may_be_from(origin, r)]
         fitting = [
             record
             for record in named
@@ -124,7 +130,7 @@ class RecordMatcher:
                 or any(identity.same_child(sibling, record) for sibling in drafts)
             )
         ]
-        if direct and not fitting:
+        if direct and not fitting and not origin:
             message = f"{nic} is the record of another person, and was not touched"
             self._say(Rule.WRONG_NIC, message, "NIC", "check the number, and send an update")
         return fitting
@@ -164,7 +170,7 @@ class RecordMatcher:
         readings = {*record.search_names, *draft.search_names, *draft.values("NAM")}
         readings -= {name.replace(", ", ",") for name in record.names}
         references, nic = record.cross_references, draft.claimed_nic
-        if _NIC.fullmatch(nic) and not self.context.record(nic):
+        if _NIC.fullmatch(nic) and nic not in record.other_nics and not self.context.record(nic):
             references = tuple(dict.fromkeys((*references, nic)))
             message = f"{nic} is not on file here; an inquiry on it finds {record.nic}"
             self._say(Rule.CROSS_REFERENCE, message, "NIC")
@@ -185,6 +191,10 @@ class RecordMatcher:
         why = f"{quote(given)} is no valid OCA" if given else "the alert has no id"
         self._say(Rule.CASE_NUMBER, f"{why}, so the case number is {generated}", "OCA")
         return generated
+
+
+def _may_be_from(origin: Origin, record: Record) -> bool:
+    return record.origin.home == origin.home if record.origin else record.ori[:2] == origin.home[:2]
 
 
 def _is_a_siblings(record: Record, draft: Draft, drafts: list[Draft]) -> bool:

@@ -9,7 +9,7 @@ from gateway.ncic import engine, images
 from gateway.ncic.context import Context
 from gateway.ncic.keys import key_for
 from gateway.ncic.records import names
-from gateway.ncic.records.record import FieldSet, Identifier, Record
+from gateway.ncic.records.record import FieldSet, Identifier, Origin, Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS, Fields
 from gateway.ncic.transaction import LIVE_HEADER, TEST_HEADER, Reply, Transaction, in_messages
@@ -26,14 +26,18 @@ class TransactionWriter:
         self.context = context
         self.replies: list[Reply] = []
         self.findings: list[Finding] = []
+        self._origin: Origin | None = None
 
     def current(self, nic: str) -> Record:
         record = self.context.file.record(nic)
         assert record is not None, "a record is retired, never erased"
         return record
 
-    def enter(self, draft: Draft, case_number: str, siblings: set[str]) -> tuple[Record, bool]:
+    def enter(
+        self, draft: Draft, case_number: str, siblings: set[str], origin: Origin | None
+    ) -> tuple[Record, bool]:
         """The new record and True, or the sender's duplicate (MPF 1.10) and False."""
+        self._origin = origin
         wanted = Merge().child(FieldSet({}), NO_DRAFT, draft)
         fields = {**wanted.fields, "OCA": case_number}
         key = fields.pop("MKE")
@@ -185,7 +189,9 @@ class TransactionWriter:
         about: str = "",
     ) -> Reply:
         transaction = Transaction(self._header(), key, self.sender, identity, fields, identifiers)
-        reply = engine.execute(transaction, self.context, from_alert=True, about=about)
+        reply = engine.execute(
+            transaction, self.context, from_alert=True, about=about, origin=self._origin
+        )
         if reply.accepted:
             self.replies.append(reply)
             self.findings += reply.findings

@@ -1,7 +1,6 @@
 """A message run against an empty file, to see what it would become."""
 
 import re
-from collections.abc import Iterator
 from datetime import datetime
 
 from msgspec import Struct
@@ -26,7 +25,6 @@ from gateway.switch.inbound.intake import ParsedMessage
 # What only a file, or the day of sending, can decide.
 _NEEDS_A_FILE = {Rule.NOT_ON_FILE, Rule.BROKEN_LINK, Rule.CANCEL_DATE, Rule.CROSS_REFERENCE}
 _NEEDS_A_FILE |= {Rule.UNKNOWN_ALERT}
-_HEADER = re.compile(r"^[ \t]*(?=(?:[1T]N01[^.\n]{0,15}|UM|IM)\.)", re.IGNORECASE | re.MULTILINE)
 
 
 class DryRun(Struct):
@@ -40,20 +38,13 @@ class DryRun(Struct):
 def is_text(text: str) -> bool:
     """Whether a file holds dot-delimited transactions, and not XML."""
     start = text[:200].lstrip()
-    return bool(_HEADER.match(start)) or ("<" not in start and "." in start)
-
-
-def split(text: str) -> Iterator[tuple[int, str]]:
-    """Each transaction with its line. A line that starts with a header starts a transaction."""
-    line = 1
-    for part in _HEADER.split(text):
-        if part.strip():
-            yield line, part
-        line += part.count("\n")
+    return bool(dot_delimited.HEADER.match(start)) or ("<" not in start and "." in start)
 
 
 def try_text(text: str, settings: Settings, now: datetime) -> DryRun:
-    numbered = [(line, dot_delimited.parse(part, settings)) for line, part in split(text)]
+    numbered = [
+        (line, dot_delimited.parse(part, settings)) for line, part in dot_delimited.split(text)
+    ]
     findings = [
         replace(finding, line=line)
         for line, transaction in numbered

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from gateway.findings import Rule
 from gateway.ncic.execution import Execution, HandlerResult
-from gateway.ncic.records.record import Record, modified
+from gateway.ncic.records.record import Record, RecordKind, modified
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import tagged
 
@@ -12,11 +12,13 @@ from gateway.ncic.spec.fields import tagged
 def enter(execution: Execution) -> HandlerResult:
     transaction, context = execution.transaction, execution.context
     sent = {code: value for code, value in transaction.fields.items() if value}
-    nic, profile = context.file.new_number("M"), context.settings.profile(transaction.ori)
+    origin, profile = execution.origin, context.settings.profile(transaction.ori)
+    is_free = origin and origin.nic and not context.file.record(origin.nic)
+    nic = origin.nic if origin and is_free else context.new_number(RecordKind.MISSING)
     fields = {"MKE": transaction.key, "ORI": transaction.ori, **execution.edited(sent)}
     fields |= profile.assigned(nic)
     record = Record(fields, nic=nic, entered=context.now, updated=context.now, test=context.test)
-    execution.save(None, record)
+    execution.save(None, replace(record, origin=origin))
     lines = [f"{tagged(fields, ['NAM'])} NIC/{nic}".lstrip(), tagged(fields, ["OCA"])]
     return HandlerResult(lines + profile.acknowledgment(record), nic)
 

@@ -78,4 +78,5 @@ def _own_image(execution: Execution) -> Record:
     image = execution.context.record(named["IMN"])
     if image is None:
         raise execution.reject(Rule.NOT_ON_FILE, "no active image has this number", "IMN")
+    execution.check_home(image)
     return execution.owned(image)

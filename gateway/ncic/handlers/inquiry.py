@@ -2,26 +2,29 @@
 
 from msgspec.structs import replace
 
-from gateway.findings import Finding, Rule
+from gateway.findings import Rule
 from gateway.ncic.context import Context
 from gateway.ncic.execution import Execution, HandlerResult, RejectError
+from gateway.ncic.handlers import inquiry_fields
 from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
 from gateway.ncic.records.record import AlertLink
 from gateway.ncic.search import identifiers
-from gateway.ncic.search.possible import possible_hits
-from gateway.ncic.search.spellings import respelled
-from gateway.ncic.spec import dates
+from gateway.ncic.search.possible import (
+    MAX_POSSIBLE_HITS,
+    PART_AGREES,
+    live_alerts,
+    possible_hits,
+    possible_namesakes,
+)
 from gateway.ncic.spec.fields import FIELDS, Fields, codes, tagged
 from gateway.ncic.transaction import Hit
 
 MAX_HITS = 100
 MAX_SECONDARY_HITS = 10
-MAX_POSSIBLE_HITS = 10
 MAX_IN_A_BATCH = 100
 
 _ECHOED = codes("NAM DOB AGE RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
 _ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
-_FORGIVEN = (Rule.FIELD_ERROR, Rule.MFC_ERROR)
 _QW_BANNER = [
     "***MESSAGE KEY QW SEARCHES WANTED PERSON FILE FELONY RECORDS REGARDLESS OF",
     "EXTRADITION AND MISDEMEANOR RECORDS INDICATING POSSIBLE INTERSTATE",
@@ -32,6 +35,7 @@ _MORE_SECONDARY_HITS = (
     "TO OBTAIN ADDITIONAL SECONDARY HITS, INQUIRE ON FBI, SOC, OR VIN FROM PRIMARY HITS. "
     "TO OBTAIN ADDITIONAL RELATED RECORDS, USE THE ONE CRIME INQUIRY (QI) TRANSACTION."
 )
+_MORE_POSSIBLE = ("", f"THERE ARE MORE THAN {MAX_POSSIBLE_HITS} POSSIBLE MATCHES.")
 _TOO_MANY = ("", f"MORE THAN {MAX_HITS} RECORDS MATCH. NARROW THE INQUIRY.")
 
 
@@ -47,12 +51,13 @@ def vehicle(execution: Execution) -> HandlerResult:
 def one_crime(execution: Execution) -> HandlerResult:
     """QI, to which MPF 5.7 sends a reader who has more related records than a reply holds."""
     execution.require("NIC")
-    execution.stop_if_faulty()
     return _answer(execution, "NO RECORD", [])
 
 
 def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerResult:
-    asked, context = _edited(execution), execution.context
+    demand = f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
+    demand = "give LIC, VIN or NIC" if execution.transaction.key in ("QV", "ZV") else demand
+    asked, context = inquiry_fields.identifying(execution, _is_enough, demand), execution.context
     found: dict[str, Hit] = {}
     warnings = []
     for hit in identifiers.primary_hits(asked, context):
@@ -60,8 +65,9 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
             warnings = [*_TOO_MANY]
             break
         found.setdefault(hit.record.nic, hit)
-    alerts = _add_live_alerts(asked, found, context)
     possible: dict[str, Hit] = {}
+    alerts = _add_live_alerts(asked, found, possible, context)
+    possible = {nic: hit for nic, hit in possible.items() if nic not in found}
     for hit in possible_hits(asked, context):
         if hit.possible and hit.record.nic not in found and len(possible) <= MAX_POSSIBLE_HITS:
             possible.setdefault(hit.record.nic, hit)
@@ -79,7 +85,7 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
         warnings += _TOO_MANY if is_one_crime else ("", _MORE_SECONDARY_HITS)
     secondary = map(Hit, context.records(further[:most]))
     if len(possible) > MAX_POSSIBLE_HITS:
-        warnings += ["", f"THERE ARE MORE THAN {MAX_POSSIBLE_HITS} POSSIBLE MATCHES."]
+        warnings += _MORE_POSSIBLE
     maybe = [hit for nic, hit in possible.items() if nic not in further[:most]][:MAX_POSSIBLE_HITS]
     hits = (*with_images(primary, asked, context), *secondary, *with_images(maybe, asked, context))
     printed = [*printed_alerts(alerts), *printed_hits(hits, execution.transaction.ori, context)]
@@ -88,55 +94,20 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
 
 
 def _add_live_alerts(
-    asked: Fields, found: dict[str, Hit], context: Context
+    asked: Fields, found: dict[str, Hit], possible: dict[str, Hit], context: Context
 ) -> tuple[AlertLink, ...]:
     """Add the records of the alerts that have the suspect. Returns the alerts that have none."""
     alerts = []
-    for lookout in identifiers.live_alerts(asked, context):
-        alerts += [] if lookout.nics else [lookout.alert]
+    for lookout, doubt in live_alerts(asked, context):
+        alerts += [] if lookout.nics else [replace(lookout.alert, possible=doubt)]
         for record in filter(None, map(context.record, lookout.nics)):
             # A link that an earlier release stored does not list the suspects.
             links = tuple(
                 lookout.alert if a.case == lookout.alert.case else a for a in record.alerts
             )
-            found.setdefault(record.nic, Hit(replace(record, alerts=links), True))
+            hit = Hit(replace(record, alerts=links), True, possible=doubt)
+            (possible if doubt else found).setdefault(record.nic, hit)
     return tuple(alerts)
-
-
-def _edited(execution: Execution) -> Fields:
-    """Whatever can be searched for is, and the reply says what was changed or left out."""
-    sent = {code: value for code, value in execution.transaction.fields.items() if value}
-    asked = execution.edited({c: _readable(c, value, execution) for c, value in sent.items()})
-    if "DOB" in asked and not dates.parse(asked["DOB"]):
-        reason = "an inquiry needs the year, month and day of birth"
-        execution.fault(Rule.FIELD_ERROR, reason, "DOB")
-        del asked["DOB"]
-    if _is_enough(asked) and all(each.rule in _FORGIVEN for each in execution.faults):
-        for fault in execution.faults:
-            message = f"was left out of the search: {fault.message}"
-            execution.remarks.append(Finding(Rule.NOT_AS_SENT, message, fault.field))
-        execution.faults.clear()
-    elif not _is_enough(sent):
-        execution.fault(
-            Rule.MISSING_IDENTIFIER,
-            f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
-            if execution.transaction.key not in ("QV", "ZV")
-            else "give LIC, VIN or NIC",
-        )
-    execution.stop_if_faulty()
-    execution.remember(asked)
-    return asked
-
-
-def _readable(code: str, value: str, execution: Execution) -> str:
-    field = FIELDS.get(code)
-    if field is None or not field.fault(value):
-        return value
-    spelling = respelled(code, value, execution.context.today)
-    if field.fault(spelling):
-        return value
-    execution.remarks.append(Finding(Rule.NOT_AS_SENT, f"was read as {spelling}", code))
-    return spelling
 
 
 def _is_enough(fields: Fields) -> bool:
@@ -180,20 +151,24 @@ def batch(execution: Execution) -> HandlerResult:
 
 def open_and_closed_cases(execution: Execution) -> HandlerResult:
     """MPQ, which unlike NCIC's inquiries also returns the cases that are closed."""
-    asked, context = execution.edited(execution.transaction.fields), execution.context
+    asked = inquiry_fields.searchable(execution, lambda f: "NAM" in f, partial_dates=True)
+    context = execution.context
     execution.require("NAM")
     execution.stop_if_faulty()
     execution.remember(asked)
     nics = sorted(identifiers.numbers_by_name(asked, context), reverse=True)
-    sex = asked.get("SEX") or "U"
-    records = [
-        record
-        for record in context.records(nics[:MAX_HITS])
-        if sex == "U" or record.fields.get("SEX", "U") in (sex, "U")
+    others = sorted(possible_namesakes(asked, context).difference(nics), reverse=True)
+    hits = [
+        *map(Hit, context.records(nics[:MAX_HITS])),
+        *(Hit(each, possible=PART_AGREES) for each in context.records(others[:MAX_POSSIBLE_HITS])),
     ]
-    lines = [] if records else ["NOT ON FILE"]
-    for record in records:
-        lines += printed_case(record, execution.transaction.ori, context)
+    sex = asked.get("SEX") or "U"
+    hits = [hit for hit in hits if sex == "U" or hit.record.fields.get("SEX", "U") in (sex, "U")]
+    lines = [] if hits else ["NOT ON FILE"]
+    for hit in hits:
+        lines += printed_case(hit.record, execution.transaction.ori, context, hit.possible)
     if len(nics) > MAX_HITS:
         lines += _TOO_MANY
-    return HandlerResult(lines, hits=tuple(map(Hit, records)))
+    if len(others) > MAX_POSSIBLE_HITS:
+        lines += _MORE_POSSIBLE
+    return HandlerResult(lines, hits=tuple(hits))

@@ -19,7 +19,7 @@ def enter(execution: Execution) -> HandlerResult:
     transaction, context = execution.transaction, execution.context
     sent = {code: value for code, value in transaction.fields.items() if value}
     fields = {"MKE": transaction.key, "ORI": transaction.ori, **execution.edited(sent)}
-    nic = context.file.new_number("U")
+    nic = context.new_number(RecordKind.UNIDENTIFIED)
     record = Record(fields, nic=nic, entered=context.now, updated=context.now, test=context.test)
     execution.save(None, record)
     return HandlerResult([f"NIC/{nic} OCA/{fields['OCA']}"], nic)

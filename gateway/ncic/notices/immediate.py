@@ -60,7 +60,8 @@ def alert_linked(record: Record, link: AlertLink, context: Context) -> None:
         f"{link.sender} HAS ISSUED {link.title} {link.label} FOR THE SUBJECT OF YOUR RECORD "
         f"NIC/{record.nic}. YOUR RECORD IS UNCHANGED, AND ITS HITS NOW SHOW THE ALERT."
     )
-    tell("$.H.", record.ori, link.title, news, record, context)
+    if not record.origin:
+        tell("$.H.", record.ori, link.title, news, record, context)
 
 
 def alert_ended(record: Record, link: AlertLink, context: Context) -> None:
@@ -68,7 +69,8 @@ def alert_ended(record: Record, link: AlertLink, context: Context) -> None:
         f"{link.sender} HAS ENDED {link.title} {link.label} FOR THE SUBJECT OF YOUR RECORD "
         f"NIC/{record.nic}. YOUR RECORD STAYS ON FILE."
     )
-    tell("$.H.", record.ori, link.title, news, record, context)
+    if not record.origin:
+        tell("$.H.", record.ori, link.title, news, record, context)
 
 
 def after_change(
@@ -76,10 +78,12 @@ def after_change(
 ) -> None:
     done = REMOVALS.get(cause.key, "MODIFIED" if before else "ENTERED")
     what = f"NIC/{after.nic} WAS {done} BY {cause.ori}."
-    if after.removal:
-        _removed(after, cause, what, context)
-    else:
+    if not after.removal:
         delayed_inquiries(before, after, context)
+    elif not after.is_kept_elsewhere:
+        _removed(after, cause, what, context)
+    if after.origin:
+        return  # Its home sends the rest.
     flag = after.fields.get("MNP")
     if flag in ("CA", "AA") and flag != (before and before.fields.get("MNP")):
         # MPF 2.6.8 names NCMEC; NCMEC's guide (6) adds the FBI.

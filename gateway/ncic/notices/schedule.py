@@ -24,6 +24,7 @@ class Duty(StrEnum):
 
 
 THREE_DAYS, THIRTY_DAYS, FIRST_VALIDATION = timedelta(hours=72), timedelta(30), timedelta(60)
+YEAR = timedelta(365)
 
 
 def midnight(day: date) -> datetime:
@@ -36,15 +37,38 @@ def duties(before: Record | None, after: Record, now: datetime) -> dict[str, dat
         return {}
     today = now.astimezone(dates.EASTERN).date()
     due = dict(after.due)
-    if before is None:
+    if before is None and not after.origin:
         due[Duty.VALIDATION] = now + FIRST_VALIDATION
     # MPF 2.7, 10.5: daily, on what changed the day before; a PWI is no part of it.
     if before is None or _compared(before) != _compared(after):
         due.setdefault(Duty.CROSS_SEARCH, midnight(today + timedelta(1)))
-    if after.kind is RecordKind.MISSING:
+    # A copy's other duties are its home's. But each gateway has its own unidentified persons.
+    if after.kind is RecordKind.MISSING and not after.origin:
         _missing_person(before, after, now, due)
         _plates(after, today, due)
     return due
+
+
+def resumed(record: Record, now: datetime) -> dict[str, datetime]:
+    """For a record from another system, which is taken to have done all that was due by now."""
+    if record.removal:
+        return {}
+    due = {duty: when for duty, when in duties(None, record, record.entered).items() if when > now}
+    due.pop(Duty.CROSS_SEARCH, None)
+    due[Duty.VALIDATION] = next_after(record.entered + FIRST_VALIDATION, YEAR, now)
+    for duty in _reviews(record):
+        due.setdefault(duty, now + THIRTY_DAYS)
+    _plates(record, now.astimezone(dates.EASTERN).date(), due)
+    return due
+
+
+def next_after(first: datetime, period: timedelta, now: datetime) -> datetime:
+    """After a long stop, the periods that were missed bring one notice, not one each."""
+    return max(first, first + period * ((now - first) // period + 1))
+
+
+def _reviews(record: Record) -> set[str]:
+    return {f"{Duty.PWI_REVIEW} {names.exact(each.fields['PIN'])}" for each in record.persons}
 
 
 def _compared(record: Record) -> object:
@@ -66,7 +90,7 @@ def _missing_person(
         due.pop(Duty.EMANCIPATION, None)
         if (day := dates.parse(fields.get("DOE", ""))) and day.year < 9999:
             due[Duty.EMANCIPATION] = max(midnight(day), now)
-    reviews = {f"{Duty.PWI_REVIEW} {names.exact(each.fields['PIN'])}" for each in after.persons}
+    reviews = _reviews(after)
     for duty in [duty for duty in due if duty.startswith(Duty.PWI_REVIEW) and duty not in reviews]:
         del due[duty]
     for duty in reviews:

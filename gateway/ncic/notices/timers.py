@@ -4,16 +4,16 @@ A duty is struck off in the same change that sends its notice, so it is done exa
 """
 
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from msgspec.structs import replace
 
 from gateway.ncic.context import Context
 from gateway.ncic.edits import record_edits
 from gateway.ncic.hits import wrapped
-from gateway.ncic.notices import cross_search, immediate
+from gateway.ncic.notices import cross_search, immediate, validation
 from gateway.ncic.notices.cross_search import Candidates
-from gateway.ncic.notices.schedule import THIRTY_DAYS, Duty
+from gateway.ncic.notices.schedule import THIRTY_DAYS, YEAR, Duty, next_after
 from gateway.ncic.records import index
 from gateway.ncic.records.record import Identifier, Record, RecordKind, modified
 from gateway.ncic.spec import dates
@@ -21,7 +21,6 @@ from gateway.ncic.spec.fields import SETS, codes
 from gateway.ncic.transaction import Transaction
 
 _KEY_DATA = codes("BLT DCH FPC JWT SMT HGT WGT")
-_YEAR = timedelta(365)
 
 Due = dict[str, datetime]
 
@@ -86,14 +85,9 @@ def _amber_follow_up(record: Record, duty: str, due: Due, context: Context) -> N
     immediate.send(title, context.settings.ncmec, lines, record, context)
 
 
-def _next(last: datetime, period: timedelta, now: datetime) -> datetime:
-    """After a long stop, the periods that were missed bring one notice, not one each."""
-    return last + period * ((now - last) // period + 1)
-
-
 def _review(record: Record, duty: str, due: Due, context: Context) -> None:
     """MPF 10.1.1."""
-    due[duty] = _next(record.due[duty], THIRTY_DAYS, context.now)
+    due[duty] = next_after(record.due[duty], THIRTY_DAYS, context.now)
     news = f"REVIEW PIN/{duty.partition(' ')[2]} IN NIC/{record.nic}. CANCEL IT IF NO LONGER VALID."
     immediate.tell("$.K.", record.ori, "PERSON WITH INFORMATION REVIEW", news, record, context)
 
@@ -104,7 +98,7 @@ def _emancipation(record: Record, duty: str, due: Due, context: Context) -> None
 
 
 def _validation(record: Record, duty: str, due: Due, context: Context) -> None:
-    due[duty] = _next(record.due[duty], _YEAR, context.now)
+    due[duty] = next_after(record.due[duty], YEAR, context.now)
     if context.settings.purge_unvalidated:
         due[Duty.UNVALIDATED] = context.now + THIRTY_DAYS
     key = "MU" if record.kind is RecordKind.UNIDENTIFIED else "MM"
@@ -115,9 +109,7 @@ def _validation(record: Record, duty: str, due: Due, context: Context) -> None:
 
 
 def _unvalidated(record: Record, duty: str, due: Due, context: Context) -> Record:
-    # An agency that validated in the month before it was asked has done what was asked.
-    since = (record.due[duty] - 2 * THIRTY_DAYS).astimezone(dates.EASTERN).date()
-    validated = record.fields.get("VLD", "") >= dates.written(since)
+    validated = validation.is_answered(record, record.due[duty] - THIRTY_DAYS)
     if validated or not context.settings.purge_unvalidated:
         return record
     return _purged(record, "IT WAS NOT VALIDATED", context)

@@ -9,6 +9,7 @@ from gateway.findings import Finding, Rule
 from gateway.ncic.context import Context
 from gateway.ncic.edits.record_edits import ABDUCTION_CATEGORIES
 from gateway.ncic.execution import Execution, HandlerResult
+from gateway.ncic.handlers import inquiry_fields
 from gateway.ncic.hits import printed_hits
 from gateway.ncic.layout import Key
 from gateway.ncic.notices import immediate
@@ -17,6 +18,7 @@ from gateway.ncic.records import index
 from gateway.ncic.records.record import Record
 from gateway.ncic.records.traits import teeth
 from gateway.ncic.search import identifiers
+from gateway.ncic.search.possible import MAX_POSSIBLE_HITS, possible_hits
 from gateway.ncic.spec import dates, value_edits
 from gateway.ncic.spec.codes.descriptors import ENTRY_KEYS
 from gateway.ncic.spec.fields import FIELDS, SUPPLEMENTAL, Field, Fields, by_code, codes, tagged
@@ -54,17 +56,19 @@ _MENTAL_CONDITIONS = (
 
 def _inquire(execution: Execution) -> HandlerResult:
     """WW searches Ohio's records alone."""
-    sent = {code: value for code, value in execution.transaction.fields.items() if value}
-    asked, context = execution.edited(sent), execution.context
-    if not {"NAM", "DOB"} <= sent.keys() and sent.keys().isdisjoint(_WW_NUMBERS):
-        reason = f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}"
-        execution.fault(Rule.MISSING_IDENTIFIER, reason)
-    execution.stop_if_faulty()
-    execution.remember(asked)
+    demand = f"give NAM and DOB, or one of {' '.join(_WW_NUMBERS)}"
+    asked, context = inquiry_fields.identifying(execution, _is_enough, demand), execution.context
     found = {hit.record.nic: hit for hit in identifiers.primary_hits(asked, context)}
-    hits = tuple(found[nic] for nic in sorted(found) if "LID" in found[nic].record.fields)
+    maybe = {hit.record.nic: hit for hit in possible_hits(asked, context) if hit.possible}
+    exact = [found[nic] for nic in sorted(found) if "LID" in found[nic].record.fields]
+    possible = [h for nic, h in maybe.items() if nic not in found and "LID" in h.record.fields]
+    hits = (*exact, *possible[:MAX_POSSIBLE_HITS])
     lines = printed_hits(hits, execution.transaction.ori, context)
     return HandlerResult(lines or ["", f"NO LEADS RECORD {tagged(asked)}"], hits=hits)
+
+
+def _is_enough(fields: Fields) -> bool:
+    return {"NAM", "DOB"} <= fields.keys() or not fields.keys().isdisjoint(_WW_NUMBERS)
 
 
 def _list_month(execution: Execution) -> HandlerResult:

@@ -10,12 +10,11 @@ from msgspec import Struct
 from gateway.ncic.records import index
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record
+from gateway.ncic.spec import numbering
 
 END = "\x7f"
 """Sorts after every character of a key."""
 
-_DOUBLED = str.maketrans("0123456789", "0246813579")
-"""The sum of the digits of twice each digit."""
 
 CodeLists = Mapping[str, Collection[str] | None]
 """By name; None for one that has not been imported."""
@@ -50,7 +49,7 @@ class RecordSource(Protocol):
     def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
         """Those of live alerts that have, or once had, any of these keys."""
 
-    def last_serial(self) -> int: ...
+    def last_serial(self, block: int) -> int: ...
 
     def code_list(self, name: str) -> Collection[str] | None:
         """An imported list, or None if the operator has not imported one."""
@@ -77,7 +76,7 @@ class EmptySource:
     def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
         return ()
 
-    def last_serial(self) -> int:
+    def last_serial(self, block: int) -> int:
         return 0
 
     def code_list(self, name: str) -> Collection[str] | None:
@@ -100,13 +99,15 @@ class ChangeSet:
         self.changed: dict[str, Record] = {}
         self.notices: list[Notice] = []
         self.inquiries: list[Inquiry] = []
-        self.serial: int | None = None
+        self.dropped: set[str] = set()
+        self.serials: dict[int, int] = {}
+        """The last one issued, by block."""
         self._keys: dict[str, tuple[Record, set[str]]] = {}
 
     def record(self, nic: str) -> Record | None:
         """Any record, retired or test; callers usually want `Context.record`."""
-        if nic in self.changed:
-            return self.changed[nic]
+        if nic in self.changed or nic in self.dropped:
+            return self.changed.get(nic)
         if nic not in self.stored:
             self.stored[nic] = self.source.record(nic)
         return self.stored[nic]
@@ -114,13 +115,18 @@ class ChangeSet:
     def put(self, record: Record) -> None:
         self.changed[record.nic] = record
 
-    def new_number(self, letter: str) -> str:
-        """The FBI's check digit is not public. Ours is Luhn's, after an eight-digit serial."""
-        self.serial = (self.source.last_serial() if self.serial is None else self.serial) + 1
-        digits = f"{self.serial:08}"
-        weighted = digits[::2] + digits[1::2].translate(_DOUBLED)
-        number = f"{letter}{digits}{-sum(map(int, weighted)) % 10}"
-        self.stored[number] = None
+    def drop(self, nic: str) -> None:
+        """For a record that lives on under another number."""
+        self.record(nic)
+        self.changed.pop(nic, None)
+        self.dropped.add(nic)
+
+    def new_number(self, letter: str, block: int) -> str:
+        serial, step = self.serials.get(block) or self.source.last_serial(block), 1
+        # Imported records keep their numbers. Ever longer steps get past a run of them quickly.
+        while self.record(number := numbering.number(letter, block, serial := serial + step)):
+            step += 1
+        self.serials[block] = serial
         return number
 
     def at(self, keys: Collection[str]) -> list[Entry]:
@@ -144,9 +150,9 @@ class ChangeSet:
 
     @contextmanager
     def undone_on_error(self) -> Iterator[None]:
-        before = dict(self.changed), list(self.notices), self.serial
+        before = dict(self.changed), list(self.notices), dict(self.serials)
         try:
             yield
         except Exception:
-            self.changed, self.notices, self.serial = before
+            self.changed, self.notices, self.serials = before
             raise

@@ -36,10 +36,11 @@ def drawer(*, test: bool, retired: bool = False) -> str:
 def keys(record: Record) -> set[str]:
     prefix = drawer(test=record.test, retired=bool(record.removal))
     found = {*identifying_keys(record), *_other_names(record)}
+    found.update(key("NIC", nic) for nic in record.other_nics)
     if not record.removal and not record.picture:
         found.update(_shared_keys(record), record.state_keys)
-    if not record.removal and record.kind is RecordKind.MISSING:
-        found.update(_active_keys(record))
+    if record.kind is RecordKind.MISSING:
+        found.update(possible_keys(record), () if record.removal else _active_keys(record))
     return {prefix + each for each in found}
 
 
@@ -68,6 +69,7 @@ def _other_names(record: Record) -> Iterator[str]:
 
 def _shared_keys(record: Record) -> Iterator[str]:
     """Those of missing and unidentified persons alike."""
+    yield key("ORI", record.ori)
     yield key("XS", record.nic[0], *traits.of(record))
     yield from (key("IMN", number) for number in record.values("IMN"))
     if record.due:
@@ -119,7 +121,6 @@ def _active_keys(record: Record) -> Iterator[str]:
     if record.lacks:
         yield key("INCOMPLETE")
     yield from _description_keys(record)
-    yield from possible_keys(record)
 
 
 def alike(number: str) -> str:

@@ -40,8 +40,8 @@ class Lookout(Struct, frozen=True, omit_defaults=True):
             if code in asked
         )
 
-    def has_suspect(self, asked: Fields, age: int | None) -> bool:
-        return any(_is_the_suspect(suspect, asked, age) for suspect in self.alert.suspects)
+    def has_suspect(self, asked: Fields, age: int | None, *, by_part: bool = False) -> bool:
+        return any(_is_the_suspect(each, asked, age, by_part) for each in self.alert.suspects)
 
 
 def inquiry_keys(asked: Fields) -> set[str]:
@@ -50,19 +50,21 @@ def inquiry_keys(asked: Fields) -> set[str]:
 
 
 def _vehicle_keys(fields: Fields) -> Iterator[str]:
-    return (index.key(code, fields[code]) for code in _VEHICLE_NUMBERS if code in fields)
+    for code in filter(fields.__contains__, _VEHICLE_NUMBERS):
+        number = index.alike(fields[code])
+        yield index.key(code, number[-index.VIN_ENDING :] if code == "VIN" else number)
 
 
 def _name_keys(name: str) -> Iterator[str]:
-    return (index.key("NAM", sound) for sound in names.sounds(names.surname(name)))
+    return (index.key("NAM", sound) for sound in names.sounds_with_parts(name))
 
 
-def _is_the_suspect(suspect: AlertSuspect, asked: Fields, age: int | None) -> bool:
+def _is_the_suspect(suspect: AlertSuspect, asked: Fields, age: int | None, by_part: bool) -> bool:
     """Without equal birth dates, the given name must sound alike too."""
     if age is None or "NAM" not in asked:
         return False
-    sounds = names.sounds(names.surname(asked["NAM"]))
-    alike = [name for name in suspect.names if sounds & names.sounds(names.surname(name))]
+    sounds = names.sounds_with_parts if by_part else lambda n: names.sounds(names.surname(n))
+    alike = [name for name in suspect.names if sounds(asked["NAM"]) & sounds(name)]
     if suspect.born and "DOB" in asked:
         return bool(alike) and asked["DOB"] == suspect.born
     is_of_the_age = suspect.age is None or abs(suspect.age - age) <= AGE_TOLERANCE

@@ -47,6 +47,11 @@ def surname_parts(name: str) -> list[str]:
     return kept if len(words) > 1 else []
 
 
+def sounds_with_parts(name: str) -> frozenset[str]:
+    """Of the whole surname, and of each of its parts."""
+    return frozenset(s for word in (surname(name), *surname_parts(name)) for s in sounds(word))
+
+
 @lru_cache(maxsize=4096)
 def sounds(word: str) -> frozenset[str]:
     """NYSIIS codes of a surname (MPF 5.7), cut to the algorithm's original six characters.

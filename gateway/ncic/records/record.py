@@ -106,6 +106,8 @@ class AlertLink(Struct, frozen=True, omit_defaults=True):
     adult: bool = False
     inferred: bool = False
     """Some of it was read from sentences."""
+    possible: str = ""
+    """In a reply: why it is shown, if it is only a possible match."""
 
     @property
     def title(self) -> str:
@@ -114,6 +116,22 @@ class AlertLink(Struct, frozen=True, omit_defaults=True):
 
 def alert_title(*, adult: bool) -> str:
     return "MISSING AND ENDANGERED PERSON ALERT" if adult else "AMBER ALERT"
+
+
+class Origin(Struct, frozen=True, omit_defaults=True):
+    """Where a copy is from. Its home is the gateway that has the owner's own record."""
+
+    home: str
+    peer: str
+    """The neighbor on the way there."""
+    nic: str = ""
+    """The number at home. It is ours too, unless that was taken here."""
+    revision: int = 0
+    """Of the last copy that came. Until the first, the record is what was made of an alert."""
+    is_removed: bool = False
+    """That copy was of a removed record."""
+    former_nics: tuple[str, ...] = ()
+    """Numbers that were issued for it here."""
 
 
 class Record(FieldSet, frozen=True, kw_only=True):
@@ -143,6 +161,8 @@ class Record(FieldSet, frozen=True, kw_only=True):
     """Of an image record."""
     due: Mapping[str, datetime] = {}
     """When each timed duty next falls due."""
+    origin: Origin | None = None
+    """Of a copy of another gateway's record."""
 
     @property
     def kind(self) -> RecordKind:
@@ -151,6 +171,17 @@ class Record(FieldSet, frozen=True, kw_only=True):
     @property
     def ori(self) -> str:
         return self.fields["ORI"]
+
+    @property
+    def is_kept_elsewhere(self) -> bool:
+        """Whether its home gateway is known to send copies, and to do the record's duties."""
+        return bool(self.origin and self.origin.revision)
+
+    @property
+    def other_nics(self) -> list[str]:
+        """Further numbers that name a copy."""
+        numbers = (self.origin.nic, *self.origin.former_nics) if self.origin else ()
+        return [nic for nic in numbers if nic and nic != self.nic]
 
     @property
     def category(self) -> str:

@@ -6,9 +6,7 @@ from datetime import timedelta
 from gateway.ncic.context import Context
 from gateway.ncic.records import index, lookouts, names
 from gateway.ncic.records.change_set import END
-from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record, RecordKind
-from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes import lists
 from gateway.ncic.spec.fields import FIELDS, Fields
 from gateway.ncic.transaction import Hit
@@ -122,17 +120,6 @@ def _age_hits(asked: Fields, context: Context) -> Iterator[Hit]:
                 if is_of_the_age and given & names.given_sounds(name):
                     nics.add(nic)
         yield from (Hit(hit.record, kind == "PIN") for hit in _hits(nics, context))
-
-
-def live_alerts(asked: Fields, context: Context) -> Iterator[Lookout]:
-    """Those that have the suspect, or the vehicle and no record to answer for it."""
-    born = dates.parse(asked.get("DOB", ""))
-    age = dates.age(born, context.today) if born else int(asked["AGE"]) if "AGE" in asked else None
-    keys = lookouts.inquiry_keys(asked)
-    for lookout in context.file.source.lookouts(keys) if keys else ():
-        is_asked_for = lookout.has_vehicle(asked) or lookout.has_suspect(asked, age)
-        if is_asked_for and lookout.test == context.test:
-            yield lookout
 
 
 def numbers_by_name(asked: Fields, context: Context) -> set[str]:

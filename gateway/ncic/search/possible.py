@@ -1,17 +1,21 @@
 """Possible matches: records that the manual's rules miss, but that the inquirer may well mean."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from gateway.ncic.context import Context
-from gateway.ncic.records import index, names
+from gateway.ncic.records import index, lookouts, names
 from gateway.ncic.records.change_set import END
-from gateway.ncic.records.lookouts import AGE_TOLERANCE
+from gateway.ncic.records.lookouts import AGE_TOLERANCE, Lookout
 from gateway.ncic.records.record import Record
 from gateway.ncic.search import identifiers
+from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes.places import POSTAL_CODES
 from gateway.ncic.spec.fields import Fields
 from gateway.ncic.transaction import Hit
 
+MAX_POSSIBLE_HITS = 10
+PART_AGREES, SEX_UNKNOWN = "A PART OF THE SURNAME AGREES", "THE SEX IS UNKNOWN"
 _QUALIFIERS = {"LIC": "LIS", "VIN": "VMA", "OLN": ""}
 
 
@@ -23,29 +27,81 @@ def possible_hits(asked: Fields, context: Context) -> Iterator[Hit]:
         yield from _by_name(asked, context)
 
 
-def _by_number(code: str, asked: Fields, context: Context) -> Iterator[Hit]:
-    number, qualifier = index.alike(asked[code]), _QUALIFIERS[code]
+def live_alerts(asked: Fields, context: Context) -> Iterator[tuple[Lookout, str]]:
+    """Those that have the suspect, or the vehicle and no record to answer for it.
+
+    A possible match has its reason beside it.
+    """
+    born = dates.parse(asked.get("DOB", ""))
+    age = dates.age(born, context.today) if born else int(asked["AGE"]) if "AGE" in asked else None
+    keys = lookouts.inquiry_keys(asked)
+    for lookout in context.file.source.lookouts(keys) if keys else ():
+        if lookout.test != context.test:
+            continue
+        vehicles = () if lookout.nics else lookout.alert.vehicles
+        doubts = (_doubt(c, each, asked) for c in ("LIC", "VIN") if c in asked for each in vehicles)
+        if lookout.has_vehicle(asked) or lookout.has_suspect(asked, age):
+            yield lookout, ""
+        elif lookout.has_suspect(asked, age, by_part=True):
+            yield lookout, PART_AGREES
+        elif doubt := next(filter(None, doubts), ""):
+            yield lookout, doubt
+
+
+def possible_namesakes(asked: Fields, context: Context) -> set[str]:
+    """Active and retired records that share a part of the surname, and any given name asked for."""
+    born, given = asked.get("DOB", ""), names.given_sounds(asked["NAM"])
+    found = set()
+    sounds = names.sounds_with_parts(asked["NAM"])
+    for kind, sound, retired in product(("NAM", "PART"), sounds, (False, True)):
+        prefix = index.key(kind, sound)
+        for key, nic in context.between(prefix, prefix + END, retired=retired):
+            _, _, on_file, name, _ = key.split("|")
+            is_alike = not given or given & names.given_sounds(name)
+            if is_alike and identifiers.may_be_one_day(born, on_file):
+                # The keys of parts are those of persons with information too.
+                record = context.file.record(nic) if kind == "PART" else None
+                if record is None or not _bearer(record, name)[2]:
+                    found.add(nic)
+    return found
+
+
+def alike_numbers(code: str, number: str) -> list[str]:
+    """The starts of the keys of the records that have a number nearly like this one."""
+    number = index.alike(number)
+    keys = [index.key("ALIKE", code, number), index.key(code, number)]
     is_an_ending = code == "VIN" and len(number) >= index.VIN_ENDING
-    keys = [index.key("ALIKE", code, number)]
-    keys += [index.key("ENDING", number[-index.VIN_ENDING :])] if is_an_ending else []
-    wanted = asked.get(qualifier, "")
-    postal = POSTAL_CODES.get(wanted, wanted) if qualifier == "LIS" else wanted
-    nics = context.at(keys)
-    if number != asked[code] or postal != wanted:
-        nics |= context.under(code, number)
+    return keys + [index.key("ENDING", number[-index.VIN_ENDING :])] * is_an_ending
+
+
+def _by_number(code: str, asked: Fields, context: Context) -> Iterator[Hit]:
+    whole, start, *ending = alike_numbers(code, asked[code])
+    nics = context.at([whole, *ending])
+    state = asked.get("LIS", "")
+    # Otherwise the exact search has looked there.
+    if index.alike(asked[code]) != asked[code] or POSTAL_CODES.get(state, state) != state:
+        nics.update(nic for _, nic in context.between(start, start + END))
     for record in filter(None, map(context.record, sorted(nics, reverse=True))):
         for held in record.sets(code) if code == "OLN" else record.vehicles(code):
-            on_file = held.get(code, "")
-            is_part = is_an_ending and index.alike(on_file).endswith(number)
-            is_elsewhere = not identifiers.is_qualified(held, qualifier, wanted)
-            if is_elsewhere and not identifiers.is_qualified(held, qualifier, postal):
-                continue
-            if on_file == asked[code] and is_elsewhere:
-                yield Hit(record, possible=f"LIS/{wanted} MAY BE THE POSTAL CODE FOR LIS/{postal}")
-            elif index.alike(on_file) == number:
-                yield Hit(record, possible=f"{code}/{on_file} DIFFERS BY O AND 0, OR I AND 1")
-            elif is_part:
-                yield Hit(record, possible=f"VIN/{on_file} ENDS AS ASKED")
+            if doubt := _doubt(code, held, asked):
+                yield Hit(record, possible=doubt)
+
+
+def _doubt(code: str, held: Fields, asked: Fields) -> str:
+    """Why a plate, vehicle or license may be the one asked for; empty if it cannot be."""
+    number, on_file, qualifier = index.alike(asked[code]), held.get(code, ""), _QUALIFIERS[code]
+    wanted = asked.get(qualifier, "")
+    postal = POSTAL_CODES.get(wanted, wanted) if qualifier == "LIS" else wanted
+    is_elsewhere = not identifiers.is_qualified(held, qualifier, wanted)
+    if is_elsewhere and not identifiers.is_qualified(held, qualifier, postal):
+        return ""
+    if on_file == asked[code] and is_elsewhere:
+        return f"LIS/{wanted} MAY BE THE POSTAL CODE FOR LIS/{postal}"
+    if index.alike(on_file) == number:
+        return f"{code}/{on_file} DIFFERS BY O AND 0, OR I AND 1"
+    is_an_ending = code == "VIN" and len(number) >= index.VIN_ENDING
+    ends_so = is_an_ending and index.alike(on_file).endswith(number)
+    return f"VIN/{on_file} ENDS AS ASKED" if ends_so else ""
 
 
 def _by_name(asked: Fields, context: Context) -> Iterator[Hit]:
@@ -61,9 +117,9 @@ def _by_name(asked: Fields, context: Context) -> Iterator[Hit]:
         sex, race, is_a_pwi = _bearer(record, name)
         is_sex_unknown = "U" in (sex, asked.get("SEX")) and asked.get("SEX", sex) != sex
         reasons = {
-            "A PART OF THE SURNAME AGREES": whole.isdisjoint(names.sounds(names.surname(name))),
+            PART_AGREES: whole.isdisjoint(names.sounds(names.surname(name))),
             "THE BIRTH DATE ON FILE IS PARTIAL": born and on_file and on_file != born,
-            "THE SEX IS UNKNOWN": is_sex_unknown,
+            SEX_UNKNOWN: is_sex_unknown,
         }
         if identifiers.fits(asked, None if is_sex_unknown else sex, race):
             yield Hit(record, is_a_pwi, possible="; ".join(filter(reasons.get, reasons)))
@@ -77,18 +133,18 @@ def _is_spelled_so(asked: str, on_file: str) -> bool:
 
 def _namesakes(asked: Fields, context: Context) -> set[tuple[str, str, str]]:
     """Each name and birth date on file, with its NIC, of about the surname and the year."""
-    words = (names.surname(asked["NAM"]), *names.surname_parts(asked["NAM"]))
+    is_compound = bool(names.surname_parts(asked["NAM"]))
     if "DOB" in asked:
         first = last = int(asked["DOB"][:4])
     else:
         year = context.today.year - int(asked["AGE"])
         first, last = year - AGE_TOLERANCE, year + AGE_TOLERANCE
     found = set()
-    for sound in {sound for word in words for sound in names.sounds(word)}:
+    for sound in names.sounds_with_parts(asked["NAM"]):
         for start in (index.key(kind, sound) for kind in ("NAM", "PIN", "PART")):
             entries = context.between(f"{start}{first:04}", f"{start}{last:04}{END}")
             # The exact search has tried a simple surname against those with no birth date.
-            if words[1:] or start.startswith("PART") or asked.get("SEX") == "U":
+            if is_compound or start.startswith("PART") or asked.get("SEX") == "U":
                 entries += context.between(f"{start}|", f"{start}|{END}")
             for key, nic in entries:
                 _, _, born, name, _ = key.split("|")

@@ -1,6 +1,6 @@
 """Alerts, and each version of them with the answer that it got."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import datetime
 
 from msgspec import Raw, Struct, json
@@ -59,6 +59,25 @@ def find(session: Session, sender: str, keys: list[str]) -> list[Case]:
 def live_of(session: Session, sender: str) -> list[Case]:
     """Newest first."""
     return _with_keys(session, [f"{sender} {ANY}"], _LIVE, MAX_LIVE)
+
+
+def latest_of(session: Session, sender: str) -> list[Case]:
+    """Live or not, newest first."""
+    return _with_keys(session, [f"{sender} {ANY}"], "", MAX_LIVE)
+
+
+def every(session: Session, *, only_live: bool = False) -> Iterator[Case]:
+    """Oldest first."""
+    sql = "SELECT number FROM alerts WHERE live >= ? ORDER BY changed"
+    numbers = session.rows(sql, [int(only_live)])
+    return filter(None, (get(session, number) for (number,) in numbers))
+
+
+def carried_by(session: Session, message: int, payload: int) -> Case | None:
+    """The alert of a delivery. One that a resend queued has no version of its own."""
+    rows = session.rows("SELECT number FROM alert_versions WHERE message = ?", [message])
+    rows = rows or session.rows("SELECT number FROM alerts WHERE payload = ?", [payload])
+    return get(session, rows[0][0]) if rows else None
 
 
 def lookouts(session: Session, keys: Collection[str]) -> list[Lookout]:

@@ -22,6 +22,13 @@ def next_sent(session: Session, recipient: str) -> int:
     return session.next(f"sent {recipient}")
 
 
+def next_revision(session: Session, now: datetime) -> int:
+    """No less than the time in microseconds, so that it goes on rising after a restore."""
+    revision = max(session.count("revision") + 1, int(now.timestamp() * 1e6))
+    session.set("revision", str(revision))
+    return revision
+
+
 def count_edition(session: Session, sent: str) -> None:
     session.next("published")
     session.set("published at", sent)

@@ -20,6 +20,7 @@ class Endpoint(StrEnum):
 
     NLETS, NCIC, SOAP, WSDL = "nlets", "ncic", "soap", "wsdl"
     MAILBOX, PUSH, METRICS, SANDBOX = "mailbox", "push", "metrics", "sandbox"
+    RECORDS = "records"
     CONSOLE, COMMAND, SIGNAL, TIMER = "console", "command", "signal", "timer"
 
 

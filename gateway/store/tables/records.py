@@ -1,6 +1,6 @@
 """The record engine's file: records as JSON, beside their search keys."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import datetime
 from secrets import token_hex
 
@@ -9,7 +9,7 @@ from msgspec import json
 from gateway.ncic.records import index
 from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry
 from gateway.ncic.records.lookouts import Lookout
-from gateway.ncic.records.record import Record
+from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.dates import instant
 from gateway.store.backends.base import Row
 from gateway.store.session import Session, marks
@@ -54,8 +54,8 @@ class Records:
     def lookouts(self, keys: Collection[str]) -> Iterable[Lookout]:
         return alerts.lookouts(self.session, keys)
 
-    def last_serial(self) -> int:
-        return self.session.count("serial")
+    def last_serial(self, block: int) -> int:
+        return self.session.count(_counter(block))
 
     def code_list(self, name: str) -> Collection[str] | None:
         session = self.session
@@ -66,6 +66,10 @@ class Records:
             rows = self.session.rows("SELECT code FROM codes WHERE list = ?", [name])
             cached[name] = frozenset(code for (code,) in rows) or None
         return cached[name]
+
+
+def _counter(block: int) -> str:
+    return f"serial {block}" if block else "serial"
 
 
 def _inquiry(key: str, at: str, ori: str, text: str) -> Inquiry:
@@ -84,9 +88,22 @@ def save(session: Session, file: ChangeSet) -> None:
         if gone := [(key, nic) for key in old - new]:
             session.many("DELETE FROM record_keys WHERE key = ? AND nic = ?", gone)
         session.insert("record_keys", [(key, nic) for key in new - old])
-    if file.serial is not None:
-        session.set("serial", str(file.serial))
+    for record in filter(None, map(file.stored.get, file.dropped)):
+        session.run("DELETE FROM records WHERE nic = ?", [record.nic])
+        gone = [(key, record.nic) for key in index.keys(record)]
+        session.many("DELETE FROM record_keys WHERE key = ? AND nic = ?", gone)
+    for block, serial in file.serials.items():
+        session.set(_counter(block), str(serial))
     session.insert("inquiries", [(i.key, instant(i.at), i.ori, i.text) for i in file.inquiries])
+
+
+def pages(session: Session, kind: RecordKind) -> Iterator[list[Record]]:
+    """Every record of one file, in the order of the numbers."""
+    sql = "SELECT body FROM records WHERE nic > ? AND nic < ? ORDER BY nic LIMIT 1000"
+    last = str(kind)
+    while page := [_decode(body) for (body,) in session.rows(sql, [last, kind + END])]:
+        yield page
+        last = page[-1].nic
 
 
 def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None:

@@ -21,7 +21,7 @@ from gateway.formats.alert import alert_writer, cap
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header, Message
 from gateway.formats.results import Result, ResultStatus
-from gateway.ncic.records.record import alert_title
+from gateway.ncic.records.record import Origin, alert_title
 from gateway.store.tables import alerts, counters
 from gateway.store.tables.alerts import Version
 from gateway.switch.handlers.alert_fanout import addressed_states, everyone, routes_of, send
@@ -47,7 +47,8 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
         lookup = partial(alerts.find, session, header.sender)
         found = matching.find_case(alert, alert_status, lookup, live, unit.context().today)
         number = f"{unit.now:%Y%m%d}-{token_hex(8)}"
-        return found or Case(header.sender, number, unit.now, test=alert_status.test)
+        origin = Origin(caller.via[0], caller.peer.name) if caller.via else None
+        return found or Case(header.sender, number, unit.now, alert_status.test, origin=origin)
 
     case = its_case()
     context = unit.context(test=case.test)

@@ -2,13 +2,14 @@
 
 from gateway.findings import Finding, Rule, errors
 from gateway.formats import results
+from gateway.formats.ncic.record_copy import COPY
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import NCIC
 from gateway.formats.results import Result, ResultStatus
 from gateway.ncic import engine
 from gateway.ncic.context import Context
 from gateway.ncic.transaction import Transaction
-from gateway.switch.handlers import alert, hit_confirmation
+from gateway.switch.handlers import alert, hit_confirmation, record_copies
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
 from gateway.switch.inbound.intake import Caller, ParsedMessage, RefusalError
 from gateway.switch.routing import Routes
@@ -20,6 +21,9 @@ def dispatch(unit: UnitOfWork, parsed: ParsedMessage, caller: Caller) -> Result:
     header = parsed.message.header
     if parsed.alert is not None:
         return alert.receive(unit, parsed, parsed.alert, caller)
+    if parsed.copy is not None:
+        take = record_copies.take_copy if header.key == COPY else record_copies.take_report
+        return take(unit, parsed.copy, caller)
     if not parsed.transactions:
         result = _relay(unit, parsed, caller, list(header.destinations))
         if not result.recipients and not any(f.rule is Rule.UNDELIVERABLE for f in result.findings):

@@ -9,7 +9,7 @@ from gateway.config.peers import KnownPeer
 from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule
 from gateway.formats.alert import alert_reader
-from gateway.formats.ncic import payloads
+from gateway.formats.ncic import payloads, record_copy
 from gateway.formats.nlets import envelope
 from gateway.formats.nlets.envelope import NCIC, Header, Message
 from gateway.formats.validation.diagnostics import at
@@ -23,8 +23,11 @@ from gateway.ncic.settings import Settings
 from gateway.ncic.spec.dates import EASTERN
 from gateway.ncic.spec.value_edits import ORI
 from gateway.ncic.transaction import Transaction
+from gateway.ncic.transfer.copies import Copy
 from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.preparation import Prepared
+
+_REMOVALS = ("LM", "CM", "XM")
 
 
 class Caller(Struct, frozen=True):
@@ -46,6 +49,7 @@ class ParsedMessage(Struct):
     digest: str = ""
     transactions: list[Transaction] = []
     prepared: Prepared | None = None
+    copy: Copy | None = None
 
 
 class RefusalError(Exception):
@@ -67,6 +71,9 @@ def understand(
     if header.key == "AA":
         alert = alert_reader.read(message, now.astimezone(EASTERN).date())
         return ParsedMessage(message, alert, alert_reader.digest(message, alert))
+    # Another system may use one of these keys for a body of its own, which is only relayed.
+    if header.key in record_copy.KEYS and envelope.is_ours(message.body):
+        return ParsedMessage(message, copy=record_copy.read(message))
     if header.key in KEYS:
         transactions, notes = payloads.read(message, settings, now)
         message.findings += notes
@@ -128,6 +135,9 @@ def _authorize(parsed: ParsedMessage, caller: Caller, runtime: RuntimeConfig) ->
         raise _refusal(Rule.LOOP, f"it has been through {runtime.ori} already", "check the routes")
     if header.key == "ER" and peer.name != (runtime.config.gateway.upstream or None):
         raise _refusal(Rule.FORBIDDEN, "only the switch above this one may send an ER", "use AM")
+    if parsed.copy:
+        _permit_copy(parsed.copy, header, caller, runtime)
+        return
     _permit(peer, header.sender, header.key, runtime)
     # Any further ones are supplements that we derive from the first, under its ORI.
     for transaction in parsed.transactions[:1]:
@@ -140,6 +150,24 @@ def _permit(peer: KnownPeer, ori: str, key: str, runtime: RuntimeConfig) -> None
         raise _refusal(Rule.FORBIDDEN, f"{ori} is the gateway's own ORI")
     if objection := peer.objection(ori, key):
         raise _refusal(Rule.FORBIDDEN, objection)
+
+
+def _permit_copy(copy: Copy, header: Header, caller: Caller, runtime: RuntimeConfig) -> None:
+    """A copy needs the right to send the owner's alerts, and a report the right to remove."""
+    record, peer = copy.record, caller.peer
+    if not caller.via:
+        raise _refusal(Rule.FORBIDDEN, f"only another gateway may send a {header.key}")
+    if header.key == record_copy.REPORT:
+        if record.removal.get("ORI") != header.sender or record.removal["MKE"] not in _REMOVALS:
+            raise _refusal(
+                Rule.FORBIDDEN, "a report is of its sender's own locate, clear or cancel"
+            )
+        _permit(peer, header.sender, record.removal["MKE"], runtime)
+        return
+    if copy.home == runtime.ori or (copy.child and copy.child.sender != header.sender):
+        raise _refusal(Rule.FORBIDDEN, "a copy is of another gateway's record, for its own alert")
+    for ori in {header.sender, record.ori}:
+        _permit(peer, ori, "AA", runtime)
 
 
 def _permit_transaction(peer: KnownPeer, transaction: Transaction, runtime: RuntimeConfig) -> None:

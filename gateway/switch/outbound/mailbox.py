@@ -11,14 +11,16 @@ from msgspec.structs import replace
 
 from gateway.config.peers import KnownPeer
 from gateway.formats.alert import alert_writer
+from gateway.formats.ncic import record_copy
 from gateway.formats.nlets import outgoing
-from gateway.formats.nlets.envelope import Header
+from gateway.formats.nlets.envelope import NCIC, Header
 from gateway.formats.nlets.outgoing import Stamps
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session, row_number
 from gateway.store.tables import log, outbox
 from gateway.store.tables.log import Endpoint, Event
 from gateway.store.tables.outbox import DELIVERED, PARKED, WAITING, Delivery
+from gateway.switch.handlers import record_copies
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.routing import Routes
 from gateway.switch.switch import Switch
@@ -129,8 +131,17 @@ def _event(delivery: Delivery, endpoint: Endpoint, source: str, outcome: str) ->
     return Event(delivery.peer, source, endpoint, "delivery", ori, reference, outcome)
 
 
-def delivered(unit: UnitOfWork, delivery: Delivery, endpoint: Endpoint, source: str) -> None:
+def delivered(
+    unit: UnitOfWork,
+    delivery: Delivery,
+    endpoint: Endpoint,
+    source: str,
+    *,
+    takes_copies: bool = False,
+) -> None:
     if outbox.finish(unit.session, delivery.id, DELIVERED, "", unit.now):
+        if takes_copies:
+            record_copies.after_delivery(unit, delivery)
         unit.finish(_event(delivery, endpoint, source, DELIVERED))
 
 
@@ -217,6 +228,8 @@ def retry(unit: UnitOfWork, number: int, actor: Event) -> str:
     if peer is None or (peer.config.public and not delivery.public):
         if delivery.public:
             return f"it is a public form, and {delivery.peer} is no longer a peer"
+        if delivery.key in record_copy.KEYS and delivery.destination == NCIC:
+            return f"it is a record for {delivery.peer}, which is no longer a peer gateway"
         via = tuple(filter(None, delivery.via.split(",")))
         origin = _origin(unit, delivery)
         routes = Routes(runtime, origin, relayed=bool(via)).to(delivery.destinations)

@@ -18,15 +18,19 @@ from gateway.formats import soap
 from gateway.formats.xml.parsing import MAX_BYTES
 from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
-from gateway.store.tables import leases, outbox
-from gateway.store.tables.log import Endpoint
+from gateway.store.tables import leases, outbox, shares
+from gateway.store.tables.log import Endpoint, Event
+from gateway.switch.handlers import record_copies
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.outbound import mailbox
 from gateway.switch.outbound.mailbox import OutboundMessage
 from gateway.switch.switch import Switch
+from gateway.switch.unit_of_work import UnitOfWork
 from gateway.switch.wakeups import woken_within
 
 VIA = "Nlets-Via"
+TAKES_COPIES = "Nlets-Record-Copies"
+"""By this header in its answer, a peer shows that it is one of our gateways."""
 _REFUSED = frozenset((400, 403, 413, 415, 422))
 """The peer has read the message and will not have it; sending it again would change nothing."""
 _ER = re.compile(rb"MessageKeyCodeText>\s*ER\s*<")
@@ -103,6 +107,8 @@ class Pushers:
 
     async def _serve(self, name: str) -> None:
         failures, task = 0, self._tasks[name]
+        with suppress(StoreError, aiohttp.ClientError, TimeoutError, OSError):
+            await self._catch_up(self.switch.runtime.peers[name])
         with self.switch.wakeups.listening(name, None) as wakeup:
             while (peer := self.switch.runtime.peers.get(name)) and peer.config.push_url:
                 outbound, least = None, 0.0
@@ -132,6 +138,26 @@ class Pushers:
                     await asyncio.sleep(max(self._back_off(failures), least))
         self._tasks.pop(name, None)
 
+    async def _catch_up(self, peer: KnownPeer) -> None:
+        """After an upgrade, ask whether the peer takes copies. Failing that, a push will show."""
+        switch, config = self.switch, peer.config
+        if config.public or not await switch.store.read(partial(shares.is_behind, peer=peer.name)):
+            return
+
+        def catch_up(unit: UnitOfWork) -> None:
+            record_copies.catch_up(unit, peer.name)
+            unit.finish(Event(peer.name, "", Endpoint.PUSH, "share"))
+
+        async with self._http.options(
+            config.push_url,
+            headers={VIA: switch.runtime.ori},
+            ssl=peer.push_tls or True,
+            allow_redirects=False,
+            timeout=aiohttp.ClientTimeout(2),
+        ) as response:
+            if TAKES_COPIES in response.headers:
+                await switch.commit(catch_up)
+
     def _back_off(self, failures: int) -> float:
         limits = self.switch.runtime.config.delivery
         doubled = limits.first_retry_seconds * 2.0 ** min(failures - 1, 30)
@@ -141,8 +167,9 @@ class Pushers:
     async def _deliver(self, peer: KnownPeer, outbound: OutboundMessage) -> tuple[str, float]:
         """Why it is to be tried again, if it is, and the least that the peer asks us to wait."""
         switch, sent, wait = self.switch, outbound.delivery, 0.0
+        takes_copies = False
         try:
-            status, answer, wait = await self._post(peer, outbound)
+            status, answer, wait, takes_copies = await self._post(peer, outbound)
             error = "" if 200 <= status < 300 else f"HTTP {status}"
         except (aiohttp.ClientError, TimeoutError, OSError) as fault:
             status, answer, error = 0, b"", _cause(fault)
@@ -162,11 +189,17 @@ class Pushers:
             caller = Caller(peer, host, Endpoint.PUSH, key, (peer.name,))
             if (await switch.envelope(answer, caller)).status == 503:
                 raise StoreError("the answer was not stored")
+
+        def acknowledge(unit: UnitOfWork) -> None:
+            mailbox.delivered(unit, sent, Endpoint.PUSH, host, takes_copies=takes_copies)
+
         with switch.backpressure.step((peer.name, None)):
-            await switch.commit(lambda unit: mailbox.delivered(unit, sent, Endpoint.PUSH, host))
+            await switch.commit(acknowledge)
         return "", 0
 
-    async def _post(self, peer: KnownPeer, outbound: OutboundMessage) -> tuple[int, bytes, float]:
+    async def _post(
+        self, peer: KnownPeer, outbound: OutboundMessage
+    ) -> tuple[int, bytes, float, bool]:
         config, runtime = peer.config, self.switch.runtime
         headers = {
             "Content-Type": "application/xml; charset=utf-8",
@@ -199,7 +232,8 @@ class Pushers:
                 unwrap = partial(soap.outcome, status, answer)
                 status, answer = await self.switch.large.run(len(answer), unwrap)
             wait = response.headers.get("Retry-After", "")
-            return status, answer, min(float(wait), 300) if wait.isdecimal() else 0
+            takes_copies = TAKES_COPIES in response.headers and not config.public
+            return status, answer, min(float(wait), 300) if wait.isdecimal() else 0, takes_copies
 
 
 def _cause(fault: Exception) -> str:

@@ -18,6 +18,7 @@ from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
 from gateway.findings import Rule
+from gateway.formats.ncic import record_copy
 from gateway.formats.nlets.envelope import BODIES, HIT_CONFIRMATION
 from gateway.ncic.keys import KEYS
 from gateway.store.session import Session
@@ -28,7 +29,7 @@ from gateway.switch.switch import HttpReply, Switch
 from gateway.web.auth import for_peers, refuse
 from gateway.web.state import CLOSING, SWITCH
 
-_KNOWN_KEYS = frozenset((*KEYS, *BODIES, *HIT_CONFIRMATION))
+_KNOWN_KEYS = frozenset((*KEYS, *BODIES, *HIT_CONFIRMATION, *record_copy.KEYS))
 _SECONDS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5)
 
 routes = web.RouteTableDef()

@@ -5,10 +5,11 @@ import string
 
 import pytest
 
-from tests.support.messages import at, entry, envelope
+from tests.support.messages import alert, at, entry, envelope, suspect, vehicle
 from tests.support.transactions import (
     CHILD,
     LICENSE,
+    LOOKS,
     OTHER,
     PLATE,
     VEHICLE,
@@ -122,3 +123,70 @@ def test_an_xml_inquiry_gets_the_possible_match_with_its_reason(gateway):
     inquiry = f"<gw:PersonInquiry><nc:Person>{person}</nc:Person></gw:PersonInquiry>"
     reply = gateway.nlets(envelope("QW", inquiry, "Inquiry", to=["FB"]))
     assert reply.value("gw:CaveatText") == f"{POSSIBLE}A PART OF THE SURNAME AGREES*****"
+
+
+@pytest.mark.parametrize(
+    ("inquiry", "left_out"),
+    [
+        (f"{LOOKS}.ENS/X", "ENS"),
+        (f"{LOOKS}.LIC/CTW4417", "LIC"),
+        (f"{LOOKS}.ARE/NE*", "ARE"),
+        (LOOKS.replace("405", "UNK"), "HGT"),
+        (LOOKS.replace("070", "SEVENTY"), "WGT"),
+        (LOOKS.replace("EYE/BRO", "EYE/BRN"), "EYE"),
+    ],
+)
+def test_an_inquiry_by_description_goes_on_without_one_field(ncic, inquiry, left_out):
+    nic = enter(ncic)
+    assert found(ncic, inquiry, "QM") == [nic]
+    assert f"WARNING - {left_out} WAS LEFT OUT" in ask(ncic, inquiry, "QM").text
+
+
+def test_a_description_with_two_faulty_fields_is_rejected(ncic):
+    assert blamed(ask(ncic, LOOKS.replace("BRO", "BRN"), "QM")) == {"EYE", "HAI"}
+
+
+@pytest.mark.parametrize(
+    ("key", "inquiry"),
+    [
+        ("QM", f"{LOOKS}.NAM/HOLM,ODA"),
+        ("QM", LOOKS.replace("SEX/F", "SEX/X")),
+        ("MPQ", "NAM/WRENFIELD,ODA.DOB/6/7/2015.SEX/X.ETN/H"),
+        ("WW", "NAM/WRENFIELD HOLM,ODA.DOB/06-07-2015.SEX/F"),
+        ("WW", "LIC/K01-4417"),
+    ],
+)
+def test_the_other_inquiries_show_possible_matches(ncic, key, inquiry):
+    nic = enter(ncic, ori="OH0250000", NAM="HOLM-WRENFIELD,ODA", **PLATE | {"LIC": "KOI4417"})
+    text = ask(ncic, inquiry, key, "OH0310000").text
+    assert nic in text.partition(POSSIBLE)[2]
+
+
+def test_one_crime_takes_an_extra_field(ncic):
+    nic = enter(ncic)
+    assert found(ncic, f"NIC/{nic}.OCA/26-100", "QI") == [nic]
+
+
+def test_a_closed_case_is_a_possible_match_for_mpq_and_offline(ncic, command):
+    nic = enter(ncic, NAM="DE LA CRUZ,ODA", **PLATE | {"LIC": "KOI4417"})
+    changed(ncic, "CM", nic, "20260412")
+    searches = (["--name", "Oda Cruz"], ["--name", "Cruz"], ["--plate", "K01-4417"])
+    texts = [command("search", *each, "--db", ncic.path).output for each in searches]
+    for text in (ask(ncic, "NAM/CRUZ,ODA", "MPQ").text, *texts):
+        assert "CASE STATUS: CLOSED" in text.partition(POSSIBLE)[2]
+    assert "NOT ON FILE" in ask(ncic, "NAM/CRUZ,BRAM", "MPQ").text
+
+
+def test_a_live_alert_with_no_record_is_a_possible_match(gateway):
+    van = vehicle("KOI4417", "Nebraska", vin=VEHICLE["VIN"])
+    gateway.nlets(alert(van, suspect("Corvin Vey", "", age="41")))
+    for inquiry in (
+        "LIC/K014417",
+        "LIC/KOI4417.LIS/NE",
+        "VIN/GS123456",
+        "NAM/ORR VEY,CORVIN.AGE/41",
+    ):
+        text = gateway.ncic(f"QW.{OTHER}.{inquiry}").text
+        assert "AMBER ALERT 26-0412 ISSUED" in text.partition(POSSIBLE)[2], inquiry
+    assert POSSIBLE not in gateway.ncic(f"QV.{OTHER}.LIC/KOI4417.LIS/NB").text
+    assert "NO RECORD" in gateway.ncic(f"QV.{OTHER}.LIC/K014417.LIS/AZ").text
