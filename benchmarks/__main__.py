@@ -3,14 +3,14 @@
 import gc
 import os
 import platform
-import sqlite3
 import sys
 import tempfile
 from pathlib import Path
 
+import apsw
 import uvloop
 
-from benchmarks import growth, latency, rig, scale, throughput
+from benchmarks import growth, latency, rig, routine, scale, throughput
 
 MEASURES = {
     measure.__name__: measure
@@ -19,13 +19,15 @@ MEASURES = {
         *(throughput.signed, throughput.two_workers),
         *(throughput.postgresql, throughput.overload, latency.waiting_peer, latency.sixty_peers),
         *(scale.cross_search, scale.console_search, scale.inquiries, scale.false_hits),
+        *(routine.one_link, routine.mailbox_batches, routine.distant_postgresql),
+        *(routine.lock_share, routine.alert_beside_routine),
         *(scale.validate, growth.growth),
     )
 }
 
 if unknown := set(sys.argv[1:]) - MEASURES.keys():
     sys.exit(f"there is no {' '.join(unknown)}; there are {' '.join(MEASURES)}")
-versions = f"Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
+versions = f"Python {platform.python_version()}, SQLite {apsw.sqlite_lib_version()}"
 print(f"{os.cpu_count()} cores, {platform.machine()}, {versions}")
 for name in sys.argv[1:] or MEASURES:
     # What the last measure left for the disk and the collector must not fall on this one.

@@ -118,7 +118,7 @@ async def sixty_peers(folder):
     app = web.Application()
     app.router.add_post("/{peer}", receive)
     runner = web.AppRunner(app, access_log=None)
-    await runner.runtime()
+    await runner.setup()
     await web.TCPSite(runner, "127.0.0.1", 0).start()
     # It takes connections and never answers, which is the slowest way to be dead.
     with socket.create_server(("127.0.0.1", 0)) as hung:

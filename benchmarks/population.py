@@ -85,9 +85,9 @@ def with_photo(alert, photo):
     )
 
 
-def mail(number):
+def mail(number, senders=1, to="NM"):
     text = f"BE ON THE LOOKOUT FOR A SILVER VAN WITH THE PLATE {plate(number)}. " * 8
-    header = Header("AM", "AZ0072300", ("NM",), f"{number:010}")
+    header = Header("AM", f"AZ{72300 + number % senders:07}", (to,), f"{number:010}")
     return outgoing.write(header, None, outgoing.mail("AM", text)).encode()
 
 

@@ -1,6 +1,7 @@
 """Starting what is measured, and saying what came of it."""
 
 import json
+import os
 import re
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from pathlib import Path
 from gateway.cli.init import trial_certificate
 
 COMMAND = [str(Path(sys.executable).with_name("nlets-gateway"))]
+RELEASE = "cb3d38b"
 _numbers = count()
 
 
@@ -24,10 +26,11 @@ def fresh(folder):
 
 
 @contextmanager
-def gateway(database, *arguments):
-    """The process, with its port as `port`."""
-    command = [*COMMAND, "serve", "--port", "0", "--db", database, *arguments]
-    with subprocess.Popen(list(map(str, command)), stderr=subprocess.PIPE) as process:
+def gateway(database, *arguments, source=None):
+    """The process, with its port as `port`. `source` is the folder of another release."""
+    program = [sys.executable, "-m", "gateway"] if source else COMMAND
+    command = [*program, "serve", "--port", "0", "--db", database, *arguments]
+    with subprocess.Popen(list(map(str, command)), stderr=subprocess.PIPE, cwd=source) as process:
         try:
             ready = next(line for line in process.stderr if b'"ready"' in line)
             process.port = int(json.loads(ready)["url"].rpartition(":")[2])
@@ -45,6 +48,19 @@ def bare_server(validator, database):
             yield process
         finally:
             process.kill()
+
+
+def release(folder):
+    """The source of the first release, out of git."""
+    (source := folder / "release").mkdir()
+    archive = subprocess.run(["git", "archive", RELEASE], capture_output=True, check=True)
+    subprocess.run(["tar", "x"], input=archive.stdout, cwd=source, check=True)
+    return source
+
+
+def processor_seconds(process):
+    user, system = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
 def megabytes(process, which="VmRSS"):

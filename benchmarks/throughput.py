@@ -34,16 +34,18 @@ async def alerts_a_second(folder):
     with (
         rig.bare_server("lxml", rig.fresh(folder)) as floor,
         rig.bare_server("xmlschema", rig.fresh(folder)) as baseline,
+        rig.gateway(rig.fresh(folder), source=rig.release(folder)) as release,
         rig.gateway(rig.fresh(folder)) as gateway,
     ):
         # Only the gateway would know an alert that it has seen before.
         servers = {
             "floor (lxml)": (floor, cycle(requests)),
             "baseline (xmlschema)": (baseline, cycle(requests)),
+            "the first release": (release, iter(requests)),
             "gateway": (gateway, iter(requests)),
         }
         runs = {name: [] for name in servers}
-        # In short turns, so that a slow spell of the machine falls on all three alike.
+        # In short turns, so that a slow spell of the machine falls on all alike.
         for _ in range(TURNS):
             for name, (server, its_requests) in servers.items():
                 runs[name].append(await _rate(server, its_requests, 0.2, 1.5))
@@ -55,10 +57,10 @@ async def alerts_a_second(folder):
             f"Alerts a second: {name}",
             f"{rates[name]:.0f} ({spread}; generator at {busiest:.0%} of a core)",
         )
-    floor, baseline, gateway = rates.values()
+    floor, baseline, release, gateway = rates.values()
     say(
-        "  gateway / floor, and gateway / baseline",
-        f"{gateway / floor:.2f}, {gateway / baseline:.1f}",
+        "  gateway against the floor, the baseline and the release",
+        f"{gateway / floor:.2f}, {gateway / baseline:.1f}, {gateway / release:.2f}",
     )
 
 

@@ -1,4 +1,4 @@
-"""`init` and `password`: a working configuration to start from."""
+"""`init`, `password`, `token` and `config check`: a working configuration."""
 
 import os
 from datetime import UTC, datetime, timedelta
@@ -11,7 +11,7 @@ from string import Template
 
 import click
 
-from gateway.cli.options import MisuseError, as_misuse
+from gateway.cli.options import FILE, MisuseError, as_misuse, runtime_from
 
 _TEMPLATE = Path(__file__).with_name("gateway.toml")
 _TRIAL = timedelta(90)
@@ -54,8 +54,9 @@ def init(folder: Path) -> None:
     """Write a commented, working configuration, with a token and trial certificates."""
     from gateway.operators.accounts import password_hash
 
-    token, secret = token_urlsafe(32), token_urlsafe(15)
+    token, upstream, secret = token_urlsafe(32), token_urlsafe(32), token_urlsafe(15)
     values = {
+        "upstream_sha256": sha256(upstream.encode()).hexdigest(),
         "token_sha256": sha256(token.encode()).hexdigest(),
         "password_hash": password_hash(secret),
     }
@@ -71,8 +72,9 @@ def init(folder: Path) -> None:
                 file.write(content)
     click.echo(
         f"Wrote {', '.join(str(folder / name) for name in files)}.\n\n"
-        "These two are shown this once; only their hashes are kept.\n"
+        "These are shown this once; only their hashes are kept.\n"
         f"  Token of the peer: {token}\n"
+        f"  Token of the upstream: {upstream}\n"
         f"  Password of the operator admin: {secret}\n\n"
         f"Start:  nlets-gateway serve --config {folder / 'gateway.toml'}\n"
         f"Try:    nlets-gateway conform https://localhost:8080 --ca {folder / 'gateway.pem'}"
@@ -87,3 +89,29 @@ def password(password: str) -> None:
     from gateway.operators.accounts import password_hash
 
     click.echo(password_hash(password))
+
+
+@click.command()
+def token() -> None:
+    """Make a bearer token for a peer, and print it with its token_sha256."""
+    made = token_urlsafe(32)
+    click.echo(f"Give the peer this token, which is shown this once: {made}")
+    click.echo(f'token_sha256 = "{sha256(made.encode()).hexdigest()}"')
+
+
+@click.group()
+def config() -> None:
+    """The configuration file."""
+
+
+@config.command()
+@click.argument("file", type=FILE, required=False)
+@click.option("--config", "named", type=FILE, help="The file, as `serve` takes it.")
+def check(file: Path | None, named: Path | None) -> None:
+    """Read a configuration as `serve` would, with every file that it names. Exits 2 on a fault."""
+    if not (path := file or named):
+        raise click.UsageError("give the file")
+    runtime = runtime_from(path)
+    for warning in runtime.warnings(datetime.now(UTC)):
+        click.echo(f"Warning: {warning}")
+    click.echo(f"{path} can be served as {runtime.ori}, with {len(runtime.peers)} peers.")

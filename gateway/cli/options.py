@@ -58,11 +58,13 @@ def opened_store(
     database: str, *, may_be_new: bool = False, to_read: bool = False
 ) -> "Iterator[Session]":
     """`to_read`: in place of a file that is not there, an empty store that leaves nothing."""
-    from gateway.store.backends.base import StoreError, is_postgresql
+    from gateway.store.backends.base import StoreError, is_meant_for_a_server, is_postgresql
     from gateway.store.session import opened
 
     is_there = is_postgresql(database) or Path(database).is_file()
     if not (may_be_new or is_there):
+        if is_meant_for_a_server(database):
+            raise MisuseError("that is no file name; name a server as postgresql://…")
         raise MisuseError(f"there is no database at {database}; name it with --db")
     with ExitStack() as stack, as_misuse(StoreError):
         if to_read and not is_there:

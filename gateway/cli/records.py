@@ -51,6 +51,7 @@ def import_records(
     No notice is sent, and a record that is on file already is left alone. Exits 1 if any is
     rejected; the others are loaded.
     """
+    from gateway.findings import Finding
     from gateway.formats.ncic import record_file
     from gateway.formats.spreadsheet import SpreadsheetError
     from gateway.ncic.spec.numbering import BlockFullError
@@ -63,7 +64,7 @@ def import_records(
         entries = record_file.read(file.read(), how, now.date())
     except SpreadsheetError as error:
         raise MisuseError(f"nothing was imported from {file.name}: {error}") from None
-    counts, faults = Counter[Outcome](), []
+    counts, faults = Counter[Outcome](), list[Finding]()
     with options.opened_store(database, may_be_new=True, to_read=dry_run) as session:
         outcomes = record_transfer.load(entries, session, settings, now, options.event("import"))
         if dry_run:
@@ -80,6 +81,7 @@ def import_records(
         except BlockFullError:
             raise MisuseError("no record number is left; set a new nic_block") from None
         finally:
+            faults.sort(key=lambda fault: fault.line or 0)
             click.echo("".join(f"{fault}\n" for fault in faults), nl=False)
             summary = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome)
             click.echo(f"{summary}. This was a dry run." if dry_run else f"{summary}.")

@@ -50,22 +50,25 @@ def serve(port: int, database: str, config: Path | None, workers: int, now: str 
 def _serve(
     port: int, database: str, config: Path | None, count: int, start: datetime | None
 ) -> None:
+    from gateway.store.async_store import name_of
+    from gateway.store.backends import sqlite
     from gateway.store.backends.base import StoreError, is_postgresql
-    from gateway.store.session import opened
     from gateway.switch.clock import Clock
     from gateway.web.process import logs, server, supervisor
 
     runtime = options.runtime_from(config)
     try:
         sock = server.listener(runtime.config.gateway.host, port)
-        with options.as_misuse(StoreError), opened(database):
-            pass
     except OSError as error:
         raise MisuseError(f"cannot listen on port {port}: {error.strerror}") from None
+    with options.as_misuse(StoreError, OSError):
+        name = name_of(database)
+        if not is_postgresql(database):
+            sqlite.claim(database)
     logs.configure()
     port = sock.getsockname()[1]
     shared = count > 1 or is_postgresql(database)
-    serving = server.ServerOptions(runtime, database, Clock(start), shared)
+    serving = server.ServerOptions(runtime, database, Clock(start), shared, name)
 
     def announce() -> None:
         mode = "sandbox" if runtime.is_sandbox else "configured"

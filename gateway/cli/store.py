@@ -2,6 +2,7 @@
 
 import sys
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 import click
@@ -81,6 +82,18 @@ def backup(file: Path, database: str) -> None:
 
 
 @click.command()
+@options.database
+def restored(database: str) -> None:
+    """Say that the store was restored by other means than `backup`. Stop the gateway first."""
+    from gateway.store import backup as backups
+
+    with options.opened_store(database) as session, session.writing():
+        backups.mark_restored(session)
+        options.add_to_audit(session, "restored")
+    click.echo("At the next start, live alerts will wait for `nlets-gateway alerts approve`.")
+
+
+@click.command()
 @click.argument("target", metavar="URL")
 @options.database
 def migrate(target: str, database: str) -> None:
@@ -145,22 +158,28 @@ def search(name: str, born: str, number: str, database: str) -> None:
 @click.option("--retry", type=_NUMBER, multiple=True, metavar="NUMBER", help="Queue it again.")
 @click.option("--retry-all", is_flag=True, help="Queue all of them again, oldest first.")
 @click.option("--park", type=_NUMBER, multiple=True, metavar="NUMBER", help="Set it aside.")
+@click.option("--discard", type=_NUMBER, multiple=True, metavar="NUMBER", help="Give it up.")
+@click.option("--reason", default="", help="For --discard. It goes into the audit log.")
 @click.option("--config", type=FILE, help="The gateway's, which a change needs for its routes.")
 @options.database
 def parked(
     retry: tuple[int, ...],
     retry_all: bool,
     park: tuple[int, ...],
+    discard: tuple[int, ...],
+    reason: str,
     config: Path | None,
     database: str,
 ) -> None:
-    """List the messages that could not be delivered, retry them, or park one that is waiting."""
+    """List the messages that could not be delivered, retry or discard them, or park one."""
     from gateway.store.tables import outbox
-    from gateway.switch.outbound import mailbox
+    from gateway.switch.outbound import parking
     from gateway.switch.unit_of_work import UnitOfWork
 
-    is_change = retry or retry_all or park
-    if is_change and not config:
+    is_change = retry or retry_all or park or discard
+    if discard and not reason.strip():
+        raise click.UsageError("--discard needs --reason")
+    if (retry or retry_all or park) and not config:
         raise click.UsageError("--retry and --park need --config")
     runtime = options.runtime_from(config)
     problems = []
@@ -169,8 +188,9 @@ def parked(
             listed = outbox.parked(session, 2**31 - 1)[::-1]
         retried = [each.id for each in listed] if retry_all else retry
         for action, change, numbers, state in (
-            ("retry", mailbox.retry, retried, "queued again"),
-            ("park", mailbox.set_aside, park, "parked"),
+            ("retry", parking.retry, retried, "queued again"),
+            ("park", parking.set_aside, park, "parked"),
+            ("discard", partial(parking.discard, reason=reason), discard, "discarded"),
         ):
             for number in numbers:
                 with session.writing():

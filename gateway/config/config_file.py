@@ -36,7 +36,8 @@ def _faults(value: object, kind: Any, key: str) -> list[str]:
     """msgspec stops at the first fault, so tables and lists are taken apart here."""
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (UnionType, Union):
-        return _faults(value, next(each for each in arguments if each is not NoneType), key)
+        kinds = [each for each in arguments if each is not NoneType]
+        return _faults(value, kinds[-1 if isinstance(value, list) else 0], key)
     if isinstance(value, dict) and isinstance(kind, type) and issubclass(kind, Struct):
         return _table_faults(value, kind, f"{key}." if key else "")
     if isinstance(value, dict) and origin is dict:

@@ -35,6 +35,9 @@ class KnownPeer(Struct, frozen=True):
         """Where an alert goes that reaches it by area, and not by address."""
         return next((each for each in self.config.receives if "*" not in each), self.name)
 
+    def mailbox_for(self, address: str) -> str:
+        return address if matches(self.config.receives, address) else self.home_mailbox
+
     def objection(self, ori: str, key: str) -> str:
         """Why it may not send this; empty if it may."""
         if self.config.public:

@@ -3,7 +3,7 @@
 import ssl
 from collections import Counter
 from collections.abc import Callable
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property, lru_cache, partial
 from hashlib import sha256
 from ipaddress import ip_address
@@ -15,7 +15,7 @@ from zoneinfo import ZoneInfo
 from gateway.amber.public import areas
 from gateway.config import config_file
 from gateway.config.config_file import ConfigError
-from gateway.config.peers import KnownPeer
+from gateway.config.peers import KnownPeer, matches
 from gateway.config.schema import Config, Gateway, Peer, Signing, Tls
 from gateway.formats.validation.schemas import SchemaError, Schemas, bundled
 from gateway.ncic import profiles
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 SANDBOX_ORI = "NLGATEWAY"
+EXPIRY_WARNING = timedelta(30)
 
 
 @lru_cache(maxsize=16)
@@ -59,7 +60,7 @@ class RuntimeConfig:
         self.signer = self._signer(config.signing) if config.signing else None
         self._has_identity = config.tls is not None and self._check_identity(config.tls)
         self.peers = {p.name: self._peer(p, f"peers[{n}]") for n, p in enumerate(config.peers)}
-        self.tls = self._made("tls", self.server_tls) if self._has_identity else None
+        self.tls = self._made("tls", self._server_tls) if self._has_identity else None
         self._cross_check()
         if self._faults:
             raise ConfigError(self._faults)
@@ -139,9 +140,8 @@ class RuntimeConfig:
             context.load_cert_chain(self._file(tls.certificate), self._file(tls.key), password="")
         return context
 
-    def server_tls(self, context: ssl.SSLContext | None = None) -> ssl.SSLContext:
-        """A new context, or a listening one brought up to date."""
-        context = self._with_identity(context or ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
+    def _server_tls(self) -> ssl.SSLContext:
+        context = self._with_identity(ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
         context.minimum_version = ssl.TLSVersion.TLSv1_2
         # Each client certificate is pinned, so it is its own anchor and no CA is trusted.
         context.verify_mode = ssl.CERT_OPTIONAL if self.by_certificate else ssl.CERT_NONE
@@ -172,14 +172,13 @@ class RuntimeConfig:
             tuple(area for found in subscribed for area in found),
             self._made(f"{key}.push_ca", lambda: self._push_tls(peer)) if is_https else None,
         )
-        token = peer.token_sha256.lower()
-        if token and self.by_token.setdefault(token, known) is not known:
+        if any(self.by_token.setdefault(token, known) is not known for token in peer.tokens):
             faults.append(f"{key}.token_sha256: another peer has the same token")
         for each in self._certificates(f"{key}.client_certificates", peer.client_certificates):
             if self.by_certificate.setdefault(_der(each), known) is not known:
                 faults.append(f"{key}.client_certificates: another peer has the same one")
         for is_wrong, name, fault in (
-            (not (peer.token_sha256 or peer.client_certificates or peer.push_url), "token_sha256",
+            (not (peer.tokens or peer.client_certificates or peer.push_url), "token_sha256",
              "a peer needs a token, a client certificate or a push_url"),
             (peer.client_certificates and not self.config.tls, "client_certificates",
              "needs [tls]"),
@@ -187,6 +186,8 @@ class RuntimeConfig:
              "needs signing_certificates"),
             (peer.push_certificate and not self.config.tls, "push_certificate", "needs [tls]"),
             (not peer.push_token.isprintable(), "push_token", "must be printable"),
+            (peer.push_token and is_https is not None and "@" in urlsplit(peer.push_url).netloc,
+             "push_url", "cannot have user:password@ beside a push_token; keep one of them"),
         ):  # fmt: skip
             if is_wrong:
                 faults.append(f"{key}.{name}: {fault}")
@@ -215,6 +216,20 @@ class RuntimeConfig:
                 faults.append(f"agencies[{position}].ori: must be {value_edits.ORI.demand}")
             if agency.time_zone:
                 self._made(f"agencies[{position}].time_zone", partial(ZoneInfo, agency.time_zone))
+
+    def warnings(self, now: datetime) -> list[str]:
+        """What does not stop a start, but will cause trouble."""
+        found = [
+            f"{key}: the certificate {'lapses' if expiry > now else 'lapsed'} on {expiry:%Y-%m-%d}"
+            for key, expiry in self.expiries.items()
+            if expiry - now < EXPIRY_WARNING
+        ]
+        agencies = [peer.config for peer in self.peers.values() if not peer.config.public]
+        for name in () if self.config.gateway.upstream else ("ncmec", "fbi"):
+            ori = getattr(self.config.ncic, name)
+            if ori and not any(matches(each.receives, ori) for each in agencies):
+                found.append(f"ncic.{name}: no peer receives {ori}, so its notices will be parked")
+        return found
 
     def identify(self, token: str | None, certificate: bytes | None) -> KnownPeer | None:
         """Every credential that is shown must be known, and all must be one peer's."""

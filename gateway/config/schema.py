@@ -101,7 +101,8 @@ class Peer(Struct, frozen=True):
     """`[[peers]]`: a system that sends or receives messages."""
 
     name: _Name
-    token_sha256: _Digest = ""
+    token_sha256: _Digest | tuple[_Digest, ...] = ""
+    """Two while the peer changes its token."""
     client_certificates: tuple[str, ...] = ()
     signing_certificates: tuple[str, ...] = ()
     require_signature: bool = False
@@ -117,10 +118,18 @@ class Peer(Struct, frozen=True):
     """Messages a second; 0 is no limit."""
     push_url: str = ""
     push_format: Literal["xml", "soap"] = "xml"
+    push_window: Annotated[int, Meta(ge=1, le=256)] = 1
+    """Pushes in flight."""
+    replies: Literal["response", "queue"] = "response"
     push_token: str = ""
     push_ca: str = ""
     push_certificate: bool | None = None
     """Whether a push shows the [tls] certificate. If not given: unless there is a push_token."""
+
+    @property
+    def tokens(self) -> list[str]:
+        given = [self.token_sha256] if isinstance(self.token_sha256, str) else self.token_sha256
+        return [each.lower() for each in given if each]
 
 
 class Operator(Struct, frozen=True):

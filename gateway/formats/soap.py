@@ -1,10 +1,8 @@
 """SOAP 1.1, with the envelope as a string argument. Nlets' own WSDL is not public; this is ours."""
 
-import re
-
 from gateway.findings import Finding, Rule
 from gateway.formats.xml import parsing
-from gateway.formats.xml.namespaces import local
+from gateway.formats.xml.namespaces import Element, local
 from gateway.formats.xml.parsing import UnreadableError
 from gateway.formats.xml.writing import DECLARATION, escaped, leaf, node
 from gateway.resources import SCHEMAS
@@ -14,7 +12,7 @@ NAMESPACE = "urn:nlets-gateway:soap:1.0"
 ACTION = f"{NAMESPACE}:Send"
 _ENVELOPE = "http://schemas.xmlsoap.org/soap/envelope/"
 _OURS = f' xmlns:ws="{NAMESPACE}"'
-_DECLARATION = re.compile(r"\A\ufeff?\s*(<\?xml\s[^>]*\?>)?")
+_ENVELOPE_1_2 = "http://www.w3.org/2003/05/soap-envelope"
 
 
 def wsdl(address: str) -> bytes:
@@ -65,21 +63,22 @@ def argument(data: bytes, charset: str | None) -> bytes:
         raise UnreadableError(
             Finding(Rule.WRONG_BODY, message, line=block.sourceline, fix="leave it out")
         )
-    # The string is decoded already, so whatever encoding it declares no longer holds.
-    return _DECLARATION.sub("", calls[0].text or "", count=1).encode()
+    return parsing.without_declaration((calls[0].text or "").encode())
 
 
-def outcome(http_status: int, data: bytes) -> tuple[int, bytes]:
-    """The status and message in a peer's answer. A fault is never a success."""
-    if not data.strip():
-        return http_status, b""  # A one-way operation answers with no envelope.
-    try:
-        root = parsing.parse(data)
-    except UnreadableError:
-        return http_status if http_status >= 300 else 502, b""
-    status = root.findtext(f".//{{{NAMESPACE}}}status", "").strip()
-    if status.isdecimal():
-        return int(status[:3]), root.findtext(f".//{{{NAMESPACE}}}message", "").encode()
-    if (code := root.findtext(f".//{{{_ENVELOPE}}}Fault/faultcode")) is not None:
-        return 400 if "Client" in code else 502, b""
-    return http_status, b""
+def is_envelope(root: Element) -> bool:
+    return root.tag in (f"{{{_ENVELOPE}}}Envelope", f"{{{_ENVELOPE_1_2}}}Envelope")
+
+
+def status_of(answer: Element, http_status: int) -> int:
+    """What an answer in SOAP 1.1 or 1.2 comes to. A fault is never a success."""
+    stated = answer.findtext(f".//{{{NAMESPACE}}}status", "").strip()
+    status = int(stated) if stated.isdecimal() and len(stated) == 3 else 0
+    fault = answer.find("{*}Body/{*}Fault")
+    if fault is None:
+        return status if status and http_status < 300 else http_status
+    if status >= 400:
+        return status
+    code = fault.findtext("{*}faultcode") or fault.findtext("{*}Code/{*}Value") or ""
+    is_ours = code.strip().rpartition(":")[2].partition(".")[0] in ("Client", "Sender")
+    return 400 if is_ours else 502

@@ -52,6 +52,9 @@ def parse(text: str, settings: Settings, sender: str = "") -> Transaction:
         return Transaction(header, code, ori, faults=(fault,))
     if key is None:
         return Transaction(header, code, ori)
+    if key.inquiry:
+        # The period of JR. before the comma ends no field.
+        parts[3:] = ".".join(parts[3:]).replace(".,", ",").split(".")
     if code == "QWB":
         inquiries = (each.strip(". ") for each in ".".join(parts[3:]).split("&", MAX_FIELDS))
         batch = tuple(_numbered(header, ori, each.split(".")) for each in inquiries if each)

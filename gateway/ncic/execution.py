@@ -184,7 +184,9 @@ class Execution:
 
     def owned(self, record: Record) -> Record:
         if record.ori != self.transaction.ori:
-            raise self.reject(Rule.WRONG_ORI, "only the agency that entered a record may change it")
+            reason = "only the agency that entered a record may change it"
+            home = f"; it is kept at {record.origin.home}" if record.origin else ""
+            raise self.reject(Rule.WRONG_ORI, reason + home)
         return record
 
     def save(self, before: Record | None, after: Record) -> Record:

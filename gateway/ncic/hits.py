@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from anyascii import anyascii
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -170,7 +171,7 @@ def printed_record(record: Record, reader: str, context: Context) -> Iterator[st
         state_lines = context.settings.profile(record.ori).state_lines
         yield from printed_fields(defaults | fields, _BASE_LINES + state_lines)
     if (agency := context.settings.agencies.get(record.ori)) and agency.name:
-        yield f"ORI IS {agency.name}"
+        yield f"ORI IS {anyascii(agency.name)}"
     yield from printed_supplements(record, SUPPLEMENTAL)
     yield from _alert_lines(record)
     yield from printed_dental(record.dental)

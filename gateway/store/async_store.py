@@ -1,39 +1,55 @@
-"""The store for the event loop, which never waits on disk.
+"""The store for the event loop, which never waits on disk, and never waits long.
 
-One thread writes. It takes up to 64 waiting jobs into one transaction, each in a savepoint of
-its own, and answers them only after the commit.
+One thread writes. It takes the jobs that are waiting into one transaction, and answers them only
+after the commit.
 """
 
 import asyncio
 import logging
 import threading
-from collections.abc import Callable, Sequence
+import time
+from collections.abc import Awaitable, Callable, Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
-from gateway.background import Background
-from gateway.ncic.records.change_set import CodeLists
-from gateway.store.backends.base import StoreError
-from gateway.store.session import Session, connect, open_session
+from gateway.store.backends.base import (
+    COMMAND_SECONDS,
+    SERVING_SECONDS,
+    Connection,
+    DeadlineError,
+    StoreError,
+    is_postgresql,
+)
+from gateway.store.session import Identity, Session, connect, opened
+from gateway.store.tables import log
 
 T = TypeVar("T")
 Mail = set[tuple[str, str]] | None
 """The peers and mailboxes that have new mail; None if any may have."""
-
-_NO_MAIL: Mail = set()
+_Within = Callable[[Session], AbstractContextManager[object]]
 
 MAX_WAITING = 512
+ANSWER_SECONDS = 15
+"""No caller waits longer, however many are ahead of it."""
 _MAX_IN_A_COMMIT = 64
-
+_PROVEN_SECONDS = 5
 logger = logging.getLogger(__name__)
+
+
+class Needs(NamedTuple):
+    """What a job will look up, so that one statement can do it for the whole group."""
+
+    names: Collection[str] = ()
+    """Of values in `state`."""
+    idempotency_key: str = ""
 
 
 class _Job(NamedTuple):
     work: Callable[[Session], object]
-    stages: Sequence[Callable[[], None]]
+    needs: Needs
     future: "asyncio.Future[Any]"
 
 
@@ -41,66 +57,79 @@ class OverloadError(StoreError):
     """Too much is waiting already."""
 
 
+class _SpoiledError(Exception):
+    """A job's fault has ended the transaction. The cause is that fault."""
+
+
 class Store:
     """The database as the event loop uses it: one thread that writes, and a few that read."""
 
-    def __init__(self, location: str, on_mail: Callable[[Mail], None], *, shared: bool) -> None:
-        """`shared` says that other processes write too, so their mail must be watched for."""
+    def __init__(
+        self, location: str, on_mail: Callable[[Mail], None], *, shared: bool, name: str = ""
+    ) -> None:
+        """`shared` says that other processes write too, so their mail must be watched for.
+
+        `name` is that of the store which must be found there; without it, one may be made.
+        """
         self.location = location
+        self.name = name or name_of(location)
         self.waiting = 0
         self.is_failing = False
+        self.lock_seconds = self.lock_cpu_seconds = 0.0
+        """How long the write lock has been held, and the processor time spent under it."""
+        self._identity = Identity(self.name)
+        self._committed = 0.0
         self._on_mail = on_mail
         self._loop = asyncio.get_running_loop()
-        self._writing: Session | None = open_session(location)
-        with self._writing.reading():
-            self.name = self._writing.get("name")
         self._jobs: SimpleQueue[_Job | None] = SimpleQueue()
         self._stop = threading.Event()
         self._local = threading.local()
-        self._reading: list[Session] = []
-        # Slow reads have threads of their own, so that a search never holds up a mailbox.
+        self._connections: set[Connection] = set()
+        # Each kind of read has threads of its own, so that a search never holds up a mailbox.
         self._readers = ThreadPoolExecutor(2, "reader")
-        self._searchers = Background(2, "searcher")
+        self._searchers = ThreadPoolExecutor(2, "searcher")
+        # More threads help only while they wait for a server.
+        self._inquirers = ThreadPoolExecutor(12 if is_postgresql(location) else 1, "inquirer")
         targets = (self._write_forever, self._watch) if shared else (self._write_forever,)
         self._threads = [threading.Thread(target=target, daemon=True) for target in targets]
         for thread in self._threads:
             thread.start()
 
-    async def write(
-        self, job: Callable[[Session], T], stages: Sequence[Callable[[], None]] = ()
-    ) -> T:
-        """Its result, once all that it did is durable. If it raises, it has done nothing.
+    async def write(self, job: Callable[[Session], T], needs: Needs | None = None) -> T:
+        """Its result, once all that it did is durable. It may be run more than once before that.
 
-        `stages` is work that the job needs done first, and that needs no store. A busy writer does
-        it between its commits: that keeps jobs in order, and two threads that take the interpreter
-        from each other are a fifth slower than one.
+        If it raises, it has done nothing. After a `StoreError` that is not known.
         """
         if self.waiting >= MAX_WAITING:
             raise OverloadError("too many messages are waiting to be stored")
-        if not self.waiting:
-            for stage in stages:
-                stage()
-            stages = ()
         future: asyncio.Future[T] = self._loop.create_future()
         self.waiting += 1
-        self._jobs.put(_Job(job, stages, future))
-        return await future
-
-    @property
-    def code_lists(self) -> CodeLists:
-        """The imported lists as the writer last saw them, for work that it checks afterwards."""
-        writing = self._writing
-        return writing.code_lists if writing else {}
+        self._jobs.put(_Job(job, needs or Needs(), future))
+        return await self._in_time(future)
 
     async def read(self, job: Callable[[Session], T]) -> T:
-        return await self._loop.run_in_executor(self._readers, self._read, job)
+        return await self._in_time(self._start(self._readers, job))
 
     async def read_one(self, job: Callable[[Session], T]) -> T:
         """As `read`, for a job of one statement, which needs no transaction around it."""
-        return await self._loop.run_in_executor(self._readers, self._read, job, nullcontext)
+        return await self._in_time(self._start(self._readers, job, nullcontext))
 
     async def read_slow(self, job: Callable[[Session], T]) -> T:
-        return await self._searchers.run(partial(self._read, job))
+        return await self._in_time(self._start(self._searchers, job))
+
+    async def scan(self, job: Callable[[Session], T]) -> T:
+        """For work that no caller waits for, and that may read whole tables."""
+        return await self._start(self._searchers, job, seconds=COMMAND_SECONDS)
+
+    async def inquire(self, job: Callable[[Session], T], names: Sequence[str]) -> T:
+        return await self._in_time(self._start(self._inquirers, job, lambda s: s.reading(names)))
+
+    async def check(self) -> None:
+        """Raises `StoreError` unless a commit has gone through lately, or goes through now."""
+        if self.is_failing or time.monotonic() - self._committed > _PROVEN_SECONDS:
+            await self.write(lambda session: None)
+        else:
+            await self.read_one(lambda session: session.rows("SELECT 1 FROM state LIMIT 1"))
 
     async def close(self) -> None:
         self._jobs.put(None)
@@ -108,34 +137,86 @@ class Store:
         await asyncio.to_thread(self._finish)
 
     def _finish(self) -> None:
+        self._threads[0].join(2)
+        for connection in list(self._connections):
+            connection.is_abandoned = True
+        for pool in (self._readers, self._searchers, self._inquirers):
+            pool.shutdown(cancel_futures=True)
         for thread in self._threads:
-            thread.join()
-        self._readers.shutdown()
-        self._searchers.shutdown()
-        for session in filter(None, (*self._reading, self._writing)):
-            session.connection.close()
+            thread.join(SERVING_SECONDS)
+        if not any(thread.is_alive() for thread in self._threads):
+            for connection in self._connections:
+                connection.close()
 
-    def _read(
+    async def _in_time(self, future: Awaitable[T]) -> T:
+        try:
+            async with asyncio.timeout(ANSWER_SECONDS):
+                return await future
+        except TimeoutError:
+            raise self._note_failure(DeadlineError()) from None
+
+    def _note_failure(self, error: Exception) -> StoreError:
+        """A driver's message may quote a row, so only its kind is passed on."""
+        cause = str(error) if isinstance(error, StoreError) else type(error).__name__
+        if not self.is_failing and not self._stop.is_set():
+            logger.error("the store is failing", extra={"cause": cause})
+        self.is_failing = True
+        return StoreError(cause)
+
+    def _session(self) -> Session:
+        """This thread's. It never makes a store: one that has gone must not pass for empty."""
+        if not hasattr(self._local, "session"):
+            if self._stop.is_set():
+                raise StoreError("the gateway is stopping")
+            self._connections.add(connection := connect(self.location))
+            connection.seconds = SERVING_SECONDS
+            self._local.session = Session(connection, self._identity)
+            try:
+                is_ours = (
+                    connection.has_table("state") and self._local.session.get("name") == self.name
+                )
+            except connection.errors as error:
+                self._disconnect()
+                raise self._note_failure(error) from None
+            if not is_ours:
+                self._disconnect()
+                raise StoreError("the database has been emptied or replaced")
+        session: Session = self._local.session
+        return session
+
+    def _disconnect(self) -> None:
+        if session := vars(self._local).pop("session", None):
+            self._connections.discard(session.connection)
+            with suppress(*session.connection.errors):
+                session.connection.close()
+
+    def _start(
         self,
+        pool: ThreadPoolExecutor,
         job: Callable[[Session], T],
-        within: Callable[[Session], AbstractContextManager[object]] = Session.reading,
-        *,
-        may_retry: bool = True,
-    ) -> T:
-        session: Session | None = getattr(self._local, "session", None)
-        if session is None:
-            session = self._local.session = Session(connect(self.location))
-            self._reading.append(session)
+        within: _Within = Session.reading,
+        seconds: float = SERVING_SECONDS,
+    ) -> "asyncio.Future[T]":
+        return self._loop.run_in_executor(pool, self._read, job, within, seconds)
+
+    def _read(self, job: Callable[[Session], T], within: _Within, seconds: float) -> T:
+        # A connection that died while idle shows it only when it is used.
+        may_retry = hasattr(self._local, "session")
+        try:
+            session = self._session()
+        except StoreError as error:
+            raise self._note_failure(error) from None
+        session.connection.seconds = seconds
         try:
             with within(session):
                 return job(session)
+        except session.connection.data_errors as error:
+            raise ValueError(type(error).__name__) from None
         except session.connection.errors as error:
-            self._local.session = None
-            self._reading.remove(session)
-            session.connection.close()
-            if may_retry:
-                return self._read(job, within, may_retry=False)
-            raise _failure(error) from None
+            self._disconnect()
+            if may_retry and not isinstance(error, DeadlineError):
+                return self._read(job, within, seconds)
+            raise self._note_failure(error) from None
 
     def _write_forever(self) -> None:
         while first := self._jobs.get():
@@ -149,51 +230,53 @@ class Store:
                 self._jobs.put(None)
                 break
             jobs.append(job)
-        if ready := self._staged(jobs):
-            self._loop.call_soon_threadsafe(self._answer, ready, *self._commit(ready))
+        # A caller who has been told that nothing was stored will send it again.
+        wanted = [job for job in jobs if not job.future.cancelled()]
+        outcomes, mail = self._commit(wanted) if wanted else ([], set())
+        with suppress(RuntimeError):  # The loop has ended, and no one is waiting.
+            self._loop.call_soon_threadsafe(self._answer, len(jobs), wanted, outcomes, mail)
 
-    def _staged(self, jobs: list[_Job]) -> list[_Job]:
-        """Those that pass their stages. Each stage is done for all in a row, which is faster."""
-        for number in range(max(len(job.stages) for job in jobs)):
-            passed = []
-            for job in jobs:
-                try:
-                    if number < len(job.stages):
-                        job.stages[number]()
-                except Exception as error:
-                    self._loop.call_soon_threadsafe(self._answer, [job], [error], _NO_MAIL)
-                else:
-                    passed.append(job)
-            jobs = passed
-        return jobs
-
-    def _commit(self, jobs: list[_Job], *, may_retry: bool = True) -> tuple[list[object], Mail]:
-        outcomes: list[object] = []
-        session = self._writing
-        has_begun = False
+    def _commit(self, jobs: list[_Job]) -> tuple[list[object], set[tuple[str, str]]]:
+        """Each job's result or exception, and the new mail."""
         try:
-            session = self._writing = session or open_session(self.location)
-            with session.writing():
-                has_begun = True
-                for job in jobs:
-                    outcomes.append(_outcome(job.work, session))
+            return self._transaction(jobs)
+        except _SpoiledError as spoiled:
+            if len(jobs) == 1:
+                return [spoiled.__cause__], set()
+            singly = [self._commit([job]) for job in jobs]
+            return [each for (each,), _ in singly], {m for _, mail in singly for m in mail}
         except Exception as error:
-            self._writing = None
-            if session:
-                with suppress(*session.connection.errors):
-                    session.connection.close()
-            # A connection that died while idle shows it only now, before any job has run.
-            if may_retry and session and not has_begun and "locked" not in str(error):
-                return self._commit(jobs, may_retry=False)
-            if not self.is_failing:
-                logger.error("the store is failing", extra={"cause": str(_failure(error))})
-            self.is_failing = True
-            return [_failure(error) for _ in jobs], _NO_MAIL
-        self.is_failing = False
+            self._disconnect()
+            failure = self._note_failure(error)
+            return [StoreError(*failure.args) for _ in jobs], set()
+
+    def _transaction(self, jobs: list[_Job]) -> tuple[list[object], set[tuple[str, str]]]:
+        may_retry, called = hasattr(self._local, "session"), time.monotonic()
+        session, connection = self._session(), self._session().connection
+        try:
+            with session.writing(name for job in jobs for name in job.needs.names):
+                may_retry, locked, used = False, time.monotonic(), time.thread_time()
+                log.look_up_answers(session, [job.needs.idempotency_key for job in jobs])
+                outcomes = [_outcome(job.work, session) for job in jobs]
+        except connection.data_errors as error:
+            raise _SpoiledError from error
+        except (ValueError, OverflowError) as error:
+            raise _SpoiledError from error
+        except connection.errors:
+            # A connection that died while idle shows it now and at once, before any job has run.
+            if not may_retry or time.monotonic() - called > 1:
+                raise
+            self._disconnect()
+            return self._transaction(jobs)
+        self.lock_seconds += time.monotonic() - locked
+        self.lock_cpu_seconds += time.thread_time() - used
+        if self.is_failing:
+            logger.info("the store works again")
+        self.is_failing, self._committed = False, time.monotonic()
         return outcomes, session.mail
 
-    def _answer(self, jobs: list[_Job], outcomes: Sequence[object], mail: Mail) -> None:
-        self.waiting -= len(jobs)
+    def _answer(self, taken: int, jobs: list[_Job], outcomes: list[object], mail: Mail) -> None:
+        self.waiting -= taken
         if mail:
             self._on_mail(mail)
         for (_, _, future), outcome in zip(jobs, outcomes, strict=True):
@@ -205,32 +288,29 @@ class Store:
                 future.set_result(outcome)
 
     def _watch(self) -> None:
-        def changed() -> None:
-            self._loop.call_soon_threadsafe(self._on_mail, None)
-
+        changed = partial(self._loop.call_soon_threadsafe, self._on_mail, None)
         while not self._stop.is_set():
             with suppress(StoreError):
-                connection = connect(self.location)
+                connection = self._session().connection
                 with suppress(*connection.errors):
                     connection.watch(changed, self._stop)
-                connection.close()
+            self._disconnect()
             self._stop.wait(0.5)
+
+
+def name_of(location: str) -> str:
+    """Of the store there, which is made or upgraded if need be."""
+    with opened(location) as session, session.reading():
+        return session.get("name")
 
 
 def _outcome(job: Callable[[Session], object], session: Session) -> object:
     try:
         with session.step():
             return job(session)
-    except session.connection.data_errors as error:
-        return error
     except session.connection.errors:
         raise
     except Exception as error:
+        if session.is_step_sent:
+            raise _SpoiledError from error
         return error
-
-
-def _failure(error: Exception) -> StoreError:
-    """A driver's message may quote a row, so only its kind is passed on."""
-    if isinstance(error, StoreError):
-        return StoreError(str(error))
-    return StoreError(getattr(error, "sqlite_errorname", None) or type(error).__name__)

@@ -3,10 +3,10 @@
 import os
 from pathlib import Path
 
-from gateway.store.backends.base import StoreError
+from gateway.store.backends.base import StoreError, marks
 from gateway.store.backends.sqlite import SQLite
 from gateway.store.migrations import TABLES
-from gateway.store.session import Session, marks, opened
+from gateway.store.session import Session, opened
 
 
 def backup(source: Session, path: Path) -> None:
@@ -20,12 +20,27 @@ def backup(source: Session, path: Path) -> None:
     try:
         with opened(str(partial)) as target:
             if isinstance(source.connection, SQLite) and isinstance(target.connection, SQLite):
-                source.connection.db.backup(target.connection.db)
+                source.connection.copy_to(target.connection)
             else:
                 copy(source, target)
+            with target.writing():
+                mark_restored(target)
         os.replace(partial, path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def mark_restored(session: Session) -> None:
+    """Whoever serves this store next must take it that time has passed without it."""
+    session.set("restored", "yes")
+
+
+def is_restored(session: Session) -> bool:
+    return bool(session.get("restored"))
+
+
+def note_recovered(session: Session) -> None:
+    session.set("restored", "")
 
 
 def copy(source: Session, target: Session) -> dict[str, int]:

@@ -75,10 +75,18 @@ _STEPS: tuple[_Part | tuple[_Part, ...], ...] = (
     (
         """
         CREATE TABLE shares (nic {key} NOT NULL, peer {key} NOT NULL, alert {key} NOT NULL,
-            PRIMARY KEY (nic, peer)) {index_only}
+            PRIMARY KEY (nic, peer)) {index_only};
+        ALTER TABLE deliveries ADD COLUMN alert TEXT NOT NULL DEFAULT '';
+        ALTER TABLE deliveries ADD COLUMN edition TEXT NOT NULL DEFAULT '';
+        UPDATE deliveries SET alert = coalesce(
+            (SELECT number FROM alert_versions WHERE message = deliveries.message),
+            (SELECT min(number) FROM alerts WHERE payload = deliveries.payload), '')
+            WHERE key = 'AA';
+        CREATE INDEX public_by_alert ON deliveries (alert, peer, id) WHERE public = 1
         """,
         upgrades.add_agency_keys,
         upgrades.widen_lookouts,
+        upgrades.note_editions,
     ),
 )
 
@@ -99,7 +107,7 @@ def migrate(connection: Connection) -> None:
     connection.begin_writing()
     version = _version(connection)
     if version > len(_STEPS):
-        connection.run("ROLLBACK")
+        connection.roll_back()
         raise StoreError(f"the database has format {version}, from a newer release than this one")
     for step in _parts(version):
         if not isinstance(step, str):

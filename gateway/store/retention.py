@@ -32,7 +32,10 @@ def prune_log(session: Session, before: datetime, now: datetime) -> int:
     last = expired[-1]
     for table in ("log", "messages"):
         session.run(f"DELETE FROM {table} WHERE id <= ?", [last.id])
-    session.run("DELETE FROM deliveries WHERE message <= ? AND state = 'delivered'", [last.id])
+    session.run(
+        "DELETE FROM deliveries WHERE message <= ? AND state IN ('delivered', 'discarded')",
+        [last.id],
+    )
     session.run("DELETE FROM confirmations WHERE message <= ?", [last.id])
     anchor = f"{last.id}:{last.hash}"
     session.set("log anchor", anchor)

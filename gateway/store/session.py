@@ -1,26 +1,24 @@
 """One connection's work, with the counters and other small values that every commit touches."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain
 from secrets import token_hex
 
-from gateway.store.backends.base import Connection, StoreError, is_postgresql
+from gateway.store.backends.base import Connection, Row, StoreError, is_postgresql, marks
 from gateway.store.backends.postgresql import PostgreSQL
 from gateway.store.backends.sqlite import SQLite
 from gateway.store.migrations import migrate
 
 _MAX_CACHED = 20_000
-_ROWS_TO_A_STATEMENT = 32
+_ALWAYS_READ = ("commit", "name", "log", "log head")
 
 
-def connect(location: str) -> Connection:
-    return PostgreSQL(location) if is_postgresql(location) else SQLite(location)
-
-
-def marks(count: int) -> str:
-    return "?" + ", ?" * (count - 1)
+def connect(location: str, *, may_be_new: bool = False) -> Connection:
+    return (
+        PostgreSQL(location) if is_postgresql(location) else SQLite(location, may_be_new=may_be_new)
+    )
 
 
 def row_number(text: str, default: int = 0) -> int:
@@ -33,33 +31,93 @@ def _inserting(table: str, rows: int, columns: int, on_conflict: str) -> str:
     return f"INSERT INTO {table} VALUES {', '.join([f'({marks(columns)})'] * rows)} {on_conflict}"
 
 
-class Session:
-    """One connection, with its transactions and a cache of the `state` table."""
+class Identity:
+    """Which store is being served, and how far its log has been seen to reach."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.entries = 0
+
+    def check(self, session: "Session") -> None:
+        """Another store, or an older copy of this one, would issue numbers a second time."""
+        if session.get("name") != self.name or session.count("log") < self.entries:
+            raise StoreError("the database has been emptied, replaced or set back")
+
+
+class Session:
+    """One connection, with its transactions and a cache of the `state` table.
+
+    Inserts and changes of `state` wait for the next other statement, or for the commit. So a job
+    that does nothing else costs no round trip of its own, and is undone by forgetting them.
+    """
+
+    def __init__(self, connection: Connection, identity: Identity | None = None) -> None:
         self.connection = connection
-        self.rows, self.run, self.many = connection.rows, connection.run, connection.many
+        self.identity = identity
         self.code_lists: dict[str, frozenset[str] | None] = {}
         self.code_edition = ""
         """Of the lists above, which are too long to read again after every other node's commit."""
         self.mail: set[tuple[str, str]] = set()
         """The peers and mailboxes that the open transaction has queued something for."""
+        self.answers: dict[str, Row | None] = {}
+        """By idempotency key, the first answers that the open transaction has looked up."""
         self._cached: dict[str, str] = {}
         self._changed: dict[str, str] = {}
-        self._lately_changed = ["codes"]
+        self._lately_changed: list[str] = []
+        self._inserts: list[tuple[str, str, Sequence[Sequence[object]]]] = []
+        self._of_earlier_steps = self._unconfirmed = 0
+        self.is_step_sent = False
+        """Whether the database has had a write of the step that is under way."""
+
+    def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
+        self._send_inserts()
+        return self.connection.rows(sql, parameters)
+
+    def returning(self, sql: str, parameters: Sequence[object]) -> list[Row]:
+        """For a statement that changes rows and returns them."""
+        self._before_writing()
+        return self.connection.rows(sql, parameters)
+
+    def run(self, sql: str, parameters: Sequence[object] = ()) -> int:
+        self._before_writing()
+        return self.connection.run(sql, parameters)
+
+    def many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
+        self._before_writing()
+        self.connection.many(sql, rows)
 
     def insert(self, table: str, rows: Sequence[Sequence[object]], on_conflict: str = "") -> None:
-        """Many rows to a statement, since each statement is a round trip."""
-        for start in range(0, len(rows), _ROWS_TO_A_STATEMENT):
-            group = rows[start : start + _ROWS_TO_A_STATEMENT]
-            sql = _inserting(table, len(group), len(group[0]), on_conflict)
-            self.connection.insert(sql, [*chain(*group)])
+        if rows:
+            self._inserts.append((table, on_conflict, rows))
+
+    def _before_writing(self) -> None:
+        self._send_inserts()
+        self.is_step_sent = True
+
+    def _send_inserts(self, *, announce: bool = False) -> None:
+        if not self._inserts:
+            return
+        is_sent = self.is_step_sent or len(self._inserts) > self._of_earlier_steps
+        by_table: dict[tuple[str, str], list[Sequence[object]]] = {}
+        for table, on_conflict, rows in self._inserts:
+            by_table.setdefault((table, on_conflict), []).extend(rows)
+        # If this fails, the rows of earlier steps are gone too.
+        self._inserts, self._of_earlier_steps, self.is_step_sent = [], 0, True
+        self._unconfirmed += 1
+        statements, most = [], self.connection.rows_to_an_insert
+        for (table, on_conflict), rows in by_table.items():
+            for group in (rows[start : start + most] for start in range(0, len(rows), most)):
+                sql = _inserting(table, len(group), len(group[0]), on_conflict)
+                statements.append((sql, [*chain(*group)]))
+        self.connection.insert(statements, announce=announce)
+        self.is_step_sent = is_sent
+        self._unconfirmed -= 1
 
     def get(self, name: str) -> str:
         if name in self._changed:
             return self._changed[name]
         if name not in self._cached:
-            found = self.rows("SELECT value FROM state WHERE name = ?", [name])
+            found = self.connection.rows("SELECT value FROM state WHERE name = ?", [name])
             self._cached[name] = found[0][0] if found else ""
         return self._cached[name]
 
@@ -79,70 +137,71 @@ class Session:
         self._cached, self._changed = {}, {}
 
     @contextmanager
-    def reading(self) -> Iterator[None]:
+    def reading(self, names: Sequence[str] = ()) -> Iterator[None]:
+        """`names` are values of `state` that will be asked for."""
         self.forget()
-        self.connection.begin_reading()
         try:
+            self._cached = dict.fromkeys(names, "") | dict(self.connection.begin_reading(names))
             yield
         finally:
-            self.run("ROLLBACK")
+            self.connection.roll_back()
 
     @contextmanager
-    def writing(self) -> Iterator[None]:
-        self.mail = set()
-        self.connection.begin_writing()
+    def writing(self, names: Iterable[str] = ()) -> Iterator[None]:
+        """`names` are read with the lock, beside those that the last commit changed."""
+        self.mail, self.answers, self._unconfirmed = set(), {}, 0
+        wanted = list({*_ALWAYS_READ, *self._lately_changed, *names})
         try:
-            # What is cached still holds if the last commit, by anyone, was ours.
-            last = self.rows("SELECT value FROM state WHERE name = 'commit'")
-            if last != [(self._cached.get("commit"),)] or len(self._cached) > _MAX_CACHED:
-                self._read_again()
+            read = dict.fromkeys(wanted, "") | dict(self.connection.begin_writing(wanted))
+            # What else is cached still holds if the last commit, by anyone, was ours.
+            if read["commit"] != self._cached.get("commit") or len(self._cached) > _MAX_CACHED:
+                self._cached = {}
+            self._cached |= read
+            if self.identity:
+                self.identity.check(self)
             yield
             self._commit()
         except BaseException:
             self.forget()
-            with suppress(*self.connection.errors):
-                self.connection.undo("ROLLBACK")
+            self._inserts, self._of_earlier_steps = [], 0
+            with suppress(StoreError, *self.connection.errors):
+                self.connection.roll_back()
             raise
 
-    def _read_again(self) -> None:
-        """In one statement, the values that the next commit is likeliest to need."""
-        names = self._lately_changed
-        self.forget()
-        sql = f"SELECT name, value FROM state WHERE name IN ({marks(len(names))})"
-        self._cached = dict.fromkeys(names, "") | dict(self.rows(sql, names))
-
     def _commit(self) -> None:
+        if self._unconfirmed:
+            raise ValueError("an insert has failed, and a job has gone on regardless")
         changed = self._changed
-        self._lately_changed = ["codes", *islice(changed, _ROWS_TO_A_STATEMENT)]
+        self._lately_changed = [name for name in changed if " " not in name]
         changed["commit"] = token_hex(8)
         if self.mail:
             changed["mail"] = changed["commit"]
-            self.connection.announce()
-        kept = [item for item in changed.items() if item[1]]
-        self.insert("state", kept, "ON CONFLICT (name) DO UPDATE SET value = excluded.value")
         if removed := [(name,) for name, value in changed.items() if not value]:
             self.many("DELETE FROM state WHERE name = ?", removed)
-        self.run("COMMIT")
+        kept = [item for item in changed.items() if item[1]]
+        self.insert("state", kept, "ON CONFLICT (name) DO UPDATE SET value = excluded.value")
+        self._send_inserts(announce=bool(self.mail))
+        self.connection.run("COMMIT")
         self._cached |= changed
         self._changed = {}
+        if self.identity:
+            self.identity.entries = self.count("log")
 
     @contextmanager
     def step(self) -> Iterator[None]:
-        """A part of a transaction that can fail without the rest."""
-        before = dict(self._changed)
-        self.run("SAVEPOINT step")
+        """A part of a transaction. If it fails before `is_step_sent`, it has done nothing."""
+        before, self._of_earlier_steps = dict(self._changed), len(self._inserts)
+        self.is_step_sent = False
         try:
             yield
-            self.connection.end_step()
         except Exception:
             self._changed = before
-            self.connection.undo("ROLLBACK TO step")
-            self.run("RELEASE step")
+            del self._inserts[self._of_earlier_steps :]
             raise
 
 
 def open_session(location: str, *, may_be_new: bool = True) -> Session:
-    connection = connect(location)
+    connection = connect(location, may_be_new=may_be_new)
     try:
         # A wiped store must not pass for one with an intact chain and no one missing.
         if not (may_be_new or connection.has_table("state")):

@@ -48,6 +48,16 @@ def widen_lookouts(connection: Connection) -> None:
         connection.run("INSERT INTO state VALUES ('alerts before shares', 'yes')")
 
 
+def note_editions(connection: Connection) -> None:
+    """Format 4: a public form that is still to be delivered says which kind of edition it is."""
+    for status, kind in (("Activate", "Alert"), ("Update", "Update"), ("Cancel", "Cancel")):
+        connection.run(
+            "UPDATE deliveries SET edition = ? WHERE public = 1 AND state <> 'delivered' "
+            "AND (SELECT body FROM payloads WHERE id = deliveries.payload) LIKE ?",
+            [kind, f"%AmberAlertStatusText>{status}<%"],
+        )
+
+
 def _possible_keys(record: Record) -> Iterable[str]:
     return index.possible_keys(record) if record.kind is RecordKind.MISSING else ()
 

@@ -11,6 +11,7 @@ from datetime import date, datetime, timedelta
 from functools import partial
 from operator import methodcaller
 
+from gateway.config.runtime import EXPIRY_WARNING
 from gateway.formats.xml import writing
 from gateway.ncic.context import Context
 from gateway.ncic.notices import cross_search, timers
@@ -31,7 +32,6 @@ from gateway.switch.unit_of_work import UnitOfWork
 _AT_A_TIME = 8
 _SMALL_FILE = 200
 """A cross-search of more records than this is given to another process."""
-_EXPIRY_WARNING = timedelta(30)
 
 logger = logging.getLogger(__name__)
 
@@ -45,7 +45,7 @@ def _cross_search(session: Session, record: Record, now: datetime) -> Candidates
 
 
 def _cross_search_apart(location: str, record: Record, now: datetime) -> Candidates:
-    with opened(location) as session, session.reading():
+    with opened(location, may_be_new=False) as session, session.reading():
         return _cross_search(session, record, now)
 
 
@@ -159,7 +159,7 @@ class Scheduler:
                 # Slower messages for a while are better than a match that no one hears of.
                 cause = {"cause": type(fault).__name__}
                 logger.warning("the cross-search has no helper process", extra=cause)
-        return await store.read_slow(partial(_cross_search, record=record, now=now))
+        return await store.scan(partial(_cross_search, record=record, now=now))
 
     async def _housekeep(self) -> None:
         store, runtime, now = self.switch.store, self.switch.runtime, self.switch.clock.now()
@@ -167,7 +167,7 @@ class Scheduler:
             return
         self._housekept = now.date()
         for key, expiry in runtime.expiries.items():
-            if expiry - now < _EXPIRY_WARNING:
+            if expiry - now < EXPIRY_WARNING:
                 about = {"key": key, "expires": expiry.isoformat()}
                 logger.warning("a certificate is running out", extra=about)
         block = runtime.settings.nic_block
@@ -183,7 +183,7 @@ class Scheduler:
             await self._remove(partial(find, before=before))
 
     async def _remove(self, find: Callable[[Session], retention.Removals]) -> None:
-        for statement in await self.switch.store.read_slow(lambda session: list(find(session))):
+        for statement in await self.switch.store.scan(lambda session: list(find(session))):
             await self.switch.store.write(methodcaller("run", *statement))
 
 

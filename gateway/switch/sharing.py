@@ -25,6 +25,7 @@ class CopyMessage(NamedTuple):
     header: Header
     body: str
     via: tuple[str, ...] = ()
+    alert: str = ""
 
 
 def after_changes(
@@ -78,13 +79,15 @@ def copy_for(
     else:
         copy = copies.of(record, runtime.ori, counters.next_revision(session, context.now), context)
     alert_id = case.alert.id if case.alert else ""
-    for position, child in enumerate(case.children):
+    for position, child in enumerate(case.every_child):
         if record.nic in child.nics:
             name = child.draft.fields.get("NAM", "")
-            copy = replace(copy, child=AlertedChild(case.sender, alert_id, position, name))
+            copy = replace(
+                copy, child=AlertedChild(case.sender, alert_id, position, name, case.link.label)
+            )
     body = record_copy.write(record_copy.COPY, copy)
     via = (origin.home,) if origin else ()
-    return CopyMessage(peer, Header(record_copy.COPY, case.sender), body, via)
+    return CopyMessage(peer, Header(record_copy.COPY, case.sender), body, via, case.number)
 
 
 def _report(record: Record, context: Context) -> CopyMessage:

@@ -22,9 +22,8 @@ from gateway.store.tables.log import Endpoint, Event, Exchange
 from gateway.switch import pipeline
 from gateway.switch.clock import Clock
 from gateway.switch.inbound import intake
-from gateway.switch.inbound.backpressure import Backpressure, InboundBacklog
 from gateway.switch.inbound.intake import Caller, RefusalError
-from gateway.switch.inbound.large_messages import LARGE, LargeMessages
+from gateway.switch.inbound.large_messages import LargeMessages
 from gateway.switch.pipeline import InboundRequest
 from gateway.switch.unit_of_work import UnitOfWork
 from gateway.switch.wakeups import MailWakeups
@@ -47,7 +46,9 @@ _STATUS = {
     Rule.INTERNAL: 500,
     Rule.UNAVAILABLE: 503,
 }
-UNAVAILABLE = Finding(Rule.UNAVAILABLE, "the message was not stored", fix="send it again")
+UNAVAILABLE = Finding(
+    Rule.UNAVAILABLE, "the message is not known to be stored", fix="send it again"
+)
 
 
 class HttpReply(Struct, frozen=True):
@@ -59,17 +60,22 @@ class HttpReply(Struct, frozen=True):
     """Of the message that is answered."""
 
 
+class InboundBacklog:
+    """What has come in and has no answer yet: the whole messages, and the bytes of all."""
+
+    messages = size = 0
+
+
 class Switch:
     """The store and the configuration of one process, and the way in for every message."""
 
     def __init__(
-        self, runtime: RuntimeConfig, location: str, clock: Clock, *, shared: bool
+        self, runtime: RuntimeConfig, location: str, clock: Clock, *, shared: bool, name: str = ""
     ) -> None:
         self.runtime = runtime
         self.clock = clock
         self.wakeups = MailWakeups()
-        self.backpressure = Backpressure()
-        self.store = Store(location, self.wakeups.wake, shared=shared)
+        self.store = Store(location, self.wakeups.wake, shared=shared, name=name)
         self.large = LargeMessages(self.store)
         self.backlog = InboundBacklog()
 
@@ -78,9 +84,9 @@ class Switch:
         await self.store.close()
 
     async def envelope(self, data: bytes, caller: Caller, charset: str | None = None) -> HttpReply:
-        now, lists = self.clock.now(), self.store.code_lists
-        inbound = pipeline.Envelope(data, charset, caller, self.runtime, now, lists)
-        return await self._answer(inbound, self.finished)
+        return await self._answer(
+            InboundRequest(data, charset, caller, self.runtime), self.finished
+        )
 
     async def text(
         self, data: bytes, caller: Caller, charset: str | None, sender: str
@@ -88,34 +94,20 @@ class Switch:
         def with_images(reply: str) -> Awaitable[bytes]:
             return self.large.restored(image_data.PLACEHOLDER.split(reply), str)
 
-        inbound = pipeline.Text(data, charset, caller, self.runtime, sender)
+        inbound = InboundRequest(data, charset, caller, self.runtime, sender)
         return await self._answer(inbound, with_images)
 
     async def _answer(
         self, inbound: InboundRequest, finish: Callable[[str], Awaitable[bytes]]
     ) -> HttpReply:
         try:
-            status, reply = await self._store_message(inbound)
+            status, reply = await pipeline.process(inbound, self.store, self.large, self.clock)
             return HttpReply(status, await finish(reply), inbound.header.key)
         except RefusalError as refusal:
             findings, header = refusal.findings, refusal.header
         except StoreError:
             findings, header = [UNAVAILABLE], inbound.header
         return await self.refuse(findings, inbound.caller, header, inbound.data)
-
-    async def _store_message(self, inbound: InboundRequest) -> tuple[int, str]:
-        size, stages = len(inbound.data), inbound.stages()
-        while size > LARGE and stages:
-            await self.large.run(size, stages.pop(0))
-        if inbound.is_stored_ahead:
-            values: dict[str, bytes | str] = {inbound.digest: inbound.data, **inbound.texts}
-            await self.large.store_ahead(size, values, self.clock.now())
-
-        def job(session: Session) -> tuple[int, str]:
-            return inbound.carry_out(UnitOfWork(session, inbound.runtime, self.clock.now()))
-
-        await self.backpressure.given()
-        return await self.store.write(job, stages)
 
     def unit_of_work(self, session: Session) -> UnitOfWork:
         return UnitOfWork(session, self.runtime, self.clock.now())

@@ -64,9 +64,11 @@ class UnitOfWork:
         recipients: Iterable[Recipient],
         via: tuple[str, ...] = (),
         *,
-        public: bool = False,
+        alert: str = "",
+        edition: str = "",
         state: str = WAITING,
     ) -> None:
+        """`alert` is its number. Only a public form has an `edition`."""
         for each in _within_one_header(recipients):
             delivery = Delivery(
                 id=counters.next_delivery(self.session),
@@ -78,7 +80,7 @@ class UnitOfWork:
                 sender=header.sender,
                 control=header.control,
                 payload=payload,
-                public=int(public),
+                public=int(bool(edition)),
                 priority=_PRIORITIES.get(header.key, _ROUTINE),
                 via=",".join(via),
                 received=self._at,
@@ -87,18 +89,29 @@ class UnitOfWork:
                 queued=self._at,
                 state=state,
                 error=NO_ROUTE if state == PARKED else "",
+                alert=alert,
+                edition=edition,
             )
             self._deliveries.append(delivery)
 
     def park(
-        self, header: Header, payload: int, addresses: list[str], via: tuple[str, ...] = ()
+        self,
+        header: Header,
+        payload: int,
+        addresses: list[str],
+        via: tuple[str, ...] = (),
+        *,
+        alert: str = "",
     ) -> None:
         """Keep what has no route, until an operator adds one and retries it."""
-        self.queue(header, payload, (Recipient("", a, a) for a in addresses), via, state=PARKED)
+        if not addresses:
+            return
+        nowhere = (Recipient("", each, each) for each in addresses)
+        self.queue(header, payload, nowhere, via, alert=alert, state=PARKED)
         for address in addresses:
             logger.warning("a message was parked", extra={"to": address, "cause": NO_ROUTE})
         # The reply says so too, but the reply to a relayed message ends at the relaying gateway.
-        if via and addresses:
+        if via:
             news = f"TO {' '.join(addresses)} IS PARKED AT {self.runtime.ori}: {NO_ROUTE}"
             self.tell_sender(header, WILL_NOT_FORWARD, news)
 
@@ -119,7 +132,7 @@ class UnitOfWork:
     def send_copy(self, copy: CopyMessage) -> None:
         """It is for the peer's record engine, whatever addresses the peer has."""
         recipient = Recipient(copy.peer, copy.peer, NCIC)
-        self.queue(copy.header, self.payload(copy.body), [recipient], copy.via)
+        self.queue(copy.header, self.payload(copy.body), [recipient], copy.via, alert=copy.alert)
 
     def finish(self, event: Event, exchange: Exchange | None = None) -> None:
         records.save(self.session, self.file)

@@ -1,6 +1,7 @@
 """Waking those who wait for mail."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -15,6 +16,7 @@ class MailWakeups:
 
     def __init__(self) -> None:
         self._listeners: dict[Queue, set[asyncio.Event]] = {}
+        self._counts = Counter[str]()
 
     def wake(self, mail: Mail) -> None:
         woken = self._listeners if mail is None else [*mail, *((peer, None) for peer, _ in mail)]
@@ -22,14 +24,19 @@ class MailWakeups:
             for wakeup in self._listeners.get(queue, ()):
                 wakeup.set()
 
+    def listeners_of(self, peer: str) -> int:
+        return self._counts[peer]
+
     @contextmanager
     def listening(self, peer: str, mailbox: str | None) -> Iterator[asyncio.Event]:
         """Listen first and look second, and nothing can slip in between."""
         wakeup, queue = asyncio.Event(), (peer, mailbox)
         self._listeners.setdefault(queue, set()).add(wakeup)
+        self._counts[peer] += 1
         try:
             yield wakeup
         finally:
+            self._counts[peer] -= 1
             self._listeners[queue].remove(wakeup)
             if not self._listeners[queue]:
                 del self._listeners[queue]

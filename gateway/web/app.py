@@ -5,11 +5,11 @@ import asyncio
 from aiohttp import web
 
 from gateway.store.backends.base import StoreError
-from gateway.switch.outbound.push import TAKES_COPIES, VIA
+from gateway.switch.outbound.link import TAKES_COPIES, VIA
 from gateway.switch.switch import Switch
 from gateway.web import auth, rendering
 from gateway.web.console import access, alerts, messages, overview, records, workbench
-from gateway.web.routes import health, openapi, public
+from gateway.web.routes import health, mailbox, openapi, public
 from gateway.web.routes import messages as message_routes
 from gateway.web.routes import records as record_routes
 from gateway.web.state import CLOSING, SWITCH, Handler
@@ -28,7 +28,7 @@ async def _gate(request: web.Request, handler: Handler) -> web.StreamResponse:
         text = "The store cannot be used now.\n"
         return web.Response(status=503, text=text, headers={"Retry-After": "1"})
     if response.status in (401, 403):
-        request.app[health.METRICS].denials.labels(response.status).inc()
+        request.app[health.METRICS].count_denial(response.status)
     return response
 
 
@@ -49,6 +49,7 @@ def application(switch: Switch) -> web.Application:
     app[access.LOOKS] = {}
     for module in (
         message_routes,
+        mailbox,
         record_routes,
         health,
         openapi,

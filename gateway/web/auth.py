@@ -14,7 +14,7 @@ from gateway.formats import soap
 from gateway.ncic.spec.value_edits import ORI
 from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
-from gateway.switch.outbound.push import VIA
+from gateway.switch.outbound.link import VIA
 from gateway.switch.switch import HttpReply
 from gateway.web.state import SWITCH, Handler
 

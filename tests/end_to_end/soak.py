@@ -4,6 +4,8 @@ Afterwards every acknowledged message must have been applied once and delivered,
 half applied, and the audit chain must verify. `make soak` runs it for long.
 """
 
+import json
+import os
 import re
 import resource
 import signal
@@ -26,10 +28,16 @@ from gateway.store.session import opened
 from gateway.store.tables import log
 from gateway.store.tables.records import Records
 from tests.support import messages
+from tests.support.peer_answers import NOT_NOW, REFUSALS, SUCCESSES
+from tests.support.peers import workers_of
 from tests.support.postgres import Postgres
+from tests.support.proxy import Proxy
 from tests.support.servers import Caller, Process, eventually
 
 SENDERS = 3
+_MARK = re.compile(rb"ControlFieldText(>|&gt;)(S\d-\d+)[<&]")
+_PADDING = {0: 94, 70_000: 4, 600_000: 2}
+"""Lengths of a text, and how many messages in a hundred have each."""
 _FAIL_WRITES = """
     CREATE OR REPLACE FUNCTION disk_full() RETURNS trigger LANGUAGE plpgsql
         AS $$ BEGIN RAISE 'could not extend file' USING ERRCODE = 'disk_full'; END $$;
@@ -42,6 +50,7 @@ class Sent:
     mark: str
     """Its control field, its case number and its idempotency key."""
     acknowledged: bool = False
+    padding: int = 0
 
 
 class Receiver:
@@ -51,31 +60,48 @@ class Receiver:
         self.ids = defaultdict(set)
 
     def take(self, message_id, body):
-        if mark := re.search(rb"ControlFieldText>(S\d-\d+)<", body):
-            self.ids[mark[1].decode()].add(message_id)
+        if mark := _MARK.search(body):
+            self.ids[mark[2].decode()].add(message_id)
 
 
 class FlappingPeer(ThreadingHTTPServer):
-    def __init__(self):
+    """It answers in any spelling. Only when it is well or mute does it keep the message."""
+
+    request_queue_size = 128
+
+    def __init__(self, seed=0):
         super().__init__(("127.0.0.1", 0), _Push)
-        self.received, self.mood = Receiver(), "well"
+        self.received, self.mood, self.rng = Receiver(), "well", Random(seed)
+        self.refused = set()
         threading.Thread(target=self.serve_forever, args=(0.05,), daemon=True).start()
 
     def handle_error(self, request, address):
         """A gateway that is killed leaves its connections broken."""
 
 
+_ANSWERS = {
+    "well": [*SUCCESSES.values()],
+    "busy": [*NOT_NOW.values(), (503, {}, b"")],
+    "refusing": [*REFUSALS.values()],
+}
+
+
 class _Push(BaseHTTPRequestHandler):
     def do_POST(self):
         length, mood = int(self.headers["Content-Length"]), self.server.mood
         body = self.rfile.read(length)
-        if mood != "busy" and len(body) == length:
+        if mood in ("well", "mute") and len(body) == length:
             self.server.received.take(self.headers["Message-Id"], body)
+        if mood == "refusing" and (mark := _MARK.search(body)):
+            self.server.refused.add(mark[2].decode())
         # A mute peer has the message, but the gateway cannot know that.
         if mood != "mute":
-            self.send_response(503 if mood == "busy" else 200)
-            self.send_header("Content-Length", "0")
+            status, headers, answer = self.server.rng.choice(_ANSWERS[mood])
+            self.send_response(status)
+            for name, value in {"Content-Length": len(answer), **headers}.items():
+                self.send_header(name, value)
             self.end_headers()
+            self.wfile.write(answer)
 
     def log_message(self, *arguments):
         pass
@@ -85,21 +111,27 @@ class Soak:
     def __init__(self, folder, seed, postgres=None):
         self.folder, self.rng, self.seed, self.postgres = folder, Random(seed), seed, postgres
         self.database = postgres.new_store() if postgres else str(folder / "soak.db")
-        self.pushed, self.collected = FlappingPeer(), Receiver()
+        self.link = Proxy(self.database) if postgres else None
+        self.pushed, self.soap, self.collected = FlappingPeer(seed), FlappingPeer(seed), Receiver()
         self.sent, self.faults, self.statuses, self.surprises = [], Counter(), Counter(), []
         self.sending, self.collecting = True, True
         self.starts = count()
-        push_url = f"http://127.0.0.1:{self.pushed.server_port}/"
+        push_url, soap_url = (
+            f"http://127.0.0.1:{p.server_port}/" for p in (self.pushed, self.soap)
+        )
+        windowed = {"push_url": soap_url, "push_format": "soap", "push_window": 8}
         (folder / "soak.toml").write_text(
             '[gateway]\nori = "AZGATEWAY"\n[ncic]\nncmec = ""\nfbi = ""\n'
             "[delivery]\nfirst_retry_seconds = 0.02\nlongest_retry_seconds = 0.1\n"
-            + messages.peer("sender", sends_as=["AZ*"])
+            + messages.peer("sender", sends_as=["AZ*"], receives=["AZ00723*"])
+            + messages.peer("soap", receives=["AZ"], **windowed)
             + messages.peer("pushed", receives=["AZ"], push_url=push_url)
             + messages.peer("collector", receives=["AZ"])
         )
 
     def start(self):
-        arguments = "--db", self.database, "--config", self.folder / "soak.toml"
+        database = self.link.url if self.link else self.database
+        arguments = "--db", database, "--config", self.folder / "soak.toml", "--workers", 2
         self.gateway = Process(self.folder / f"serve-{next(self.starts)}.log", *arguments)
 
     def run(self, kills):
@@ -114,15 +146,19 @@ class Soak:
             self.sending = False
             for thread in senders:
                 thread.join()
-            eventually(
-                lambda: not self.query("SELECT 1 FROM deliveries WHERE state = 'waiting'"), 600
+            waiting = (
+                "SELECT 1 FROM deliveries WHERE state = 'waiting' AND peer <> 'sender' LIMIT 1"
             )
+            eventually(lambda: time.sleep(0.2) or not self.query(waiting), 600)
         finally:
             self.sending = self.collecting = False
             collector.join()
             self.gateway.stop()
-            self.pushed.shutdown()
-            self.pushed.server_close()
+            for peer in (self.pushed, self.soap):
+                peer.shutdown()
+                peer.server_close()
+            if self.link:
+                self.link.close()
         return self.surprises + list(self.reconcile())
 
     def query(self, sql):
@@ -131,7 +167,10 @@ class Soak:
 
     def break_things(self, kills):
         others = [self.fill_the_disk, self.flap, *([self.crash_postgres] if self.postgres else [])]
-        faults = [self.kill] * kills + others * max(kills // 5, 1)
+        faults = [self.kill] * kills + others * max(kills // 10, 1)
+        faults += [self.kill_a_worker, *([self.silence_postgres] if self.link else [])] * (
+            kills // 50
+        )
         self.rng.shuffle(faults)
         for fault in faults:
             time.sleep(self.rng.uniform(0.05, 0.5))
@@ -140,8 +179,25 @@ class Soak:
         time.sleep(0.2)
 
     def kill(self):
+        workers = workers_of(self.gateway)
         self.gateway.stop(signal.SIGKILL)
+        for pid in workers:
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
+        # The dead pusher's lease would outlast the next kill, and nothing would ever be pushed.
+        with opened(self.database) as session, session.writing():
+            session.set("pusher", "")
         self.start()
+
+    def kill_a_worker(self):
+        dead = self.rng.choice(workers_of(self.gateway))
+        os.kill(dead, signal.SIGKILL)
+        eventually(lambda: len(set(workers_of(self.gateway)) - {dead}) == 2)
+
+    def silence_postgres(self):
+        refused, self.link.is_silent = self.statuses[503], True
+        eventually(lambda: self.statuses[503] > refused)
+        self.link.is_silent = False
 
     def fill_the_disk(self):
         refused = self.statuses[503]
@@ -152,14 +208,17 @@ class Soak:
                 connection.execute("DROP TRIGGER disk_full ON log")
             return
         # Any write beyond this offset in a file now fails, wherever it is in a commit.
-        pid, limit = self.gateway.process.pid, resource.RLIMIT_FSIZE
-        usual = resource.prlimit(pid, limit)
-        resource.prlimit(pid, limit, (self.rng.randrange(40_000, 400_000), usual[1]))
+        limit, workers = resource.RLIMIT_FSIZE, workers_of(self.gateway)
+        usual = resource.getrlimit(limit)
+        for pid in workers:
+            resource.prlimit(pid, limit, (self.rng.randrange(70_000, 400_000), usual[1]))
         eventually(lambda: self.statuses[503] > refused + SENDERS)
-        resource.prlimit(pid, limit, usual)
+        for pid in workers:
+            resource.prlimit(pid, limit, usual)
 
     def flap(self):
-        for self.pushed.mood in ("busy", "mute", "well"):
+        for mood in ("busy", "mute", "refusing", "well"):
+            self.pushed.mood = self.soap.mood = mood
             time.sleep(self.rng.uniform(0.05, 0.2))
 
     def crash_postgres(self):
@@ -171,6 +230,7 @@ class Soak:
             if not self.sending:
                 return
             sent = Sent(rng.choice(("alert", "message", "entry")), f"S{sender}-{number}")
+            sent.padding = rng.choices(list(_PADDING), list(_PADDING.values()))[0]
             self.sent.append(sent)
             # Most are sent until they are acknowledged; the rest are left to their fate.
             insists, deadline = rng.random() < 0.8, time.monotonic() + 120
@@ -187,8 +247,10 @@ class Soak:
                 status = client.ncic(text, Idempotency_Key=mark).status
             else:
                 twins = (messages.child(f"{family}, {given}") for given in ("Oda", "Bram"))
-                alert = messages.alert(*twins, messages.suspect(), id=mark, control=mark)
-                envelope = alert if sent.kind == "alert" else messages.mail(control=mark)
+                header = {"control": mark, "sender": f"AZ007230{mark[1]}"}
+                alert = messages.alert(*twins, messages.suspect(), id=mark, **header)
+                text = messages.mail(mark + "." * sent.padding, **header)
+                envelope = alert if sent.kind == "alert" else text
                 status = client.nlets(envelope, Idempotency_Key=mark).status
         except ClientError:
             status = "no answer"
@@ -202,9 +264,12 @@ class Soak:
         while self.collecting:
             client = Caller(self.gateway.url, "collector")
             with suppress(ClientError):
-                if (got := client.get("/mailbox/AZ?wait=0.2")).status == 200:
-                    self.collected.take(got.headers["message-id"], got.body)
-                    client.request("DELETE", f"/mailbox/AZ/{got.headers['message-id']}")
+                if (got := client.get("/mailbox/AZ?wait=0.2&max=5")).status == 200:
+                    batch = json.loads(got.body)["messages"]
+                    for each in batch:
+                        self.collected.take(each["id"], each["body"].encode())
+                    ids = json.dumps({"ids": [each["id"] for each in batch]})
+                    client.request("POST", "/mailbox/AZ/ack", ids.encode())
                     continue
             time.sleep(0.02)
 
@@ -215,20 +280,28 @@ class Soak:
             for (nic,) in session.rows("SELECT nic FROM records"):
                 record = source.record(nic)
                 cases[record.fields["OCA"]].append(len(record.persons))
+            sql = "SELECT peer, control FROM deliveries WHERE state = 'parked'"
+            parked = set(session.rows(sql))
+            told = {c for (c,) in session.rows("SELECT control FROM deliveries WHERE key = 'SM'")}
+        peers = {"pushed": self.pushed, "soap": self.soap}
+        for peer, mark in parked:
+            if not (peer in peers and mark in peers[peer].refused and mark in told):
+                yield f"{mark} is parked for {peer}, unrefused or unknown to its sender"
         for sent in self.sent:
-            receivers = self.pushed.received, self.collected
-            found = (
-                cases.pop(sent.mark, []),
-                [len(each.ids.get(sent.mark, ())) for each in receivers],
-            )
-            whole = {"alert": ([1, 1], [1, 1]), "message": ([], [1, 1]), "entry": ([0], [0, 0])}
-            if found != whole[sent.kind] and (sent.acknowledged or found != ([], [0, 0])):
+            # What a peer has refused counts, as it is parked and its sender has been told.
+            copies = [
+                len(peer.received.ids.get(sent.mark, ())) or int((name, sent.mark) in parked)
+                for name, peer in peers.items()
+            ]
+            found = cases.pop(sent.mark, []), [*copies, len(self.collected.ids.get(sent.mark, ()))]
+            whole = {"alert": ([1, 1], [1] * 3), "message": ([], [1] * 3), "entry": ([0], [0] * 3)}
+            if found != whole[sent.kind] and (sent.acknowledged or found != ([], [0] * 3)):
                 yield f"{sent}: PWIs by record, and copies by peer, are {found}"
         yield from (f"no message accounts for the case {case}" for case in cases)
         yield from self.disorder()
 
     def disorder(self):
-        for receiver in (self.pushed.received, self.collected):
+        for receiver in (self.pushed.received, self.soap.received, self.collected):
             for kind in ("alert", "message"):
                 acknowledged = {s.mark for s in self.sent if s.kind == kind and s.acknowledged}
                 for sender in range(SENDERS):
@@ -238,7 +311,7 @@ class Soak:
                         yield f"the {kind}s of sender {sender} came out of order"
 
 
-def main(kills=100, seed=1):
+def main(kills=500, seed=1):
     postgres, failed = Postgres(), False
     try:
         for name, server in (("SQLite", None), ("PostgreSQL", postgres)):

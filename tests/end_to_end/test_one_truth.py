@@ -121,7 +121,7 @@ def test_a_child_keeps_the_nic_that_the_alert_did_not_carry(states, message):
     assert send(arizona, "MM", AZ, f"NIC/{nic}.OCA/{case}.NAM/VARNISH,ILO").status == 200
     new_mexico.start(None)
     settle(*both)
-    assert re.findall(r"NIC/(\w+) DTE", answer(new_mexico, PLATE)) == [nic]
+    assert re.findall(r"NIC/(\w+) DTE", agreed(*both, PLATE)) == [nic]
     assert "NAM/VARNISH,ILO" in answer(new_mexico, f"NIC/{nic}")
     assert len(rows(new_mexico.database, "SELECT nic FROM records")) == 1
 
@@ -201,9 +201,13 @@ def test_a_record_follows_its_alert_through_a_gateway_between(start):
         return start(toml, now=None, port=ports[here])
 
     chain = state("AZ", NM=["NM*", "TX*"]), state("NM", AZ=["AZ*"], TX=["TX*"])
-    arizona, _, texas = chain = (*chain, state("TX", NM=["NM*", "AZ*"]))
-    nic = alerted(arizona, free_text(PROSE, to=["TX"]))
-    eventually(lambda: f"NIC/{nic}" in answer(texas, PLATE))
+    arizona, between, texas = chain = (*chain, state("TX", NM=["NM*", "AZ*"]))
+    between.stop()
+    first = alerted(arizona, alert(child(), to=["TX"]))
+    send(arizona, "XM", AZ, f"NIC/{first}.OCA/26-0412.{today()}")
+    nic = alerted(arizona, alert(vehicle(), child(), id="26-0413", to=["TX"]))
+    between.start(None)
+    eventually(lambda: answer(arizona, PLATE) == answer(texas, PLATE))
     case = re.search(r"OCA/(\S+)", answer(texas, PLATE))[1]
     assert send(texas, "LM", "TX0010000", f"NIC/{nic}.OCA/{case}.{today()}.7-1.DETN").status == 200
     eventually(lambda: all("NO NCIC WANT" in answer(each, PLATE) for each in chain))
@@ -234,3 +238,26 @@ def test_a_peer_can_copy_only_its_own_agencies_valid_records(start):
     assert tx.nlets(copy("ORI/TX0010000", **texan), **via).status == 403
     assert tx.nlets(copy(f"ORI/{AZ}", located, key="GRR", **texan), **via).status == 403
     assert "NAM/ORR,IDA" in az.ncic(f"QW.{AZ}.NIC/M120000012").text
+
+
+def test_a_child_taken_off_the_alert_during_an_outage_is_followed_too(states):
+    both = arizona, new_mexico = states()
+    new_mexico.stop()
+    children = child(), child("Bram Wrenfield", "2017-01-02")
+    oda, _ = Desk(caller(arizona, "agency")).send(alert(vehicle(), *children, to=["NM"])).nics
+    later = {"status": "Update", "issued": "2026-04-12T20:00:00-07:00", "to": ["NM"]}
+    alerted(arizona, alert(vehicle(), children[1], **later))
+    send(arizona, "CM", AZ, f"NIC/{oda}.OCA/26-0412.{today()}")
+    new_mexico.start(None)
+    assert "NO NCIC WANT" in agreed(*both, ODA)
+
+
+def test_an_agency_with_its_own_record_hears_that_the_other_state_has_cleared(states):
+    both = arizona, new_mexico = states()
+    own = Desk(caller(new_mexico, "agency")).enter(entry(ori=NM))
+    nic = alerted(arizona)
+    send(arizona, "CM", AZ, f"NIC/{nic}.OCA/26-0412.{today()}")
+    settle(*both)
+    assert re.findall(r"NIC/(\w+) DTE", answer(new_mexico, ODA)) == [own]
+    notices = [" ".join(each.split()) for each in caller(new_mexico, "agency").notices(NM)]
+    assert sum(f"OF YOUR RECORD, WAS CLEARED BY {AZ}" in each for each in notices) == 1

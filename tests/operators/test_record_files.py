@@ -201,3 +201,31 @@ def test_the_hot_list_follows_the_file(start):
     desk.by_hand("CM", f"NIC/{nic}.OCA/26-100.20260412")
     assert len(table(readers.get(route, If_None_Match=first.headers["etag"]).text)) == 2
     assert gateway.as_peer("az").get(route).status == 403
+
+
+def test_rows_without_numbers_are_told_apart_and_known_again_after_a_correction(load, start):
+    bare = ODA.partition(",")[2]
+    rows_ = (
+        f",{bare},MKE/CM.ORI/AZ0072300.DCL/20200106",
+        f",{bare.replace('20200105', '20210105')}",
+        f"{BRAM.replace('M107649857', 'M000000018')}",
+    )
+    content = "\n".join([f"{HEADINGS},REMOVAL", *rows_])
+    assert "3 loaded" in load(content).output
+    desk = Desk(start(database=load.database, now=None))
+    desk.record("M000000018").has(NAM="MUNOZ,BRAM")
+    desk.by_hand("MM", "NAM/MUNOZ,ODA.OCA/20-1.NAM/VEY,ODA")
+    assert "0 loaded, 3 already on file" in load(content).output
+
+
+@pytest.mark.parametrize(
+    ("column", "cell"),
+    [
+        ("VLD", "2999-01-01"),
+        ("DLU", "20190101"),
+        ("SUPPLEMENTAL", "AKA/"),
+        ("SUPPLEMENTAL", "IMN/I000000018.M"),
+    ],
+)
+def test_what_no_message_could_enter_is_not_imported(load, column, cell):
+    assert "1 rejected" in load(f"{HEADINGS},{column}\n{ODA},{cell}").output

@@ -84,6 +84,8 @@ def signed(envelope, paths, method="RSA_SHA256", digest="SHA256", c14n="EXCL_C14
         root, named[c14n], named[method], ns=options.get("prefix", "ds")
     )
     root.append(signature)
+    if "note" in options:
+        signature[0].insert(0, etree.Comment(options["note"]))
     reference = xmlsec.template.add_reference(signature, named[digest], uri=options.get("uri", ""))
     xmlsec.template.add_transform(reference, xmlsec.Transform.ENVELOPED)
     if "xpath" in options:
@@ -99,7 +101,7 @@ def signed(envelope, paths, method="RSA_SHA256", digest="SHA256", c14n="EXCL_C14
         key.load_cert_from_file(str(paths[0]), xmlsec.KeyFormat.PEM)
     context.key = key
     context.sign(signature)
-    return etree.tostring(root, encoding="unicode")
+    return etree.tostring(root.getroottree(), encoding="unicode")
 
 
 def assert_signed(document, certificate):

@@ -1,7 +1,6 @@
 """Large messages, crowds of them, and faults on the way to the turn to write."""
 
 import asyncio
-import sqlite3
 from base64 import b64encode
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -9,6 +8,7 @@ from contextlib import closing
 from random import Random
 
 import aiohttp
+import apsw
 import pytest
 from lxml import etree
 
@@ -65,10 +65,10 @@ def test_a_crowd_beyond_the_limit_is_refused_and_all_the_rest_is_stored(
         async with aiohttp.ClientSession(connector=aiohttp.TCPConnector(limit=0)) as http:
             posts = [asyncio.create_task(post(http, n)) for n in range(limit + 20)]
             await asyncio.to_thread(eventually, lambda: sum(each.done() for each in posts) >= 20)
-            other_writer.rollback()
+            other_writer.execute("ROLLBACK")
             return Counter(await asyncio.gather(*posts))
 
-    with closing(sqlite3.connect(gateway.database)) as other_writer:
+    with closing(apsw.Connection(gateway.database)) as other_writer:
         other_writer.execute("BEGIN IMMEDIATE")
         answers = asyncio.run(crowd(other_writer))
 
@@ -85,40 +85,16 @@ def test_what_waits_behind_an_alert_does_not_overtake_it(gateway):
         (gateway.ncic, inquiry),
         (gateway.nlets, wrapped(inquiry)),
     ]
-    with ThreadPoolExecutor(5) as pool, closing(sqlite3.connect(gateway.database)) as other_writer:
+    with ThreadPoolExecutor(5) as pool, closing(apsw.Connection(gateway.database)) as other_writer:
         other_writer.execute("BEGIN IMMEDIATE")
         replies = []
         for send, message in sends:
             replies.append(pool.submit(send, message))
             waiting = f"nlets_unanswered_messages {len(replies)}.0"
             eventually(lambda waiting=waiting: waiting in gateway.get("/metrics").text)
-        other_writer.rollback()
+        other_writer.execute("ROLLBACK")
     assert [each.result().status for each in replies] == [200, 200, 400, 200, 200]
     assert all("NAM/WRENFIELD,ODA" in each.result().text for each in replies[3:])
-
-
-def test_new_messages_wait_in_order_while_a_recipient_takes_alerts(gateway, monkeypatch):
-    for name in ("_ITS_OWN_TIME", "_MAX_HOLD_SECONDS"):
-        monkeypatch.setattr(f"gateway.switch.inbound.backpressure.{name}", 600)
-    gateway.nlets(alert(child()))
-    taken = gateway.get("/mailbox/AZ").headers["message-id"]
-    with ThreadPoolExecutor(3) as pool:
-        for number in (1, 2, 3):
-            pool.submit(gateway.nlets, mail(f"Number {number}", to=["NM"]))
-            waiting = f"nlets_unanswered_messages {number}.0"
-            eventually(lambda waiting=waiting: waiting in gateway.get("/metrics").text)
-        assert gateway.request("DELETE", f"/mailbox/AZ/{taken}").status == 204
-        early = gateway.get("/mailbox/NM").status
-        assert gateway.get("/mailbox/AZ").status == 204
-    assert (early, gateway.notices("NM")) == (204, ["Number 1", "Number 2", "Number 3"])
-
-
-@pytest.mark.parametrize("lifted", ["_ITS_OWN_TIME", "_MAX_HOLD_SECONDS"])
-def test_a_recipient_that_falls_silent_stops_nothing(gateway, monkeypatch, lifted):
-    monkeypatch.setattr(f"gateway.switch.inbound.backpressure.{lifted}", 600)
-    gateway.nlets(alert(child()))
-    assert gateway.get("/mailbox/AZ").status == 200
-    assert gateway.nlets(mail()).status == 200
 
 
 def test_a_photo_of_nothing_but_a_no_break_space_is_not_relayed(gateway):

@@ -8,6 +8,7 @@ from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from threading import Event
 
+import apsw
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
@@ -59,7 +60,7 @@ def test_audit_verify_finds_each_kind_of_tampering(gateway, command, tmp_path):
     }
     for n, (sql, finding) in enumerate(tamperings.items()):
         copy = tmp_path / f"copy-{n}.db"
-        with closing(sqlite3.connect(gateway.database)) as source:
+        with closing(apsw.Connection(gateway.database)) as source:
             source.execute("VACUUM INTO ?", [str(copy)])
         with closing(sqlite3.connect(copy)) as connection:
             connection.executescript(sql)

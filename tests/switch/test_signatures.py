@@ -1,6 +1,7 @@
 """XML signatures in both directions, with xmlsec on the other side."""
 
 import re
+from itertools import product
 
 import pytest
 import trustme
@@ -61,6 +62,29 @@ def test_what_xmlsec_signs_is_accepted_on_both_doors(start, keys):
     assert phoenix.notices("AZ") == ["Señora Núñez\n& <others>"] * 2 * len(forms)
     assert phoenix.nlets(signed(wrapped(entry()), keys["a"])).status == 200
     assert phoenix.nlets(signed(alert(child(photo=GIF)), keys["a"])).status == 200
+
+
+@pytest.mark.parametrize(
+    "c14n", ["C14N", "C14N_COMMENTS", "C14N11", "EXCL_C14N", "EXCL_C14N_COMMENTS"]
+)
+def test_the_forms_of_other_stacks_are_accepted_until_they_are_altered(start, keys, c14n):
+    phoenix, plain = caller(start(config(SIGNER), now=None), "phoenix"), mail("Núñez")
+    documents = (
+        plain,
+        f'<?xml-stylesheet href="nlets.xsl" type="text/xsl"?>{plain}<?end here?>',
+        "<!-- before -->" + plain.replace("Nú", "N<!-- within -->ú"),
+        plain.replace("n2:version=", 'xml:lang="es" n2:version='),
+        plain.replace("n2:NLETS ", 'NLETS xmlns="http://www.nlets.org/niem/1.0" ').replace(
+            "/n2:NLETS>", "/NLETS>"
+        ),
+    )
+    for text, prefix, named in product(documents, ("ds", None), (True, False)):
+        good = signed(text, keys["a"], c14n=c14n, prefix=prefix, c14n_transform=named, note="x")
+        assert_signed(good.encode(), keys["a"][0])
+        for data in (good.encode(), good.encode("utf-16")):
+            assert phoenix.nlets(data).status == 200, (text[:80], prefix, named)
+        for before, after in (("ñez", "nez"), ("nlets.xsl", "other.xsl"), ('"es"', '"en"')):
+            assert before not in good or phoenix.nlets(good.replace(before, after)).status == 403
 
 
 def test_every_bad_signature_is_refused_on_every_door(start, keys):

@@ -50,6 +50,12 @@ MESSAGES = {
 }
 
 
+BODIES = MESSAGES | {
+    "/records/validation/{ori}": b"NIC,VLN\nM1,A B",
+    "/mailbox/{address}/ack": b'{"ids": ["1"]}',
+}
+
+
 def resolved(node):
     if "$ref" not in node:
         return node
@@ -162,11 +168,11 @@ def test_a_store_that_cannot_be_used(gateway, monkeypatch):
     async def fail(*arguments, **options):
         raise StoreError("the disk is gone")
 
-    for name in ("read", "read_one", "read_slow", "write"):
+    for name in ("read", "read_one", "read_slow", "inquire", "write"):
         monkeypatch.setattr(Store, name, fail)
     for (method, path), operation in OPERATIONS.items():
         if "503" in operation["responses"] and not path.startswith("/console"):
-            expect(503, gateway, method, example(path), MESSAGES.get(path, b"NIC,VLN\nM1,A B"))
+            expect(503, gateway, method, example(path), BODIES.get(path))
 
 
 def test_a_mailbox(phoenix, gateway):

@@ -15,7 +15,7 @@ from gateway.ncic.records.record import AlertLink, Origin
 from gateway.ncic.spec.characters import free_text
 from gateway.recipient import Recipient
 
-ANY, LOOKOUT, UNMATCHED = "any", "lookout", "unmatched"
+ANY, LOOKOUT, PENDING, UNMATCHED = "any", "lookout", "pending", "unmatched"
 
 
 class Child(Struct, omit_defaults=True):
@@ -35,6 +35,14 @@ class Edition(Struct, frozen=True):
     kind: str
     """Alert, Update or Cancel."""
     sender: str
+
+
+class Proposal(Struct, frozen=True):
+    """What the public is to be told next, and where."""
+
+    form: PublicAlert
+    areas: list[Area]
+    since: datetime
 
 
 class Case(Struct, omit_defaults=True):
@@ -74,9 +82,27 @@ class Case(Struct, omit_defaults=True):
     origin: Origin | None = None
     """Of an alert that another gateway relayed, and so of the records that are made from it."""
 
+    home_label: str = ""
+    """For such an alert that has no id: the number that the first gateway gave it."""
+    former_children: list[Child] = []
+    """Those whom a later version has taken off the alert. Their records live on."""
+    pending: Proposal | None = None
+    """It waits for an operator's word."""
+    is_held: bool = False
+    """The store was restored, so the published form may have been canceled since."""
+
+    @property
+    def every_child(self) -> list[Child]:
+        return self.children + self.former_children
+
+    @property
+    def shown(self) -> PublicAlert | None:
+        """What the public may see now."""
+        return None if self.is_held else self.public
+
     @property
     def label(self) -> str:
-        return (self.alert and self.alert.id) or self.number
+        return (self.alert and self.alert.id) or self.home_label or self.number
 
     @property
     def link(self) -> AlertLink:
@@ -98,13 +124,15 @@ class Case(Struct, omit_defaults=True):
         self.note_records()
 
     def note_records(self) -> None:
-        """After a change of the children's records."""
+        """After a change of the children's records, or of the label."""
         nics = dict.fromkeys(nic for child in self.children for nic in child.nics)
-        self.lookout = self.lookout and replace(self.lookout, nics=tuple(nics))
+        link = replace(self.link, label=self._printed_label)
+        self.lookout = self.lookout and replace(self.lookout, alert=link, nics=tuple(nics))
 
     def standing_keys(self) -> list[str]:
         """The keys by which it is found without being named."""
         if not self.live:
             return [UNMATCHED] * bool(self.unmatched)
         sought = self.lookout.keys() if self.lookout else ()
-        return [f"{self.sender} {ANY}", *(f"{LOOKOUT} {key}" for key in sought)]
+        keys = [f"{self.sender} {ANY}", *(f"{LOOKOUT} {key}" for key in sought)]
+        return keys + [PENDING] * bool(self.pending)

@@ -45,7 +45,9 @@ class RecordMatcher:
             self.placed.append(first or self._place(draft, before, drafts))
         still = self._taken()
         for child in self.case.children:
-            self.release([nic for nic in child.nics if nic not in still])
+            if left := [nic for nic in child.nics if nic not in still]:
+                self.release(left)
+                self.case.former_children.append(Child(child.draft, left))
         self.case.children = self.placed
 
     def _taken(self) -> set[str]:

@@ -49,12 +49,9 @@ class Outcome(Struct):
     """The record of each child of this version, in its order; empty where there is none."""
 
 
-def advance(case: Case, alert: Alert, context: Context, ready: Drafts | None = None) -> Outcome:
-    """Apply one version to its case, which is new if it has no alert yet.
-
-    `ready` may be the drafts of this version alone, to be used if the case adds nothing to it.
-    """
-    return _Version(case, alert, context, ready).apply()
+def advance(case: Case, alert: Alert, context: Context) -> Outcome:
+    """Apply one version to its case, which is new if it has no alert yet."""
+    return _Version(case, alert, context).apply()
 
 
 def unfiled(case: Case, alert: Alert) -> Outcome:
@@ -72,9 +69,8 @@ def unfiled(case: Case, alert: Alert) -> Outcome:
 
 
 class _Version:
-    def __init__(self, case: Case, alert: Alert, context: Context, ready: Drafts | None) -> None:
+    def __init__(self, case: Case, alert: Alert, context: Context) -> None:
         self.case = case
-        self.ready = ready
         self.alert = alert
         self.context = context
         self.zone = times.zone_of(case.sender, context.settings)
@@ -219,8 +215,7 @@ class _Version:
         return step
 
     def _register(self, alert: Alert) -> Drafts:
-        ready = self.ready if self.ready and self.ready.alert == alert else None
-        drafted = self.drafted = ready or drafts(alert, self.case.sender, self.context)
+        drafted = self.drafted = drafts(alert, self.case.sender, self.context)
         self.case.watch_for(drafted)
         if alert.children:
             self.matcher.register(drafted.children)

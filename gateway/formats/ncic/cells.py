@@ -54,9 +54,9 @@ def in_ncic_form(column: str, cell: str, today: date, *, day_first: bool) -> str
 
 def _moment(cell: str, today: date, day_first: bool) -> str:
     """A time with no zone is Eastern, as NCIC prints it."""
-    with suppress(ValueError):
+    with suppress(ValueError, OverflowError):
         if "-" in cell[:5] and (moment := datetime.fromisoformat(cell)).tzinfo:
-            return moment.isoformat()
+            return dates.instant(moment)
     written, clock = _without_time(cell)
     day = dates.parse(written) or _date(written, today, day_first, 0)
     return datetime.combine(day, clock, dates.EASTERN).isoformat() if day else cell

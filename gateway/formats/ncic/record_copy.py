@@ -30,6 +30,7 @@ def write(key: str, copy: Copy) -> str:
         leaf("n2-aa:AmberAlertID", copy.child.alert_id),
         leaf("gw:ChildPositionNumeric", copy.child.position),
         leaf("gw:ChildNameText", copy.child.name),
+        leaf("gw:AlertLabelText", copy.child.label),
     )
     content = node(
         "gw:RecordCopy",
@@ -65,7 +66,8 @@ def read(message: Message) -> Copy:
     if (named := root.find(q("gw:AlertedChild"))) is not None:
         sender, alert_id = _text(named, "gw:AlertSenderID"), _text(named, "n2-aa:AmberAlertID")
         position = _number(named, "gw:ChildPositionNumeric")
-        child = AlertedChild(sender, alert_id, position, _text(named, "gw:ChildNameText"))
+        name, label = _text(named, "gw:ChildNameText"), _text(named, "gw:AlertLabelText")
+        child = AlertedChild(sender, alert_id, position, name, label[:40])
     home, revision = _text(root, "gw:HomeGatewayID"), _number(root, "gw:CopyRevisionNumeric")
     if not ORI.accepts(home):
         raise UnreadableError(at(root, Rule.INVALID_VALUE, "the home gateway is no ORI", ""))

@@ -15,14 +15,15 @@ from gateway.ncic.profiles import default_settings
 from gateway.ncic.records import names
 from gateway.ncic.spec import unidentified
 from gateway.ncic.spec.codes.descriptors import ENTRY_KEYS
-from gateway.ncic.spec.fields import FIELDS, Fields, codes
+from gateway.ncic.spec.fields import ENTRY, FIELDS, Fields, codes
 from gateway.ncic.transfer import rows
 from gateway.ncic.transfer.loading import Entry
 
 _TITLES = {FIELDS[code].title: code for code in rows.COLUMNS if code in FIELDS}
 _TITLES |= {"date of entry": "DTE", "date of last update": "DLU"}
 _ADDITIONS = codes("EMN ED EMP EMPN EIM EUN")
-_KEPT_WITH_AN_ENTRY = re.compile(r"\.\s*(NIC|DTE|DLU|VLD|VLN)/([^.]*)", re.IGNORECASE)
+_KEPT_WITH_AN_ENTRY = re.compile(r"\s*(NIC|DTE|DLU|VLD|VLN)/([^.]*)", re.IGNORECASE)
+_PLACE_OF_MIS = 3 + ENTRY.index("MIS")
 
 
 def _plain(heading: str) -> str:
@@ -51,10 +52,14 @@ def read(data: bytes, options: Options, today: date) -> list[Entry]:
     is_text = dot_delimited.HEADER.search(text[:2000]) is not None
     entries = list((_from_text if is_text else _from_csv)(text, options, today))
     first_lines: dict[str, int] = {}
-    for entry in (each for each in entries if "NIC" in each.row):
-        if (first := first_lines.setdefault(entry.row["NIC"], entry.line)) != entry.line:
-            entry.faults.append(Finding(Rule.ON_FILE, f"line {first} has the same number", "NIC"))
-    return sorted(entries, key=lambda each: each.line)
+    for entry in (each for each in entries if each.row):
+        field = "NIC" * ("NIC" in entry.row)
+        first = first_lines.setdefault(entry.row.get("NIC") or entry.digest(), entry.line)
+        if first != entry.line:
+            same = "number" if field else "person, case and date of entry"
+            entry.faults.append(Finding(Rule.ON_FILE, f"line {first} has the same {same}", field))
+    # A new number must not be one that a later row brings.
+    return sorted(entries, key=lambda each: ("NIC" not in each.row, each.line))
 
 
 def _in_ncic_form(line: int, given: Fields, options: Options, today: date) -> rows.Row:
@@ -103,8 +108,8 @@ def _from_text(text: str, options: Options, today: date) -> Iterator[Entry]:
         if transaction.key in _ADDITIONS and not transaction.test:
             additions.append((line, transaction))
             continue
-        kept = {code.upper(): value.strip() for code, value in _KEPT_WITH_AN_ENTRY.findall(part)}
-        transaction = dot_delimited.parse(_KEPT_WITH_AN_ENTRY.sub("", part), default_settings())
+        message, kept = _without_kept(part)
+        transaction = dot_delimited.parse(message, default_settings())
         row = {"MKE": transaction.key, "ORI": transaction.ori, **transaction.fields}
         entry = Entry(
             line, row | _in_ncic_form(line, kept, options, today), list(transaction.faults)
@@ -120,6 +125,17 @@ def _from_text(text: str, options: Options, today: date) -> Iterator[Entry]:
             person.additions.append((line, addition))
         else:
             yield _stray(line)
+
+
+def _without_kept(entry: str) -> tuple[str, Fields]:
+    """Remarks may read as such a field, so a run of them never starts in the place of MIS."""
+    parts, kept = entry.rstrip(". \t\r\n").split("."), {}
+    while parts and (found := _KEPT_WITH_AN_ENTRY.fullmatch(parts[-1])):
+        if len(parts) - 1 == _PLACE_OF_MIS and not _KEPT_WITH_AN_ENTRY.fullmatch(parts[-2]):
+            break
+        kept[found[1].upper()] = found[2].strip()
+        parts.pop()
+    return ".".join(parts), kept
 
 
 def _name(ori: str, fields: Fields) -> tuple[str, ...]:

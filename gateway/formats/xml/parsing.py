@@ -24,6 +24,7 @@ _TOO_CROWDED = etree.XPath(f"boolean(//*/@*[{MAX_ATTRIBUTES_OF_ONE + 1}])")
 _ELEMENTS = etree.XPath("count(//*)")
 _ATTRIBUTE = re.compile(rb"""=\s*+["']""")
 _DOCTYPE = re.compile(rb"(?:\s++|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE)
+_DECLARATION = re.compile(rb"\A(?:\xef\xbb\xbf)?\s*(<\?xml\s[^>]*\?>)?")
 _ENCODING_FIX = 'save it as UTF-8, or declare its code page, as encoding="windows-1252"'
 _FIXES = (
     ("character encoding|not proper UTF-8", _ENCODING_FIX),
@@ -55,7 +56,7 @@ def parse(data: bytes, charset: str | None = None) -> Element:
     """`charset` is the transport's word, which a byte-order mark or a declaration overrides."""
     if len(data) > MAX_BYTES:
         raise UnreadableError(over_limit(f"{MAX_BYTES // 2**20} MiB"))
-    text = _as_utf_8(data, charset)
+    text = as_utf_8(data, charset)
     if prolog := _DOCTYPE.match(text):
         raise _doctype(text.count(b"\n", 0, prolog.end()) + 1)
     _refuse_floods(text)
@@ -84,7 +85,8 @@ def parse(data: bytes, charset: str | None = None) -> Element:
     return root
 
 
-def _as_utf_8(data: bytes, charset: str | None) -> bytes:
+def as_utf_8(data: bytes, charset: str | None) -> bytes:
+    """Any declaration stays, and may now be wrong. Raises `UnreadableError`."""
     try:
         encoding = encoding_of(data, charset)
         text = data if encoding == UTF_8 else data.decode(encoding).encode()
@@ -96,6 +98,11 @@ def _as_utf_8(data: bytes, charset: str | None) -> bytes:
     else:
         return text.removeprefix(codecs.BOM_UTF8)
     raise UnreadableError(Finding(Rule.MALFORMED, message, line=line, fix=_ENCODING_FIX))
+
+
+def without_declaration(text: bytes) -> bytes:
+    """For UTF-8 that has been decoded already, so that what it declares no longer holds."""
+    return _DECLARATION.sub(b"", text, count=1)
 
 
 def _doctype(line: int) -> UnreadableError:

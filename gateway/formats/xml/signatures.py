@@ -19,15 +19,15 @@ from signxml import (  # type: ignore[attr-defined]
 )
 
 from gateway.findings import Finding, Rule
-from gateway.formats.xml import parsing
+from gateway.formats.xml import canonical, parsing
+from gateway.formats.xml.canonical import ENVELOPED
 from gateway.formats.xml.namespaces import Element, q
 from gateway.formats.xml.parsing import UnreadableError
 from gateway.formats.xml.writing import DECLARATION
 
 PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
 
-_ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"
-_TRANSFORMS = {_ENVELOPED, *(method.value for method in CanonicalizationMethod)}
+_TRANSFORMS = {ENVELOPED, *(method.value for method in CanonicalizationMethod)}
 _STRONG = re.compile("(RSA_|ECDSA_)?SHA(3_)?(256|384|512)(_RSA_MGF1)?")
 _RELATIVE_NAMESPACE = re.compile(rb'xmlns(:[^\s=]{1,200})?="[^:"]{1,2000}"')
 """Canonical XML has no form for one, even where no name uses it."""
@@ -86,22 +86,46 @@ class Signer:
         )
 
 
+class _Verifier(XMLVerifier):
+    """signxml's checks, over our canonical forms. Its own refuse Java's default signatures."""
+
+    def __init__(self, signed_info: bytes, document: bytes) -> None:
+        super().__init__()
+        self._signed_info, self._document = signed_info, document
+
+    def _c14n(self, *nodes: object, **method: object) -> bytes:
+        return self._signed_info
+
+    def _apply_transforms(self, *payload: object, **transforms: object) -> bytes:
+        return self._document
+
+
 def verified(
     root: Element, data: bytes, pinned: Sequence[x509.Certificate], now: datetime
 ) -> Element:
-    """The message as its signature covers it, and nothing else; raises `UnreadableError`."""
+    """The message as its signature covers it, and nothing else; raises `UnreadableError`.
+
+    `data` is the root's text in UTF-8.
+    """
     if reason := _shape_fault(root):
         raise _refusal(reason, "sign the whole envelope with one enveloped signature")
+    signature = next(etree.fromstring(data, canonical.parser()).iterchildren(q("ds:Signature")))
+    alone = etree.tostring(signature, with_tail=False)
+    try:
+        covered = canonical.signed_info(signature), canonical.document(signature)
+    except (LookupError, etree.LxmlError):
+        reason = "it lacks a part, or the message has no canonical form"
+        raise _refusal(reason, "sign it again, with no relative namespace") from None
     reason = "none of the sender's pinned certificates is valid now"
     for certificate in pinned:
         if not certificate.not_valid_before_utc <= now <= certificate.not_valid_after_utc:
             continue
         try:
-            result = XMLVerifier().verify(
-                data,
+            result = _Verifier(*covered).verify(
+                alone,
                 x509_cert=certificate,
                 expect_config=replace(_POLICY, verification_time=now),
-                parser=etree.XMLParser(huge_tree=True, resolve_entities=False, no_network=True),
+                parser=canonical.parser(),
             )
         except Exception as error:  # signxml raises many kinds for a hostile signature.
             if "Digest mismatch" in str(error):
@@ -128,7 +152,7 @@ def _shape_fault(root: Element) -> str:
     if len(references) != 1 or references[0].get("URI") != "":
         return 'it must have one reference, with URI=""'
     transforms = {each.get("Algorithm") for each in references[0].iter(q("ds:Transform"))}
-    if _ENVELOPED not in transforms or not transforms <= _TRANSFORMS:
+    if ENVELOPED not in transforms or not transforms <= _TRANSFORMS:
         return "its transforms must be the enveloped signature and canonicalization only"
     if signatures[0].find(q("ds:Object")) is not None:
         return "it must have no ds:Object"

@@ -1,6 +1,6 @@
 """The file as one message sees it: what is stored, under the changes that it has made so far."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Protocol
@@ -15,9 +15,6 @@ from gateway.ncic.spec import numbering
 END = "\x7f"
 """Sorts after every character of a key."""
 
-
-CodeLists = Mapping[str, Collection[str] | None]
-"""By name; None for one that has not been imported."""
 
 Entry = tuple[str, str]
 """A search key and the NIC that it leads to."""

@@ -37,6 +37,8 @@ def keys(record: Record) -> set[str]:
     prefix = drawer(test=record.test, retired=bool(record.removal))
     found = {*identifying_keys(record), *_other_names(record)}
     found.update(key("NIC", nic) for nic in record.other_nics)
+    if record.imported:
+        found.add(key("IMPORT", record.imported))
     if not record.removal and not record.picture:
         found.update(_shared_keys(record), record.state_keys)
     if record.kind is RecordKind.MISSING:

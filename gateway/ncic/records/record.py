@@ -161,6 +161,8 @@ class Record(FieldSet, frozen=True, kw_only=True):
     """Of an image record."""
     due: Mapping[str, datetime] = {}
     """When each timed duty next falls due."""
+    imported: str = ""
+    """A digest of the row that it was loaded from, by which a second import knows it."""
     origin: Origin | None = None
     """Of a copy of another gateway's record."""
 

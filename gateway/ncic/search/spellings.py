@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from gateway.ncic.records.names import SUFFIXES
 from gateway.ncic.spec.characters import name_text
 from gateway.ncic.spec.fields import FIELDS
 
@@ -17,8 +18,19 @@ def respelled(code: str, value: str, today: date) -> str:
     if code == "DOB":
         return _birth_date(value, today)
     if code == "NAM":
-        return name_text(value)[: FIELDS[code].longest].rstrip()
+        return _surname_first(name_text(value))[: FIELDS[code].longest].rstrip()
     return "U" if (code, value) == ("SEX", "X") else value
+
+
+def _surname_first(name: str) -> str:
+    """Without a comma, all but the first word is taken for the surname; any part of it is tried."""
+    surname, comma, given = name.partition(",")
+    if not comma:
+        given, _, surname = name.partition(" ")
+    elif given.partition(",")[0].strip() in SUFFIXES and "," in given:
+        suffix, _, given = given.partition(",")
+        given = f"{given} {suffix}"
+    return f"{surname},{' '.join(given.replace(',', ' ').split())}"
 
 
 def _birth_date(value: str, today: date) -> str:

@@ -20,6 +20,8 @@ class AlertedChild(Struct, frozen=True):
     position: int
     name: str
     """As the alert gives it, whatever the record has come to say."""
+    label: str = ""
+    """What the home calls the alert."""
 
 
 class Copy(Struct, frozen=True):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
+from hashlib import sha256
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -38,6 +39,13 @@ class Entry(Struct):
     additions: list[tuple[int, Transaction]] = []
     """Supplemental data, dental data, persons with information and images, as messages."""
 
+    def digest(self) -> str:
+        """Of what tells its person and case from any other in a file."""
+        telling = (
+            self.row.get(column, "") for column in ("NIC", "ORI", "NAM", "DOB", "OCA", "DTE")
+        )
+        return sha256("|".join(telling).encode(errors="replace")).hexdigest()[:24]
+
     def image_texts(self) -> list[str]:
         sent = (each.picture_text for _, each in self.additions)
         return list(filter(None, (*(row.get("IMG") for _, row in self.images), *sent)))
@@ -47,8 +55,8 @@ def load(entry: Entry, context: Context) -> tuple[Outcome, list[Finding]]:
     """Only if it is loaded are the context's changes to be kept."""
     if entry.faults:
         return Outcome.REJECTED, _at(entry.line, entry.faults)
-    row = {"DTE": dates.instant(context.now), **entry.row}
-    if _is_on_file(row, context):
+    row = {"DTE": entry.row.get("DLU") or dates.instant(context.now), **entry.row}
+    if _is_on_file(entry, context):
         return Outcome.PRESENT, []
     is_unidentified = row.get("MKE") in unidentified.CATEGORIES
     if "NIC" not in row:
@@ -59,12 +67,15 @@ def load(entry: Entry, context: Context) -> tuple[Outcome, list[Finding]]:
         return Outcome.REJECTED, _at(entry.line, faults)
     profile = context.settings.profile("" if is_unidentified else record.ori)
     record = replace(record, fields={**profile.assigned(record.nic), **record.fields})
+    record = replace(record, imported=entry.digest())
     context.file.put(record)
     for line, image in entry.images:
         faults += _at(line, _add_image(image, record.nic, context))
     for line, addition in entry.additions:
         faults += _at(line, errors(engine.execute(addition, context, about=record.nic).findings))
     whole = context.file.changed[record.nic]
+    if not faults and not all(map(context.file.record, whole.values("IMN"))):
+        faults = _at(entry.line, [Finding(Rule.NOT_ON_FILE, "no row above has this image", "IMN")])
     lacks = () if is_unidentified else (gap.field for gap in record_edits.completeness(whole))
     whole = replace(whole, updated=record.updated, lacks=tuple(dict.fromkeys(lacks)), due={})
     due, state_keys = schedule.resumed(whole, context.now), tuple(profile.search_keys(whole))
@@ -77,18 +88,21 @@ def _at(line: int, faults: list[Finding]) -> list[Finding]:
     return [replace(each, line=each.line or line) for each in faults]
 
 
-def _is_on_file(row: Row, context: Context) -> bool:
-    """From an earlier run. It may have been changed or removed since, and that stands."""
-    ori, case, name = row.get("ORI"), row.get("OCA", ""), names.exact(row.get("NAM", ""))
+def _is_on_file(entry: Entry, context: Context) -> bool:
+    """From an earlier run, or entered here too. A change or a removal since then stands."""
+    row, key = entry.row, index.key("IMPORT", entry.digest())
+    if context.at([key]) or context.at([key], retired=True):
+        return True
+    name = names.exact(row.get("NAM", ""))
     if "NIC" in row:
         held = context.file.record(row["NIC"])
-        fields = held.fields if held and not held.test else {}
-        is_named_so = bool(name) and names.exact(fields.get("NAM", "")) == name
-        is_the_case = (fields.get("OCA"), fields.get("DOB")) == (case, row.get("DOB"))
-        return fields.get("ORI", "") == ori and (is_named_so or is_the_case)
-    key = index.key("OCA", case, name) if name else index.key("UCA", ori or "", case)
-    found = (n for retired in (False, True) for n in context.at([key], retired=retired))
-    return any(each.ori == ori for each in context.records(found))
+        if held is None or held.test or held.ori != row.get("ORI"):
+            return False
+        is_its_export = not held.imported and dates.instant(held.entered) == row.get("DTE")
+        return is_its_export or names.exact(held.fields.get("NAM", "")) == name
+    same = context.records(context.at([index.key("OCA", row.get("OCA", ""), name)]))
+    who = row.get("ORI"), row.get("DOB")
+    return "REMOVAL" not in row and any((r.ori, r.fields.get("DOB")) == who for r in same)
 
 
 def _faults(record: Record, context: Context) -> Iterator[Finding]:
@@ -97,6 +111,12 @@ def _faults(record: Record, context: Context) -> Iterator[Finding]:
         yield Finding(Rule.ON_FILE, "another record on file has this number", "NIC")
     if record.entered > context.now:
         yield Finding(Rule.FIELD_ERROR, "the date of entry must not be later than now", "DTE")
+    elif not record.entered <= record.updated <= context.now:
+        yield Finding(Rule.FIELD_ERROR, "the last update must lie between entry and now", "DLU")
+    if record.fields.get("VLD", "") > dates.written(context.today):
+        yield Finding(Rule.FIELD_ERROR, "the last validation must not be later than today", "VLD")
+    for extra in (each for each in record.supplements if not each.fields):
+        yield record_edits.missing(extra.code, "is empty")
     yield from record_edits.excesses(record, context.settings.profile(record.ori).maxima)
     if record.kind is RecordKind.UNIDENTIFIED:
         yield from unidentified_edits.faults(record, context.today)

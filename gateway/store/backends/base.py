@@ -1,20 +1,42 @@
 """The small interface that both databases are behind."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from threading import Event
 from typing import Any
 
 Row = tuple[Any, ...]
+Statement = tuple[str, list[object]]
 BATCH = 200
+SERVING_SECONDS, COMMAND_SECONDS = 8, 120
+_SERVER = re.compile(
+    r"[\w+]+://|^postgres\w*:|(^| )(host|hostaddr|port|dbname|user|password|service) ?="
+)
 
 
 class StoreError(Exception):
     """The database cannot be used now. The message names no one."""
 
 
+class DeadlineError(StoreError):
+    """The database has not answered in time."""
+
+    def __init__(self) -> None:
+        super().__init__("the database has not answered in time")
+
+
+def marks(count: int) -> str:
+    return "?" + ", ?" * (count - 1)
+
+
 def is_postgresql(location: str) -> bool:
     return location.startswith(("postgresql://", "postgres://"))
+
+
+def is_meant_for_a_server(location: str) -> bool:
+    """Such a location is never repeated in an error, as it may hold a password."""
+    return _SERVER.search(location) is not None
 
 
 class Connection(ABC):
@@ -24,6 +46,11 @@ class Connection(ABC):
     data_errors: tuple[type[Exception], ...]
     """Those that one message can cause, and that must not fail the others in its commit."""
     types: dict[str, str]
+    rows_to_an_insert: int
+    seconds: float = COMMAND_SECONDS
+    """How long one call may wait for the database."""
+    is_abandoned = False
+    """Set by another thread, to end the wait at once."""
 
     @abstractmethod
     def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]: ...
@@ -35,40 +62,36 @@ class Connection(ABC):
     @abstractmethod
     def many(self, sql: str, rows: Iterable[Sequence[object]]) -> None: ...
 
-    def insert(self, sql: str, parameters: Sequence[object]) -> None:
-        """It may wait until the next statement of another kind, and only then raise."""
-        self.run(sql, parameters)
+    @abstractmethod
+    def insert(self, statements: list[Statement], *, announce: bool = False) -> None:
+        """In one round trip. `announce` tells other processes, on commit, that there is mail."""
 
-    def end_step(self) -> None:
-        """Keep what was done since `SAVEPOINT step`, or raise."""
-        self.run("RELEASE step")
-
-    def undo(self, rollback: str) -> None:
-        """Roll back, and drop the inserts that are waiting."""
-        self.run(rollback)
+    @abstractmethod
+    def roll_back(self) -> None: ...
 
     @abstractmethod
     def batches(self, sql: str) -> Iterator[list[Row]]:
         """For results too large to hold. Needs an open transaction."""
 
     @abstractmethod
-    def begin_writing(self) -> None:
-        """Wait until no one else writes, in this process or any other."""
+    def begin_writing(self, names: Sequence[str] = ()) -> list[Row]:
+        """Wait until no one else writes, in any process. Returns these rows of `state`."""
 
     @abstractmethod
-    def begin_reading(self) -> None:
-        """See one moment of the database until the next commit or rollback."""
+    def begin_reading(self, names: Sequence[str] = ()) -> list[Row]:
+        """See one moment of the database until the rollback. Returns these rows of `state`."""
 
     @abstractmethod
     def has_table(self, name: str) -> bool: ...
 
-    @abstractmethod
-    def announce(self) -> None:
-        """Tell other processes, on commit, that there is new mail."""
-
-    @abstractmethod
-    def watch(self, changed: Callable[[], None], stop: Event) -> None:
+    def watch(self, changed: Callable[[], object], stop: Event) -> None:
         """Call `changed` whenever there may be new mail, until `stop` is set."""
+        last = None
+        while not stop.wait(0.01):
+            now = self.rows("SELECT value FROM state WHERE name = 'mail'")
+            if now != last:
+                changed()
+            last = now
 
     @abstractmethod
     def close(self) -> None: ...

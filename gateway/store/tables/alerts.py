@@ -6,11 +6,13 @@ from datetime import datetime
 from msgspec import Raw, Struct, json
 
 from gateway.amber.alert import Source
-from gateway.amber.lifecycle.case import ANY, LOOKOUT, UNMATCHED, Case
+from gateway.amber.lifecycle.case import ANY, LOOKOUT, PENDING, UNMATCHED, Case
 from gateway.amber.to_ncic.coding import Coding
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.spec.dates import instant
-from gateway.store.session import Session, marks
+from gateway.store.backends.base import marks
+from gateway.store.session import Session
+from gateway.store.tables import counters
 
 MAX_LIVE = 100
 """The live alerts of one sender, or of one suspect or plate, that are looked at."""
@@ -73,11 +75,9 @@ def every(session: Session, *, only_live: bool = False) -> Iterator[Case]:
     return filter(None, (get(session, number) for (number,) in numbers))
 
 
-def carried_by(session: Session, message: int, payload: int) -> Case | None:
-    """The alert of a delivery. One that a resend queued has no version of its own."""
-    rows = session.rows("SELECT number FROM alert_versions WHERE message = ?", [message])
-    rows = rows or session.rows("SELECT number FROM alerts WHERE payload = ?", [payload])
-    return get(session, rows[0][0]) if rows else None
+def awaiting(session: Session) -> list[Case]:
+    """The live alerts whose public form waits for an operator's word, oldest first."""
+    return [c for c in _with_keys(session, [PENDING], _LIVE, 1000)[::-1] if c.pending]
 
 
 def lookouts(session: Session, keys: Collection[str]) -> list[Lookout]:
@@ -100,6 +100,7 @@ def save(session: Session, case: Case, keys: list[str], now: datetime) -> None:
     published = instant(datetime.fromisoformat(case.editions[-1].sent)) if case.editions else None
     row = [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)]
     session.insert("alerts", [row], _REPLACING)
+    counters.note_file_change(session)
     named = (f"{case.sender} {key}" for key in keys)
     rows = [(key, case.number) for key in dict.fromkeys((*named, *case.standing_keys()))]
     session.insert("alert_keys", rows, "ON CONFLICT DO NOTHING")
@@ -144,4 +145,4 @@ def published(session: Session, canceled_since: datetime, most: int) -> list[Cas
     )
     since = instant(canceled_since)
     rows = session.rows(sql, [1, "", "", most]) + session.rows(sql, [0, since, since, most])
-    return [_decode(body) for (body,) in rows]
+    return [case for (body,) in rows if not (case := _decode(body)).is_held]

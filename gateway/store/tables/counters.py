@@ -1,9 +1,12 @@
 """Running numbers, kept in `state`. The write lock makes each of them unique."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
 from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
+
+FILE = "file"
 
 
 def next_payload(session: Session) -> int:
@@ -29,6 +32,25 @@ def next_revision(session: Session, now: datetime) -> int:
     return revision
 
 
+def of_a_message(sender: str, recipients: Iterable[str], at: str) -> list[str]:
+    """The names of those that one message moves."""
+    sent = (f"sent {each}" for each in (sender, *recipients))
+    return ["payload", "delivery", FILE, _traffic(at), f"received {sender}", *sent]
+
+
+def _traffic(at: str, *, refused: bool = False) -> str:
+    return f"traffic {at[:13]} {'refused' if refused else 'accepted'}"
+
+
+def note_file_change(session: Session) -> None:
+    session.next(FILE)
+
+
+def file_changes(session: Session) -> int:
+    """While this stands still, every inquiry has the same answer."""
+    return session.count(FILE)
+
+
 def count_edition(session: Session, sent: str) -> None:
     session.next("published")
     session.set("published at", sent)
@@ -43,10 +65,10 @@ def last_edition_sent(session: Session) -> str:
 
 
 def count_message(session: Session, at: str, *, refused: bool) -> None:
-    session.next(f"traffic {at[:13]} {'refused' if refused else 'accepted'}")
+    session.next(_traffic(at, refused=refused))
 
 
 def traffic(session: Session, hour: datetime) -> tuple[int, int]:
     """The messages accepted and refused in one hour."""
-    name = f"traffic {instant(hour)[:13]}"
-    return session.count(f"{name} accepted"), session.count(f"{name} refused")
+    at = instant(hour)
+    return session.count(_traffic(at)), session.count(_traffic(at, refused=True))

@@ -10,7 +10,7 @@ from msgspec import Struct, json
 from msgspec.structs import astuple
 
 from gateway.ncic.spec.dates import instant
-from gateway.store.backends.base import StoreError
+from gateway.store.backends.base import StoreError, marks
 from gateway.store.session import Session
 from gateway.store.tables import blobs, counters
 
@@ -84,6 +84,9 @@ def append(session: Session, now: datetime, event: Event, exchange: Exchange | N
         row = number, exchange.idempotency, exchange.request_digest, exchange.request
         session.insert("messages", [(*row, exchange.reply)])
         counters.count_message(session, at, refused=event.status >= 400)
+        if exchange.idempotency:
+            answer = exchange.request_digest, event.status, exchange.reply
+            session.answers[exchange.idempotency] = answer
     return number
 
 
@@ -121,10 +124,18 @@ def request_of(session: Session, stored: Exchange) -> bytes:
     return blobs.get(session, stored.request_digest) if stored.request is None else stored.request
 
 
+def look_up_answers(session: Session, idempotency_keys: list[str]) -> None:
+    """For `first_answer`, in one statement."""
+    if keys := [key for key in idempotency_keys if key and key not in session.answers]:
+        sql = "SELECT idempotency, request_digest, status, reply FROM messages JOIN log USING (id)"
+        found = session.rows(f"{sql} WHERE idempotency IN ({marks(len(keys))})", keys)
+        session.answers |= dict.fromkeys(keys) | {row[0]: row[1:] for row in found}
+
+
 def first_answer(session: Session, idempotency: str) -> tuple[str, int, str] | None:
     """The digest of the request that used this key, with the status and reply that it got."""
-    sql = "SELECT request_digest, status, reply FROM messages JOIN log USING (id)"
-    return next(iter(session.rows(f"{sql} WHERE idempotency = ?", [idempotency])), None)
+    look_up_answers(session, [idempotency])
+    return session.answers[idempotency]
 
 
 def head(session: Session) -> str:

@@ -1,15 +1,22 @@
 """Outgoing messages: one body, and one delivery for each recipient."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from msgspec import Struct
 from msgspec.structs import astuple
 
 from gateway.ncic.spec.dates import instant
+from gateway.store.backends.base import marks
 from gateway.store.session import Session
 
-WAITING, DELIVERED, PARKED = "waiting", "delivered", "parked"
+WAITING, DELIVERED, PARKED, DISCARDED = "waiting", "delivered", "parked", "discarded"
+PRIORITIES = range(4)
+_SHORT_BODY = 2**16
+_WITH_BODY = (
+    f"SELECT *, (SELECT body FROM payloads WHERE id = deliveries.payload "
+    f"AND octet_length(body) <= {_SHORT_BODY}) FROM deliveries"
+)
 
 
 class Delivery(Struct, frozen=True):
@@ -39,10 +46,18 @@ class Delivery(Struct, frozen=True):
     warned: int = 0
     error: str = ""
     finished: str = ""
+    alert: str = ""
+    """The number of the alert that it is a version of, or that it follows."""
+    edition: str = ""
+    """Of a public form: Alert, Update or Cancel."""
 
     @property
     def destinations(self) -> tuple[str, ...]:
         return tuple(self.destination.split())
+
+
+Waiting = tuple[Delivery, str | None]
+"""With its body, unless that is long."""
 
 
 class Backlog(Struct, frozen=True):
@@ -71,7 +86,7 @@ def _where(session: Session, clause: str, *parameters: object) -> list[Delivery]
 def bodies_like(session: Session, pattern: str) -> Iterator[str]:
     """One at a time, since they may be many and long."""
     for (number,) in session.rows("SELECT id FROM payloads WHERE body LIKE ?", [pattern]):
-        yield session.rows("SELECT body FROM payloads WHERE id = ?", [number])[0][0]
+        yield body(session, number)
 
 
 def get(session: Session, number: int) -> Delivery | None:
@@ -82,15 +97,47 @@ def of_message(session: Session, message: int) -> list[Delivery]:
     return _where(session, "message = ? ORDER BY id", message)
 
 
+def numbered(session: Session, numbers: list[int]) -> list[Delivery]:
+    return _where(session, f"id IN ({marks(len(numbers))})", *numbers)
+
+
+def body(session: Session, payload: int) -> str:
+    return str(session.rows("SELECT body FROM payloads WHERE id = ?", [payload])[0][0])
+
+
 def first_waiting(
-    session: Session, peer: str, mailbox: str | None, *, public: bool
-) -> tuple[Delivery, str] | None:
-    """With its body. A peer that has been made public does not get what was queued before."""
+    session: Session, peer: str, mailbox: str | None, most: int, *, public: bool
+) -> list[Waiting]:
+    """A peer that has been made public does not get what was queued before."""
     clause = "state = 'waiting' AND peer = ?" + " AND mailbox = ?" * (mailbox is not None)
-    clause += " AND public = 1" * public + " ORDER BY priority, id LIMIT 1"
-    sql = "SELECT *, (SELECT body FROM payloads WHERE id = deliveries.payload) FROM deliveries"
-    rows = session.rows(f"{sql} WHERE {clause}", [peer] if mailbox is None else [peer, mailbox])
-    return (Delivery(*rows[0][:-1]), rows[0][-1]) if rows else None
+    clause += " AND public = 1" * public + f" ORDER BY priority, id LIMIT {most:d}"
+    parameters = [peer] if mailbox is None else [peer, mailbox]
+    return _waiting(session, f"{_WITH_BODY} WHERE {clause}", parameters)
+
+
+def waiting_after(
+    session: Session, peer: str, wanted: list[tuple[int, int]], *, public: bool
+) -> list[Waiting]:
+    """`wanted` has, for each priority, the last number that is known and how many more to give."""
+    clause = "state = 'waiting' AND peer = ? AND priority = ? AND id > ?"
+    one = f"{_WITH_BODY} WHERE {clause}{' AND public = 1' * public} ORDER BY id LIMIT ?"
+    sql = " UNION ALL ".join(f"SELECT * FROM ({one}) AS p{n}" for n in PRIORITIES)
+    parameters = [value for n in PRIORITIES for value in (peer, n, *wanted[n])]
+    return sorted(_waiting(session, sql, parameters), key=lambda each: each[0].id)
+
+
+def _waiting(session: Session, sql: str, parameters: Sequence[object]) -> list[Waiting]:
+    return [(Delivery(*row[:-1]), row[-1]) for row in session.rows(sql, parameters)]
+
+
+def has_successor(session: Session, delivery: Delivery) -> bool:
+    """Whether a later public form of its alert was queued for the same peer."""
+    clause = "public = 1 AND alert = ? AND peer = ? AND id > ? LIMIT 1"
+    return bool(_where(session, clause, delivery.alert, delivery.peer, delivery.id))
+
+
+def waiting_for_the_public(session: Session) -> list[Delivery]:
+    return _where(session, "public = 1 AND state = 'waiting' ORDER BY id")
 
 
 def waiting_since(session: Session, peer: str, moment: datetime, *, warned: bool) -> list[Delivery]:
@@ -122,18 +169,31 @@ def parked_count(session: Session) -> int:
     return int(session.rows("SELECT count(*) FROM deliveries WHERE state = 'parked'")[0][0])
 
 
-def finish(session: Session, number: int, state: str, error: str, now: datetime) -> bool:
-    """False if it was no longer waiting."""
+def finish(session: Session, numbers: list[int], state: str, error: str, now: datetime) -> set[int]:
+    """Returns those that were still waiting."""
     sql = (
         "UPDATE deliveries SET state = ?, error = ?, finished = ?, attempts = attempts + 1 "
-        "WHERE id = ? AND state = 'waiting'"
+        f"WHERE id IN ({marks(len(numbers))}) AND state || '' = 'waiting' RETURNING id"
+    )  # The empty string keeps the planner from walking all that waits.
+    return {number for (number,) in session.returning(sql, [state, error, instant(now), *numbers])}
+
+
+def discard(session: Session, number: int, reason: str, now: datetime) -> bool:
+    """False if it was neither waiting nor parked."""
+    sql = (
+        "UPDATE deliveries SET state = 'discarded', error = ?, finished = ? "
+        "WHERE id = ? AND state IN ('waiting', 'parked')"
     )
-    return session.run(sql, [state, error, instant(now), number]) > 0
+    return session.run(sql, [reason, instant(now), number]) > 0
 
 
-def note_failure(session: Session, number: int, error: str) -> None:
+def note_failure(session: Session, delivery: Delivery, error: str) -> None:
+    """The public forms behind it have missed their time too, and will be looked at again."""
     sql = "UPDATE deliveries SET attempts = attempts + 1, error = ? WHERE id = ?"
-    session.run(sql, [error, number])
+    session.run(sql, [error, delivery.id])
+    if delivery.public:
+        sql = "UPDATE deliveries SET error = ? WHERE state = 'waiting' AND peer = ? AND error = ''"
+        session.run(sql, [error, delivery.peer])
 
 
 def note_warning(session: Session, number: int) -> bool:

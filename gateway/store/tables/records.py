@@ -11,9 +11,9 @@ from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.dates import instant
-from gateway.store.backends.base import Row
-from gateway.store.session import Session, marks
-from gateway.store.tables import alerts
+from gateway.store.backends.base import Row, marks
+from gateway.store.session import Session
+from gateway.store.tables import alerts, counters
 
 _decode = json.Decoder(Record).decode
 _MAX_PARAMETERS = 500
@@ -78,6 +78,8 @@ def _inquiry(key: str, at: str, ori: str, text: str) -> Inquiry:
 
 def save(session: Session, file: ChangeSet) -> None:
     """All that the file holds but its notices, which are the caller's to route."""
+    if file.changed:
+        counters.note_file_change(session)
     for nic, record in file.changed.items():
         before = file.stored.get(nic)
         old, new = index.keys(before) if before else set(), file.keys(nic)
@@ -106,9 +108,14 @@ def pages(session: Session, kind: RecordKind) -> Iterator[list[Record]]:
         last = page[-1].nic
 
 
+def skip_numbers(session: Session, block: int, many: int) -> None:
+    session.set(_counter(block), str(session.count(_counter(block)) + many))
+
+
 def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None:
     """Each list that is given replaces the one on file."""
     for name, codes in lists.items():
         session.run("DELETE FROM codes WHERE list = ?", [name])
         session.many("INSERT INTO codes VALUES (?, ?)", [(name, code) for code in codes])
     session.set("codes", token_hex(8))
+    counters.note_file_change(session)

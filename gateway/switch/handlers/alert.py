@@ -6,28 +6,25 @@ from secrets import token_hex
 
 from msgspec import Raw, json
 
-from gateway.amber import status, times
+from gateway.amber import status
 from gateway.amber.alert import Alert, Topic
-from gateway.amber.lifecycle import editions, matching, steps
-from gateway.amber.lifecycle.case import Case, Edition
+from gateway.amber.lifecycle import matching, steps
+from gateway.amber.lifecycle.case import Case
 from gateway.amber.lifecycle.steps import Outcome, Step
 from gateway.amber.public import areas
-from gateway.amber.public.areas import Area
-from gateway.amber.public.form import PublicAlert, public_form
 from gateway.amber.to_ncic.coding import name_words
-from gateway.amber.to_ncic.draft import Drafts
 from gateway.findings import Finding, Rule
-from gateway.formats.alert import alert_writer, cap
+from gateway.formats.alert import alert_writer
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header, Message
 from gateway.formats.results import Result, ResultStatus
 from gateway.ncic.records.record import Origin, alert_title
-from gateway.store.tables import alerts, counters
+from gateway.store.tables import alerts
 from gateway.store.tables.alerts import Version
-from gateway.switch.handlers.alert_fanout import addressed_states, everyone, routes_of, send
+from gateway.switch.handlers import publication
+from gateway.switch.handlers.alert_fanout import everyone, routes_of, send
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
 from gateway.switch.inbound.intake import Caller, ParsedMessage
-from gateway.switch.inbound.preparation import Prepared
 from gateway.switch.unit_of_work import UnitOfWork
 
 logger = logging.getLogger(__name__)
@@ -52,11 +49,9 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
 
     case = its_case()
     context = unit.context(test=case.test)
-    ready = parsed.prepared
-    ready = ready if ready and ready.holds_for(unit.file.source) else None
     try:
         with unit.file.undone_on_error():
-            outcome = steps.advance(case, alert, context, ready.drafted if ready else None)
+            outcome = steps.advance(case, alert, context)
     except session.connection.errors:
         raise
     except Exception:
@@ -74,12 +69,11 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
         _fill_in_nics(unit, message, alert, outcome)
         case.payload = unit.payload(outgoing.serialized(message.body))
         # A cancel is not merged into the case, but may name targets of its own.
-        if alert.targets:
-            targets, unknown = ready.targets if ready else areas.targets(alert, case.sender)
-            findings += unknown
-        else:
-            targets = areas.targets(case.alert or alert, case.sender)[0]
-        published = _publish(unit, outcome, ready, targets, header, findings)
+        targets, unknown = areas.targets(
+            alert if alert.targets else case.alert or alert, case.sender
+        )
+        findings += unknown if alert.targets else []
+        published = publication.after_version(unit, outcome, targets, header, findings)
         routes = everyone(unit, case, targets, header, caller)
     else:
         routes = routes_of(unit, case, caller).to(header.destinations)
@@ -149,6 +143,7 @@ def _summary(unit: UnitOfWork, outcome: Outcome, names: list[str], *, published:
         on_file = unit.context(test=case.test).record
         has_a_record = any(on_file(nic) for child in case.children for nic in child.nics)
         parts += ["NO RECORD"] * (not has_a_record) + ["NOT PUBLISHED"] * (not published)
+        parts += ["AWAITING APPROVAL"] * bool(case.pending)
     parts.append(f"QUEUED FOR {' '.join(names)}" if names else "SENT TO NO ONE")
     title, label = alert_title(adult=case.link.adult), " ".join(case.label.upper().split())
     return f"{'TEST ' * case.test}{title} {label} {', '.join(parts)}\n"
@@ -161,36 +156,3 @@ def _fill_in_nics(unit: UnitOfWork, message: Message, alert: Alert, outcome: Out
         if Topic.NIC not in child.words and (record := unit.file.record(nic) if nic else None)
     }
     alert_writer.fill_in_nics(message.body, entries)
-
-
-def _publish(
-    unit: UnitOfWork,
-    outcome: Outcome,
-    ready: Prepared | None,
-    targets: list[Area],
-    header: Header,
-    findings: list[Finding],
-) -> bool:
-    """Make the next public edition, if this version calls for one."""
-    case, now = outcome.case, unit.now
-
-    def form_of(drafted: Drafts) -> PublicAlert | None:
-        made = ready.public if ready and ready.drafted is drafted else None
-        try:
-            form, withheld = made or public_form(drafted, unit.context().today)
-        except Exception:
-            # The agencies must have the alert even so.
-            logger.exception("an alert could not be published")
-            return None
-        findings.extend(withheld)
-        return form
-
-    addressed = partial(addressed_states, case, header)
-    if not (kind := editions.next_kind(outcome, form_of, targets, addressed, findings)):
-        return False
-    runtime = unit.runtime
-    sent = cap.time(now.astimezone(times.zone_of(case.sender, runtime.settings)))
-    identifier = f"{runtime.ori}-{case.number}-{len(case.editions) + 1}"
-    case.editions.append(Edition(identifier, sent, kind, runtime.config.cap.sender or runtime.ori))
-    counters.count_edition(unit.session, sent)
-    return True

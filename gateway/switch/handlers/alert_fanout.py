@@ -64,23 +64,45 @@ def send(
         unserved = _unserved(unit, case, each)
         if each.peer and unit.runtime.peers[each.peer].config.public:
             # A broadcaster who has had the alert gets its cancel; one who has not needs none.
-            if not (case.public if unserved else public_again):
+            if not (case.shown if unserved else public_again):
                 continue
             public.append(each)
         elif copy := each if again else unserved:
             full.append(copy)
         newcomers += [unserved] if unserved else []
-    unit.queue(header, case.payload, full, caller.via)
+    unit.queue(header, case.payload, full, caller.via, alert=case.number)
     unrouted = [each for each in routes.unknown if again or each not in case.addresses]
-    unit.park(header, case.payload, unrouted, caller.via)
+    unit.park(header, case.payload, unrouted, caller.via, alert=case.number)
     if public:
-        edition = case.editions[-1]
-        status = _PUBLIC_STATUS[edition.kind]
-        body = public_body(case.public, case.public_id, edition.sent, status, case.areas)
-        unit.queue(Header("AA", case.sender), unit.payload(body), public, caller.via, public=True)
+        _queue_public(unit, case, case.editions[-1].kind, public, caller.via)
     case.recipients += newcomers
     case.addresses = list(dict.fromkeys((*case.addresses, *header.destinations)))
     return list(dict.fromkeys(each.mailbox for each in full + public))
+
+
+def send_to_the_public(unit: UnitOfWork, case: Case, kind: str) -> None:
+    """An edition that no version came with. Those who had none get no cancel."""
+    routes = Routes(unit.runtime, public=True).also(case.recipients)
+    if case.shown:
+        routes.to(case.addresses).near(_within(case.areas))
+    peers = unit.runtime.peers
+    public = [each for each in routes.recipients if each.peer and peers[each.peer].config.public]
+    case.recipients += filter(None, [_unserved(unit, case, each) for each in public])
+    _queue_public(unit, case, kind, public)
+
+
+def public_text(case: Case, kind: str) -> str:
+    """The newest edition, as a message of this kind."""
+    sent, status = case.editions[-1].sent, _PUBLIC_STATUS[kind]
+    return public_body(case.public, case.public_id, sent, status, case.areas)
+
+
+def _queue_public(
+    unit: UnitOfWork, case: Case, kind: str, recipients: list[Recipient], via: tuple[str, ...] = ()
+) -> None:
+    if recipients:
+        header, payload = Header("AA", case.sender), unit.payload(public_text(case, kind))
+        unit.queue(header, payload, recipients, via, alert=case.number, edition=kind)
 
 
 def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient | None:

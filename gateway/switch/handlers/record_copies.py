@@ -6,6 +6,7 @@ from gateway.amber.lifecycle.case import Case, Child
 from gateway.findings import Finding, Rule
 from gateway.formats.results import Result, ResultStatus
 from gateway.ncic import engine
+from gateway.ncic.hits import REMOVALS
 from gateway.ncic.notices import immediate
 from gateway.ncic.records.record import Record
 from gateway.ncic.spec.fields import tagged
@@ -19,36 +20,26 @@ from gateway.switch.inbound.intake import Caller, RefusalError
 from gateway.switch.unit_of_work import UnitOfWork
 
 
-def after_delivery(unit: UnitOfWork, delivery: Delivery) -> None:
-    """A peer has shown by its answer that it takes copies. After an alert it gets its records."""
-    catch_up(unit, delivery.peer)
-    if delivery.key != "AA":
-        return
-    if case := alerts.carried_by(unit.session, delivery.message, delivery.payload):
-        _share(unit, case, delivery.peer)
-
-
-def catch_up(unit: UnitOfWork, peer: str) -> None:
-    """Share the records of the alerts that the peer had from a release that shared none."""
-    if shares.is_behind(unit.session, peer):
-        shares.note_caught_up(unit.session, peer)
-        for case in alerts.every(unit.session):
-            if any(each.peer == peer for each in case.recipients):
-                _share(unit, case, peer)
-
-
-def _share(unit: UnitOfWork, case: Case, peer: str) -> None:
-    nics = dict.fromkeys(nic for child in case.children for nic in child.nics)
-    for record in filter(None, map(unit.file.record, nics)):
-        if record.origin and record.origin.peer == peer:
-            continue
-        shares.add(unit.session, record.nic, peer, case.number)
-        # One that is still to hear from its home is sent on when it does.
-        if record.is_kept_elsewhere or not record.origin:
-            context = unit.context()
-            unit.send_copy(
-                sharing.copy_for(peer, record, case, unit.session, unit.runtime, context)
-            )
+def share(unit: UnitOfWork, peer: str, delivered: list[Delivery]) -> bool:
+    """For a peer that takes copies: after an alert it gets its records. False if none is due."""
+    session = unit.session
+    numbers = dict.fromkeys(each.alert for each in delivered if each.key == "AA")
+    cases = list(filter(None, (alerts.get(session, number) for number in numbers)))
+    if shares.is_behind(session, peer):
+        shares.note_caught_up(session, peer)
+        cases += [c for c in alerts.every(session) if any(r.peer == peer for r in c.recipients)]
+    for case in cases:
+        nics = dict.fromkeys(nic for child in case.every_child for nic in child.nics)
+        for record in filter(None, map(unit.file.record, nics)):
+            if not (record.origin and record.origin.peer == peer):
+                shares.add(session, record.nic, peer, case.number)
+                # One that is still to hear from its home is sent on when it does.
+                if record.is_kept_elsewhere or not record.origin:
+                    context = unit.context()
+                    unit.send_copy(
+                        sharing.copy_for(peer, record, case, session, unit.runtime, context)
+                    )
+    return bool(cases)
 
 
 def _is_made_for_another(record: Record, case: Case, unit: UnitOfWork) -> bool:
@@ -69,20 +60,43 @@ def take_copy(unit: UnitOfWork, copy: Copy, caller: Caller) -> Result:
     case, child = _alerted(unit, copy.child, test=context.test)
     known = filter(None, map(unit.file.record, child.nics if child else ()))
     made_here = [each for each in known if case and _is_made_for_another(each, case, unit)]
-    for each in filter(None, (copies.held(copy.home, copy.record.nic, context), *made_here)):
+    before = copies.held(copy.home, copy.record.nic, context)
+    for each in filter(None, (before, *made_here)):
         if objection := caller.peer.objection(each.ori, "AA"):
             raise RefusalError([Finding(Rule.FORBIDDEN, objection)])
     record = copies.file(copy, caller.peer.name, made_here, context)
     for nic in unit.file.dropped:
         shares.renumber(unit.session, nic, record.nic)
-    if case and child and (unit.file.dropped or record.nic not in child.nics):
-        kept = [nic for nic in child.nics if nic not in unit.file.dropped and nic != record.nic]
-        child.nics = [record.nic, *kept] if record.ori == case.sender else [*kept, record.nic]
-        case.note_records()
-        alerts.save(unit.session, case, [], unit.now)
-        if case.live and all(link.case != case.number for link in record.alerts):
-            unit.file.put(replace(record, alerts=(*record.alerts, case.link)))
+    if case and child and copy.child:
+        case.home_label = copy.child.label
+        _join(unit, record, case, child)
+        if copy.record.removal and not (before and before.origin and before.origin.is_removed):
+            _tell_other_owners(unit, record, child)
     return Result(ResultStatus.ACCEPTED, f"COPY FILED NIC/{record.nic}\n", nics=[record.nic])
+
+
+def _join(unit: UnitOfWork, record: Record, case: Case, child: Child) -> None:
+    """Make it one of the child's records, here and for the gateways that had the alert from us."""
+    session, dropped = unit.session, unit.file.dropped
+    for peer in {peer for nic in child.nics for peer in shares.of(session, nic)}:
+        if record.origin and peer != record.origin.peer:
+            shares.add(session, record.nic, peer, case.number)
+    kept = [nic for nic in child.nics if nic not in dropped and nic != record.nic]
+    child.nics = [record.nic, *kept] if record.ori == case.sender else [*kept, record.nic]
+    case.note_records()
+    alerts.save(session, case, [], unit.now)
+    if case.live and any(each is child for each in case.children):
+        links = {link.case: link for link in (*record.alerts, case.link)}
+        unit.file.put(replace(record, alerts=tuple(links.values())))
+
+
+def _tell_other_owners(unit: UnitOfWork, removed: Record, child: Child) -> None:
+    """An agency here may have a record of its own for the child, which only it can clear."""
+    context = unit.context(test=removed.test)
+    done = f"WAS {REMOVALS[removed.removal['MKE']]} BY {removed.removal['ORI']}"
+    for own in (r for r in filter(None, map(context.record, child.nics)) if not r.origin):
+        news = f"NIC/{removed.nic} OF {removed.ori}, ON THE SUBJECT OF YOUR RECORD, {done}."
+        immediate.tell("$.H.", own.ori, "RELATED RECORD", news, own, context)
 
 
 def _alerted(
@@ -94,8 +108,8 @@ def _alerted(
     by_id = alerts.find(unit.session, named.sender, [f"id {named.alert_id.upper()}"])
     for case in by_id or alerts.latest_of(unit.session, named.sender):
         if case.test == test and (by_id or not (case.alert and case.alert.id)):
-            in_its_place = case.children[named.position : named.position + 1]
-            for child in (*in_its_place, *(case.children if named.name else ())):
+            in_its_place = case.every_child[named.position : named.position + 1]
+            for child in (*in_its_place, *(case.every_child if named.name else ())):
                 if child.draft.fields.get("NAM", "") == named.name:
                     return case, child
     return None, None

@@ -25,7 +25,6 @@ from gateway.ncic.spec.value_edits import ORI
 from gateway.ncic.transaction import Transaction
 from gateway.ncic.transfer.copies import Copy
 from gateway.store.tables.log import Endpoint
-from gateway.switch.inbound.preparation import Prepared
 
 _REMOVALS = ("LM", "CM", "XM")
 
@@ -48,7 +47,6 @@ class ParsedMessage(Struct):
     alert: Alert | None = None
     digest: str = ""
     transactions: list[Transaction] = []
-    prepared: Prepared | None = None
     copy: Copy | None = None
 
 
@@ -98,7 +96,7 @@ def take_envelope(
     root = None
     try:
         root = parsing.parse(data, charset)
-        signed = _as_signed(root, data, caller.peer, now)
+        signed = _as_signed(root, data, charset, caller.peer, now)
         parsed = understand(signed, runtime.schemas, runtime.settings, now)
         _authorize(parsed, caller, runtime)
     except UnreadableError as error:
@@ -107,14 +105,16 @@ def take_envelope(
     return parsed
 
 
-def _as_signed(root: Element, data: bytes, peer: KnownPeer, now: datetime) -> Element:
+def _as_signed(
+    root: Element, data: bytes, charset: str | None, peer: KnownPeer, now: datetime
+) -> Element:
     if not peer.pinned:
         return root
     if next(root.iter(q("ds:Signature")), None) is not None:
         # signxml is slow to load, and a sandbox has no use for it.
         from gateway.formats.xml import signatures
 
-        return signatures.verified(root, data, peer.pinned, now)
+        return signatures.verified(root, parsing.as_utf_8(data, charset), peer.pinned, now)
     if peer.config.require_signature:
         raise _unsigned(peer)
     return root

@@ -11,7 +11,7 @@ from gateway.store.session import Session, row_number
 from gateway.store.tables import alerts, log, outbox
 from gateway.store.tables.log import Entry
 from gateway.store.tables.outbox import Delivery
-from gateway.switch.outbound import mailbox
+from gateway.switch.outbound import parking
 from gateway.web.console.access import Visit, for_operators
 
 _PAGE = 50
@@ -92,13 +92,21 @@ async def parked(visit: Visit) -> web.Response:
     return await _parked(visit, row_number(visit.request.query.get("retried", "")), [])
 
 
-async def _parked(visit: Visit, retried: int, problems: list[str]) -> web.Response:
+async def _parked(
+    visit: Visit, retried: int, problems: list[str], headline: str = "Not retried"
+) -> web.Response:
     deliveries, count = await visit.read(
         lambda session: (outbox.parked(session, _PARKED_SHOWN), outbox.parked_count(session))
     )
     status = 409 if problems else 200
     return await visit.page(
-        "parked", status, deliveries=deliveries, count=count, retried=retried, problems=problems
+        "parked",
+        status,
+        deliveries=deliveries,
+        count=count,
+        retried=retried,
+        problems=problems,
+        headline=headline,
     )
 
 
@@ -106,6 +114,18 @@ async def _parked(visit: Visit, retried: int, problems: list[str]) -> web.Respon
 @for_operators
 async def retry(visit: Visit) -> web.Response:
     return await _retry(visit, [int(visit.request.match_info["id"])])
+
+
+@routes.post("/console/parked/discard")
+@for_operators
+async def discard(visit: Visit) -> web.Response:
+    number, reason = row_number(visit.form.get("id", "")), visit.form.get("reason", "")
+    actor = visit.event("discard", f"delivery {number}")
+    if problem := await visit.switch.commit(
+        lambda unit: parking.discard(unit, number, actor, reason)
+    ):
+        return await _parked(visit, 0, [problem], "Not discarded")
+    return visit.redirect("/console/parked")
 
 
 @routes.post("/console/parked/retry")
@@ -118,7 +138,7 @@ async def retry_all(visit: Visit) -> web.Response:
 async def _retry(visit: Visit, numbers: list[int]) -> web.Response:
     def job(some: list[int], session: Session) -> list[str]:
         unit = partial(visit.switch.unit_of_work, session)
-        return [mailbox.retry(unit(), n, visit.event("retry", f"delivery {n}")) for n in some]
+        return [parking.retry(unit(), n, visit.event("retry", f"delivery {n}")) for n in some]
 
     outcomes: list[str] = []
     for start in range(0, len(numbers), _RETRIED_IN_A_COMMIT):

@@ -79,6 +79,7 @@ async def overview(visit: Visit) -> web.Response:
         return {
             "cases": alerts.recent(session, _SHOWN, live=True),
             "live": alerts.live_count(session),
+            "awaiting": alerts.awaiting(session),
             "unmatched": alerts.unmatched_cancels(session, _SHOWN),
             "incomplete": context.records(sorted(incomplete, reverse=True)[:_SHOWN]),
             "incomplete_count": len(incomplete),

@@ -15,12 +15,15 @@ from msgspec import Struct
 from gateway.amber.public import areas
 from gateway.config.config_file import ConfigError
 from gateway.config.runtime import RuntimeConfig
+from gateway.store import backup
 from gateway.store.tables.log import Endpoint, Event
+from gateway.switch import recovery
 from gateway.switch.clock import Clock
 from gateway.switch.outbound.push import Pushers
 from gateway.switch.scheduler import Scheduler
 from gateway.switch.switch import Switch
 from gateway.web.app import SILENT, application
+from gateway.web.process.tls import TlsListener
 from gateway.web.state import CLOSING
 
 _CATCHING_UP = 3
@@ -37,6 +40,8 @@ class ServerOptions(Struct, frozen=True):
     clock: Clock
     shared: bool = False
     """Other processes serve the same store."""
+    store_name: str = ""
+    """Of the store that was there at the start, so that a new worker takes no other for it."""
 
 
 def listener(host: str, port: int, *, reuse_port: bool = False) -> socket.socket:
@@ -64,7 +69,15 @@ async def serving(
 ) -> AsyncIterator[Callable[[], Coroutine[Any, Any, None]]]:
     """Serve while the block runs. It is given the function that reloads the configuration."""
     loop = asyncio.get_running_loop()
-    switch = Switch(options.runtime, options.database, options.clock, shared=options.shared)
+    switch = Switch(
+        options.runtime,
+        options.database,
+        options.clock,
+        shared=options.shared,
+        name=options.store_name,
+    )
+    if await switch.store.read(backup.is_restored):
+        await switch.commit(recovery.recover)
     app = application(switch)
     runner = web.AppRunner(
         app, access_log=None, shutdown_timeout=5, auto_decompress=False, keepalive_timeout=75
@@ -93,11 +106,11 @@ async def serving(
 
     with suppress(TimeoutError):
         await asyncio.wait_for(scheduler.caught_up.wait(), _CATCHING_UP)
-    tls = options.runtime.tls
-    timeout = options.runtime.config.gateway.receive_seconds if tls else None
-    server = await loop.create_server(
-        connection, sock=sock, backlog=1024, ssl=tls, ssl_handshake_timeout=timeout
-    )
+    server: TlsListener | asyncio.Server
+    if options.runtime.tls:
+        server = TlsListener(sock, connection, lambda: switch.runtime)
+    else:
+        server = await loop.create_server(connection, sock=sock, backlog=1024)
     try:
         yield reload
     finally:
@@ -114,8 +127,6 @@ async def _reload(switch: Switch, listening: RuntimeConfig) -> None:
     outcome = "done"
     try:
         runtime = await asyncio.to_thread(listening.read_again)
-        if listening.tls:
-            runtime.server_tls(listening.tls)
         switch.runtime = runtime
         logger.info("the configuration was reloaded", extra={"peers": len(runtime.peers)})
     except (ConfigError, OSError) as error:

@@ -1,5 +1,6 @@
 """Readiness, and Prometheus metrics. No label ever holds what a sender wrote."""
 
+import logging
 import os
 from collections.abc import Iterator
 from datetime import datetime
@@ -13,7 +14,7 @@ from prometheus_client import (
     Histogram,
     generate_latest,
 )
-from prometheus_client.core import GaugeMetricFamily, Metric
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
@@ -33,6 +34,7 @@ _KNOWN_KEYS = frozenset((*KEYS, *BODIES, *HIT_CONFIRMATION, *record_copy.KEYS))
 _SECONDS = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5)
 
 routes = web.RouteTableDef()
+logger = logging.getLogger(__name__)
 
 
 class Metrics:
@@ -43,18 +45,34 @@ class Metrics:
         if "PROMETHEUS_MULTIPROC_DIR" in os.environ:
             MultiProcessCollector(self.registry)  # type: ignore[no-untyped-call]
             registry = CollectorRegistry()
+        self._has_failed = False
         labels = ("door", "key", "status")
         self._messages = Counter("nlets_messages", "Messages answered.", labels, registry=registry)
         histogram = partial(Histogram, registry=registry, buckets=_SECONDS)
         self._seconds = histogram("nlets_message_seconds", "From arrival to reply.", ["door"])
-        self.denials = Counter(
+        self._denials = Counter(
             "nlets_denials", "Answers of 401 or 403, on any route.", ["status"], registry=registry
         )
 
     def count(self, endpoint: Endpoint, answer: HttpReply, seconds: float) -> None:
         key = answer.key if answer.key in _KNOWN_KEYS else "other"
-        self._messages.labels(endpoint, key, answer.status).inc()
-        self._seconds.labels(endpoint).observe(seconds)
+        try:
+            self._messages.labels(endpoint, key, answer.status).inc()
+            self._seconds.labels(endpoint).observe(seconds)
+        except Exception:
+            self._note_fault()
+
+    def count_denial(self, status: int) -> None:
+        try:
+            self._denials.labels(status).inc()
+        except Exception:
+            self._note_fault()
+
+    def _note_fault(self) -> None:
+        """A message that has been stored must get its reply, counted or not."""
+        if not self._has_failed:
+            logger.exception("metrics cannot be kept")
+        self._has_failed = True
 
 
 METRICS = web.AppKey("metrics", Metrics)
@@ -91,11 +109,17 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
     for name, about, value in (
         ("parked_messages", "Messages that wait for an operator.", outbox.parked_count(session)),
         ("live_alerts", "Alerts that have not been canceled.", alerts.live_count(session)),
+        ("awaiting_approval", "Alerts that wait for an operator.", len(alerts.awaiting(session))),
         ("overdue_confirmations", "Unanswered hit confirmations.", overdue),
         ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),
         ("unanswered_messages", "Messages waiting in this process.", switch.backlog.messages),
     ):
         yield GaugeMetricFamily(f"nlets_{name}", about, value)
+    for name, about, seconds in (
+        ("", "Time that this process has held the write lock.", switch.store.lock_seconds),
+        ("_cpu", "Processor time that it has spent under the lock.", switch.store.lock_cpu_seconds),
+    ):
+        yield CounterMetricFamily(f"nlets_write_lock{name}_seconds", about, seconds)
 
 
 @routes.get("/metrics")
@@ -114,6 +138,5 @@ async def health(request: web.Request) -> web.Response:
     store = request.app[SWITCH].store
     if request.app[CLOSING].is_set():
         return web.Response(status=503, text="stopping\n")
-    # After a failed write only a write can show that the store is well again.
-    await (store.write if store.is_failing else store.read)(lambda session: session.get("format"))
+    await store.check()
     return web.Response(text="ok\n")

@@ -1,9 +1,7 @@
-"""Where peers hand messages in and collect their mail."""
+"""Where peers hand messages in."""
 
 import asyncio
 import logging
-import math
-import re
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import nullcontext
@@ -12,25 +10,22 @@ from functools import partial
 from aiohttp import web
 from aiohttp.http_exceptions import HttpProcessingError
 
-from gateway.config.peers import KnownPeer, matches
+from gateway.config.peers import KnownPeer
 from gateway.findings import Finding, Rule
 from gateway.formats import soap
 from gateway.formats.xml import parsing
 from gateway.formats.xml.parsing import MAX_BYTES, UnreadableError
-from gateway.ncic.spec.value_edits import ORI_SHAPE
 from gateway.store.async_store import MAX_WAITING
 from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
-from gateway.switch.outbound import mailbox as mailboxes
+from gateway.switch.outbound.link import REPLY_QUEUED
 from gateway.switch.switch import UNAVAILABLE, HttpReply, Switch
-from gateway.web.auth import for_peers, refuse, respond
+from gateway.web.auth import for_peers, respond
 from gateway.web.routes.health import METRICS
-from gateway.web.state import CLOSING, SWITCH, base_url
+from gateway.web.state import SWITCH, base_url
 
-MAX_WAIT_SECONDS = 300
 _MAX_IN_FLIGHT = 4 * MAX_BYTES
 _ALWAYS_ADMITTED = 2**18
-_ADDRESS = re.compile(f"[A-Z][A-Z0-9]|{ORI_SHAPE}")
 _SOAP = {"Content-Type": soap.MEDIA_TYPE}
 _Handle = Callable[[bytes], Awaitable[HttpReply]]
 
@@ -73,7 +68,9 @@ async def _receive(request: web.Request, caller: Caller, handle: _Handle) -> Htt
         answer = await switch.refuse([cut_off], caller)
     except Exception as error:
         logger.exception("a message could not be handled", extra={"cause": type(error).__name__})
-        fault = Finding(Rule.INTERNAL, "nothing was stored", fix="tell the gateway's operator")
+        fault = Finding(
+            Rule.INTERNAL, "the message may not have been stored", fix="tell the gateway's operator"
+        )
         answer = await switch.refuse([fault], caller)
     finally:
         switch.backlog.size -= sum(map(len, chunks))
@@ -119,13 +116,20 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
     return None
 
 
+def _noting_queued(response: web.Response, caller: Caller) -> web.Response:
+    """So that another gateway does not pass one answer on twice."""
+    if caller.peer.config.replies == "queue":
+        response.headers[REPLY_QUEUED] = "1"
+    return response
+
+
 @routes.post("/nlets")
 @for_peers(Endpoint.NLETS)
 async def nlets(request: web.Request, caller: Caller) -> web.Response:
     envelope = request.app[SWITCH].envelope
     # A malformed header makes `charset` raise, so it is read where `_receive` answers for that.
     answer = await _receive(request, caller, lambda data: envelope(data, caller, request.charset))
-    return respond(answer, caller.endpoint)
+    return _noting_queued(respond(answer, caller.endpoint), caller)
 
 
 @routes.post("/ncic")
@@ -155,60 +159,11 @@ async def soap_call(request: web.Request, caller: Caller) -> web.Response:
     # What the message itself is at fault for is an ordinary return; the rest is a SOAP fault.
     if not is_call or answer.status not in (200, 400, 422):
         return respond(answer, caller.endpoint)
-    return web.Response(body=soap.response(answer.status, answer.body), headers=_SOAP)
+    body = soap.response(answer.status, answer.body)
+    return _noting_queued(web.Response(body=body, headers=_SOAP), caller)
 
 
 @routes.get("/soap")
 @for_peers(Endpoint.WSDL)
 async def wsdl(request: web.Request, caller: Caller) -> web.Response:
     return web.Response(body=soap.wsdl(f"{base_url(request)}/soap"), headers=_SOAP)
-
-
-def _mailbox(request: web.Request, caller: Caller) -> str | None:
-    """The address, or None for all of the peer's mail. Raises `PermissionError`."""
-    address, peer = request.match_info["address"], caller.peer
-    if address == peer.name and not matches(peer.config.receives, address):
-        return None
-    if not (_ADDRESS.fullmatch(address.upper()) and matches(peer.config.receives, address.upper())):
-        raise PermissionError
-    return address.upper()
-
-
-async def _not_yours(request: web.Request, caller: Caller) -> web.Response:
-    rule, fault = Rule.FORBIDDEN, f"this is no mailbox of {caller.peer.name}"
-    if request.app[SWITCH].runtime.is_sandbox:
-        rule, fault = Rule.INVALID_VALUE, "a mailbox is an ORI or a two-character address"
-    return await refuse(request, caller, rule, fault)
-
-
-@routes.get("/mailbox/{address}")
-@for_peers(Endpoint.MAILBOX)
-async def collect(request: web.Request, caller: Caller) -> web.Response:
-    try:
-        mailbox = _mailbox(request, caller)
-        wait = float(request.query.get("wait") or 0)
-        if math.isnan(wait) or wait < 0:
-            raise ValueError(wait)
-    except PermissionError:
-        return await _not_yours(request, caller)
-    except ValueError:
-        return await refuse(request, caller, Rule.INVALID_VALUE, "wait must be a number of seconds")
-    switch, wait = request.app[SWITCH], min(wait, MAX_WAIT_SECONDS)
-    outbound = await mailboxes.collect(switch, caller.peer, mailbox, wait, request.app[CLOSING])
-    if outbound is None:
-        return web.Response(status=204)
-    response = respond(HttpReply(200, outbound.document), caller.endpoint)
-    response.headers["Message-Id"] = outbound.message_id
-    return response
-
-
-@routes.delete("/mailbox/{address}/{id}")
-@for_peers(Endpoint.MAILBOX)
-async def acknowledge(request: web.Request, caller: Caller) -> web.Response:
-    try:
-        mailbox = _mailbox(request, caller)
-    except PermissionError:
-        return await _not_yours(request, caller)
-    if await mailboxes.acknowledge(request.app[SWITCH], caller, mailbox, request.match_info["id"]):
-        return web.Response(status=204)
-    return web.Response(status=404, text="This mailbox has had no message with that id.\n")

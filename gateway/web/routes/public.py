@@ -71,7 +71,7 @@ async def _published(request: web.Request) -> Case:
     case = await request.app[SWITCH].store.read(
         lambda s: alerts.get(s, request.match_info["number"])
     )
-    if case is None or not case.editions:
+    if case is None or not case.editions or case.is_held:
         raise web.HTTPNotFound
     return case
 

@@ -276,7 +276,7 @@ def test_mpq_returns_open_and_closed_cases(ncic):
 
 def test_every_search_uses_an_index(ncic, nic):
     database, statements = ncic.session.connection.db, []
-    database.set_trace_callback(statements.append)
+    database.exec_trace = lambda cursor, sql, values: not statements.append((sql.strip(), values))
     try:
         for inquiry in [f"NIC/{nic}", *HITS, *PWI_HITS, *MISSES]:
             ask(ncic, inquiry)
@@ -286,9 +286,10 @@ def test_every_search_uses_an_index(ncic, nic):
         ncic.accept(f"1N01HEADER.MM.{OWNER}.NAM/WRENFIELD,ODA.OCA/26-100.SOC/527110002")
         change(ncic, "CM", nic, TODAY)
     finally:
-        database.set_trace_callback(None)
-    searches = {each for each in statements if each.startswith(("SELECT", "UPDATE", "DELETE"))}
-    steps = [row[3] for each in searches for row in database.execute(f"EXPLAIN QUERY PLAN {each}")]
+        database.exec_trace = None
+    searches = [each for each in statements if each[0].startswith(("SELECT", "UPDATE", "DELETE"))]
+    plans = (database.execute(f"EXPLAIN QUERY PLAN {sql}", values) for sql, values in searches)
+    steps = [row[3] for plan in plans for row in plan]
     assert {"records", "record_keys", "inquiries"} <= {step.split()[1] for step in steps}
     assert [step for step in steps if not step.startswith("SEARCH")] == []
 

@@ -32,6 +32,8 @@ def ways_to_type(first, second, plate, vin, license_number):
     for more in ("DOB/06/07/2015", "DOB/6-7-15", "DOB/2015-06-07", "AGE/10", "DOB/20150607.SEX/U"):
         yield f"NAM/{first}, ODA JR.{more}"
     yield f"NAM/{first} {second},ODA MARGARETHE WILHELMINA.DOB/20150607"
+    for name in (f"{first} JR.,ODA", f"{first},ODA,JR", f"{first},JR,ODA", f"ODA {first} {second}"):
+        yield f"NAM/{name}.DOB/20150607"
     yield f"NAM/{second},ODA.DOB/20150607.SEX/X.ETN/H"
     for code, number in (("LIC", plate), ("VIN", vin), ("OLN", license_number)):
         yield f"{code}/{number.translate(confused)}"

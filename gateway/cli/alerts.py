@@ -1,0 +1,73 @@
+"""`alerts`: the public forms that wait for an operator's word."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+
+from gateway.cli import options
+from gateway.cli.options import FILE
+
+_config = click.option("--config", type=FILE, help="The gateway's, for its broadcasters.")
+
+
+@click.group()
+def alerts() -> None:
+    """List, approve and decline the alerts that wait to be published."""
+
+
+@alerts.command("list")
+@options.database
+def list_waiting(database: str) -> None:
+    """Show each waiting alert, with the text that phones would get."""
+    from gateway.amber.public import texts
+    from gateway.store.tables import alerts as table
+
+    with options.opened_store(database) as session, session.reading():
+        waiting = table.awaiting(session)
+    for case in waiting:
+        assert case.pending is not None
+        why = "held after a restore" if case.is_held else "update" if case.public else "new"
+        since = f"{case.pending.since.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+        click.echo(f"{case.number}  {case.sender}  {case.link.label}  {why}, since {since}")
+        language = texts.worded_for(texts.ENGLISH, adult=case.pending.form.adult)
+        click.echo(f"  {texts.texts(case.pending.form, case.pending.areas, language).long}")
+    if not waiting:
+        click.echo("No alert is waiting.")
+
+
+@alerts.command()
+@click.argument("number")
+@_config
+@options.database
+def approve(number: str, config: Path | None, database: str) -> None:
+    """Publish a waiting alert."""
+    _decide(number, config, database, approved=True)
+    click.echo(f"Alert {number} is published.")
+
+
+@alerts.command()
+@click.argument("number")
+@_config
+@options.database
+def decline(number: str, config: Path | None, database: str) -> None:
+    """Do not publish it. One that is held after a restore is canceled for the public."""
+    _decide(number, config, database, approved=False)
+    click.echo(f"Alert {number} is declined. Agencies still have it, until its sender cancels it.")
+
+
+def _decide(number: str, config: Path | None, database: str, *, approved: bool) -> None:
+    from gateway.store.tables import alerts as table
+    from gateway.switch.handlers import publication
+    from gateway.switch.unit_of_work import UnitOfWork
+
+    runtime = options.runtime_from(config)
+    actor = options.event("approve" if approved else "decline", f"alert {number}")
+    with options.opened_store(database) as session, session.writing():
+        case = table.get(session, number)
+        # Without the peers it would be published, and no broadcaster told.
+        if case and not config and not (case.editions and case.editions[-1].sender == runtime.ori):
+            raise click.UsageError("give the gateway's --config")
+        unit = UnitOfWork(session, runtime, datetime.now(UTC))
+        if problem := publication.decide(unit, number, actor, approved=approved):
+            raise click.ClickException(problem)
