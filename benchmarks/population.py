@@ -15,6 +15,7 @@ from gateway.ncic.records.record import Record
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.codes.places import STATES
 from gateway.resources import SAMPLES
+from gateway.store.backends.base import is_postgresql
 from gateway.store.session import opened
 
 _STARTS = "Al Bar Cal Dor El Fen Gar Hal Is Jor Kel Lor Mar Nor Or Pel Quin Ros Sel Tor".split()
@@ -135,8 +136,9 @@ def fill(path, first, last):
     """Add records to a store in bulk, in the form that the engine gives them."""
     now = datetime.now(UTC)
     with opened(str(path)) as session:
-        session.run("PRAGMA synchronous = OFF")
-        session.run("PRAGMA cache_size = -1000000")
+        if not is_postgresql(str(path)):
+            session.run("PRAGMA synchronous = OFF")
+            session.run("PRAGMA cache_size = -1000000")
         for start in range(first, last + 1, 100_000):
             records = [
                 Record(

@@ -136,8 +136,9 @@ class UnitOfWork:
 
     def finish(self, event: Event, exchange: Exchange | None = None) -> None:
         records.save(self.session, self.file)
-        for copy in sharing.after_changes(self.session, self.runtime, self.context()):
-            self.send_copy(copy)
+        if self.file.changed:
+            for copy in sharing.after_changes(self.session, self.runtime, self.context()):
+                self.send_copy(copy)
         for notice in self.file.notices:
             self.tell("AM", notice.to, notice.text)
         outbox.add(self.session, self._payloads, self._deliveries, self.now)

@@ -311,17 +311,19 @@ class Soak:
                         yield f"the {kind}s of sender {sender} came out of order"
 
 
-def main(kills=500, seed=1):
+def main(kills="500", seed="1", *stores):
+    """`python -m tests.end_to_end.soak [KILLS [SEED [SQLite|PostgreSQL]]]`"""
     postgres, failed = Postgres(), False
     try:
-        for name, server in (("SQLite", None), ("PostgreSQL", postgres)):
+        for name in stores or ("SQLite", "PostgreSQL"):
             with tempfile.TemporaryDirectory(prefix="nlets-soak-") as folder:
-                soak = Soak(Path(folder), seed, server)
-                problems = soak.run(kills)
+                soak = Soak(Path(folder), int(seed), {"SQLite": None, "PostgreSQL": postgres}[name])
+                problems = soak.run(int(kills))
+                parked = soak.query("SELECT count(*) FROM deliveries WHERE state = 'parked'")[0][0]
             acknowledged = sum(each.acknowledged for each in soak.sent)
             print(f"{name}, seed {seed}: {dict(soak.faults)}, answers {dict(soak.statuses)}")
-            print(f"  {len(soak.sent)} sent, {acknowledged} acknowledged, {len(problems)} problems")
-            print(*problems, sep="\n", end="", flush=True)
+            print(f"  {len(soak.sent)} sent, {acknowledged} acknowledged, {parked} copies refused")
+            print(f"  {len(problems)} problems", *problems, sep="\n", flush=True)
             failed |= bool(problems)
     finally:
         postgres.stop()
@@ -329,4 +331,4 @@ def main(kills=500, seed=1):
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main(*sys.argv[1:]))

@@ -13,6 +13,7 @@ from gateway.ncic.search.possible import (
     MAX_POSSIBLE_HITS,
     PART_AGREES,
     live_alerts,
+    name_ranges,
     possible_hits,
     possible_namesakes,
 )
@@ -58,6 +59,8 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
     demand = f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
     demand = "give LIC, VIN or NIC" if execution.transaction.key in ("QV", "ZV") else demand
     asked, context = inquiry_fields.identifying(execution, _is_enough, demand), execution.context
+    if ranges := name_ranges(asked, context):
+        context.read_ahead(ranges)
     found: dict[str, Hit] = {}
     warnings = []
     for hit in identifiers.primary_hits(asked, context):

@@ -1,11 +1,11 @@
 """Possible matches: records that the manual's rules miss, but that the inquirer may well mean."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import product, starmap
 
 from gateway.ncic.context import Context
 from gateway.ncic.records import index, lookouts, names
-from gateway.ncic.records.change_set import END
+from gateway.ncic.records.change_set import END, Range
 from gateway.ncic.records.lookouts import AGE_TOLERANCE, Lookout
 from gateway.ncic.records.record import Record
 from gateway.ncic.search import identifiers
@@ -131,23 +131,31 @@ def _is_spelled_so(asked: str, on_file: str) -> bool:
     return bool(ours & theirs) and names.given_names(asked)[:1] == names.given_names(on_file)[:1]
 
 
-def _namesakes(asked: Fields, context: Context) -> set[tuple[str, str, str]]:
-    """Each name and birth date on file, with its NIC, of about the surname and the year."""
-    is_compound = bool(names.surname_parts(asked["NAM"]))
+def name_ranges(asked: Fields, context: Context) -> list[Range]:
+    """The keys of about the surname, and of about the year of birth or of none."""
+    if "NAM" not in asked or asked.keys().isdisjoint(("DOB", "AGE")):
+        return []
     if "DOB" in asked:
         first = last = int(asked["DOB"][:4])
     else:
         year = context.today.year - int(asked["AGE"])
         first, last = year - AGE_TOLERANCE, year + AGE_TOLERANCE
+    starts = starmap(
+        index.key, product(("NAM", "PIN", "PART"), names.sounds_with_parts(asked["NAM"]))
+    )
+    years = (f"{first:04}", f"{last:04}{END}"), ("|", f"|{END}")
+    return [(start + low, start + high) for start in starts for low, high in years]
+
+
+def _namesakes(asked: Fields, context: Context) -> set[tuple[str, str, str]]:
+    """Each such name and birth date on file, with its NIC."""
+    # The exact search has tried a simple surname against those with no birth date.
+    is_tried = not names.surname_parts(asked["NAM"]) and asked.get("SEX") != "U"
     found = set()
-    for sound in names.sounds_with_parts(asked["NAM"]):
-        for start in (index.key(kind, sound) for kind in ("NAM", "PIN", "PART")):
-            entries = context.between(f"{start}{first:04}", f"{start}{last:04}{END}")
-            # The exact search has tried a simple surname against those with no birth date.
-            if is_compound or start.startswith("PART") or asked.get("SEX") == "U":
-                entries += context.between(f"{start}|", f"{start}|{END}")
-            for key, nic in entries:
-                _, _, born, name, _ = key.split("|")
+    for low, high in name_ranges(asked, context):
+        for key, nic in context.between(low, high):
+            kind, _, born, name, _ = key.split("|")
+            if born or not is_tried or kind.endswith("PART"):
                 found.add((name, born, nic))
     return found
 

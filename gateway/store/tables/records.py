@@ -7,7 +7,7 @@ from secrets import token_hex
 from msgspec import json
 
 from gateway.ncic.records import index
-from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry
+from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry, Range
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.dates import instant
@@ -17,6 +17,7 @@ from gateway.store.tables import alerts, counters
 
 _decode = json.Decoder(Record).decode
 _MAX_PARAMETERS = 500
+_BETWEEN = "SELECT key, nic FROM record_keys WHERE key >= ? AND key < ?"
 
 
 class Records:
@@ -39,8 +40,12 @@ class Records:
         return self._with_keys("SELECT key, nic FROM record_keys WHERE key IN ({})", keys)
 
     def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
-        sql = "SELECT key, nic FROM record_keys WHERE key >= ? AND key < ?"
-        return self.session.rows(f"{sql} ORDER BY key LIMIT {most:d}" if most else sql, [low, high])
+        sql = f"{_BETWEEN} ORDER BY key LIMIT {most:d}" if most else _BETWEEN
+        return self.session.rows(sql, [low, high])
+
+    def entries_within(self, ranges: Collection[Range]) -> Iterable[Entry]:
+        sql = " UNION ALL ".join([_BETWEEN] * len(ranges))
+        return self.session.rows(sql, [end for each in ranges for end in each])
 
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
         sql = "SELECT key, at, ori, text FROM inquiries WHERE key IN ({}) AND at >= ?"
