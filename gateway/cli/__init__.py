@@ -2,7 +2,7 @@
 
 import click
 
-from gateway.cli import alerts, demo, init, messages, records, serve, store
+from gateway.cli import alerts, channels, demo, init, messages, records, serve, store
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
@@ -15,6 +15,6 @@ for command in (
     *(serve.serve, demo.demo, init.init, init.password, init.token, init.config),
     *(messages.validate, messages.translate, messages.send, messages.conform),
     *(store.codes, store.audit, store.backup, store.restored, store.migrate),
-    *(store.search, store.parked, store.unlock, records.records, alerts.alerts),
+    *(store.search, store.parked, store.unlock, records.records, alerts.alerts, channels.channels),
 ):
     main.add_command(command)

@@ -38,11 +38,29 @@ def list_waiting(database: str) -> None:
 
 @alerts.command()
 @click.argument("number")
+@options.database
+def receipts(number: str, database: str) -> None:
+    """Show what has become of an alert at each channel and broadcaster."""
+    from gateway.store.tables import outbox
+    from gateway.switch.channels.base import receipt_of
+
+    with options.opened_store(database) as session, session.reading():
+        deliveries = outbox.of_alert(session, number)
+    for each in deliveries:
+        detail = "; ".join(dict.fromkeys(filter(None, (receipt_of(each).text, each.error))))
+        click.echo(f"{each.id}  {each.peer}  {each.edition}  {each.state}  {detail}".rstrip())
+    if not deliveries:
+        raise click.ClickException(f"no public form of alert {number} has been queued")
+
+
+@alerts.command()
+@click.argument("number")
+@click.option("--sound-phones", is_flag=True, help="Sound them again, also with nothing waiting.")
 @_config
 @options.database
-def approve(number: str, config: Path | None, database: str) -> None:
+def approve(number: str, sound_phones: bool, config: Path | None, database: str) -> None:
     """Publish a waiting alert."""
-    _decide(number, config, database, approved=True)
+    _decide(number, config, database, approved=True, sounds_again=sound_phones)
     click.echo(f"Alert {number} is published.")
 
 
@@ -56,18 +74,18 @@ def decline(number: str, config: Path | None, database: str) -> None:
     click.echo(f"Alert {number} is declined. Agencies still have it, until its sender cancels it.")
 
 
-def _decide(number: str, config: Path | None, database: str, *, approved: bool) -> None:
+def _decide(number: str, config: Path | None, database: str, **word: bool) -> None:
     from gateway.store.tables import alerts as table
     from gateway.switch.handlers import publication
     from gateway.switch.unit_of_work import UnitOfWork
 
     runtime = options.runtime_from(config)
-    actor = options.event("approve" if approved else "decline", f"alert {number}")
+    actor = options.event("approve" if word["approved"] else "decline", f"alert {number}")
     with options.opened_store(database) as session, session.writing():
         case = table.get(session, number)
         # Without the peers it would be published, and no broadcaster told.
         if case and not config and not (case.editions and case.editions[-1].sender == runtime.ori):
             raise click.UsageError("give the gateway's --config")
         unit = UnitOfWork(session, runtime, datetime.now(UTC))
-        if problem := publication.decide(unit, number, actor, approved=approved):
+        if problem := publication.decide(unit, number, actor, **word):
             raise click.ClickException(problem)

@@ -3,6 +3,7 @@
 import logging
 import os
 import signal
+import socket
 import tempfile
 from datetime import UTC, datetime
 from pathlib import Path
@@ -57,10 +58,16 @@ def _serve(
     from gateway.web.process import logs, server, supervisor
 
     runtime = options.runtime_from(config)
-    try:
-        sock = server.listener(runtime.config.gateway.host, port)
-    except OSError as error:
-        raise MisuseError(f"cannot listen on port {port}: {error.strerror}") from None
+
+    def listening(number: int) -> socket.socket:
+        try:
+            return server.listener(runtime.config.gateway.host, number)
+        except OSError as error:
+            raise MisuseError(f"cannot listen on port {number}: {error.strerror}") from None
+
+    sock = listening(port)
+    if runtime.config.public.port:
+        listening(runtime.config.public.port).close()
     with options.as_misuse(StoreError, OSError):
         name = name_of(database)
         if not is_postgresql(database):

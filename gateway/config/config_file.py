@@ -56,7 +56,7 @@ def _faults(value: object, kind: Any, key: str) -> list[str]:
 
 
 def _table_faults(table: dict[str, object], kind: type[Struct], prefix: str) -> list[str]:
-    fields = {field.name: field for field in structs.fields(kind)}
+    fields = {field.encode_name: field for field in structs.fields(kind)}
     missing = (name for name, field in fields.items() if field.required and name not in table)
     faults = [f"{prefix}{name}: is required" for name in missing]
     for name, value in table.items():

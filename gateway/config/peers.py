@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 
 from gateway.amber.public.areas import Area
-from gateway.config.schema import Peer
+from gateway.config.schema import Channel, Peer
 
 if TYPE_CHECKING:
     from cryptography import x509
+
+    from gateway.formats.xml.signatures import Signer
 
 
 def matches(patterns: tuple[str, ...], value: str) -> bool:
@@ -25,6 +27,15 @@ class KnownPeer(Struct, frozen=True):
     """For its XML signatures."""
     areas: tuple[Area, ...] = ()
     push_tls: ssl.SSLContext | None = None
+    channel: Channel | None = None
+    """A channel is queued for as a public peer is, and differs in how it is sent to."""
+    signer: "Signer | None" = None
+    """Of an IPAWS channel."""
+
+    @property
+    def is_lab(self) -> bool:
+        """It gets tests, and nothing else."""
+        return bool(self.channel and self.channel.environment == "lab")
 
     @property
     def name(self) -> str:

@@ -13,10 +13,11 @@ from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
 from gateway.amber.public import areas
-from gateway.config import config_file
+from gateway.amber.public.areas import Area
+from gateway.config import channels, config_file
 from gateway.config.config_file import ConfigError
 from gateway.config.peers import KnownPeer, matches
-from gateway.config.schema import Config, Gateway, Peer, Signing, Tls
+from gateway.config.schema import Channel, Config, Gateway, Peer, Signing, Tls
 from gateway.formats.validation.schemas import SchemaError, Schemas, bundled
 from gateway.ncic import profiles
 from gateway.ncic.settings import Settings
@@ -60,6 +61,10 @@ class RuntimeConfig:
         self.signer = self._signer(config.signing) if config.signing else None
         self._has_identity = config.tls is not None and self._check_identity(config.tls)
         self.peers = {p.name: self._peer(p, f"peers[{n}]") for n, p in enumerate(config.peers)}
+        self.public_areas = self._areas("public.areas", config.public.areas, ())
+        for position, channel in enumerate(config.channels):
+            self.peers[channel.name] = self._channel(channel, f"channels[{position}]")
+        self.public_tls = self._made("tls", self._public_tls) if self._has_identity else None
         self.tls = self._made("tls", self._server_tls) if self._has_identity else None
         self._cross_check()
         if self._faults:
@@ -72,6 +77,8 @@ class RuntimeConfig:
             raise ConfigError(["tls: turning it on or off needs a restart"])
         if runtime.config.gateway.host != self.config.gateway.host:
             raise ConfigError(["gateway.host: changing it needs a restart"])
+        if runtime.config.public.port != self.config.public.port:
+            raise ConfigError(["public.port: changing it needs a restart"])
         return runtime
 
     @cached_property
@@ -140,9 +147,14 @@ class RuntimeConfig:
             context.load_cert_chain(self._file(tls.certificate), self._file(tls.key), password="")
         return context
 
-    def _server_tls(self) -> ssl.SSLContext:
+    def _public_tls(self) -> ssl.SSLContext:
+        """It asks no browser for a certificate."""
         context = self._with_identity(ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER))
         context.minimum_version = ssl.TLSVersion.TLSv1_2
+        return context
+
+    def _server_tls(self) -> ssl.SSLContext:
+        context = self._public_tls()
         # Each client certificate is pinned, so it is its own anchor and no CA is trusted.
         context.verify_mode = ssl.CERT_OPTIONAL if self.by_certificate else ssl.CERT_NONE
         context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
@@ -159,17 +171,52 @@ class RuntimeConfig:
         shows = not peer.push_token if peer.push_certificate is None else peer.push_certificate
         return self._with_identity(context) if shows and self._has_identity else context
 
+    def _areas(self, key: str, texts: tuple[str, ...], near: tuple[str, ...]) -> tuple[Area, ...]:
+        homes = {each[:2] for each in (*near, *texts, self.ori)}
+        subscribed = [areas.subscription(text, homes) for text in texts]
+        for position in (n for n, found in enumerate(subscribed) if not found):
+            self._faults.append(f"{key}[{position}]: is no state, county FIPS code or ZIP code")
+        return tuple(area for found in subscribed for area in found)
+
+    def _channel(self, channel: Channel, key: str) -> KnownPeer:
+        def check() -> None:
+            is_local = is_loopback(urlsplit(channel.url).hostname or "")
+            self._faults += [
+                f"{key}.{n}: {f}" for n, f in channels.faults(channel, is_local=is_local)
+            ]
+
+        def load_signer() -> "Signer":
+            files = (
+                self._file(n).read_bytes() if n else b"" for n in (channel.certificate, channel.key)
+            )
+            signer = channels.ipaws_signer(channel, *files)
+            self.expiries[f"{key}.certificate"] = signer.certificate.not_valid_after_utc
+            return signer
+
+        self._made(f"{key}.url", check)
+        peer = Peer(
+            channel.name,
+            public=True,
+            push_url=channel.url,
+            push_ca=channel.ca,
+            push_certificate=False,
+        )
+        return KnownPeer(
+            peer,
+            areas=self._areas(f"{key}.areas", channel.areas, ()),
+            push_tls=self._made(f"{key}.ca", partial(self._push_tls, peer)),
+            channel=channel,
+            signer=self._made(f"{key}.certificate", load_signer) if channel.certificate else None,
+        )
+
     def _peer(self, peer: Peer, key: str) -> KnownPeer:
         faults = self._faults
-        homes = {each[:2] for each in (*peer.sends_as, *peer.receives, *peer.areas, self.ori)}
-        subscribed = [areas.subscription(text, homes) for text in peer.areas]
-        for position in (n for n, found in enumerate(subscribed) if not found):
-            faults.append(f"{key}.areas[{position}]: is no state, county FIPS code or ZIP code")
+        subscribed = self._areas(f"{key}.areas", peer.areas, (*peer.sends_as, *peer.receives))
         is_https = self._made(f"{key}.push_url", partial(_is_https, peer.push_url))
         known = KnownPeer(
             peer,
             self._certificates(f"{key}.signing_certificates", peer.signing_certificates),
-            tuple(area for found in subscribed for area in found),
+            subscribed,
             self._made(f"{key}.push_ca", lambda: self._push_tls(peer)) if is_https else None,
         )
         if any(self.by_token.setdefault(token, known) is not known for token in peer.tokens):
@@ -203,6 +250,10 @@ class RuntimeConfig:
             faults.append("gateway.host: any address but loopback needs [tls], or behind_proxy")
         for key, names in (
             ("peers.name", [peer.name for peer in config.peers]),
+            (
+                "channels.name",
+                [*{p.name for p in config.peers}, *(c.name for c in config.channels)],
+            ),
             ("agencies.ori", [agency.ori for agency in config.agencies]),
             ("operators.name", [operator.name for operator in config.operators]),
         ):
@@ -224,6 +275,8 @@ class RuntimeConfig:
             for key, expiry in self.expiries.items()
             if expiry - now < EXPIRY_WARNING
         ]
+        if self.config.channels and not self.config.gateway.public_url:
+            found.append("gateway.public_url: without it, channels link to the listening address")
         agencies = [peer.config for peer in self.peers.values() if not peer.config.public]
         for name in () if self.config.gateway.upstream else ("ncmec", "fbi"):
             ori = getattr(self.config.ncic, name)

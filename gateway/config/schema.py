@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 from gateway.ncic.settings import Agency, Settings
 from gateway.ncic.spec.numbering import FIRST_STATE_BLOCK
@@ -32,6 +32,9 @@ _Url = Annotated[str, _like(r"https?://[^\s?#]+|", "an http:// or https:// addre
 _Digest = Annotated[str, _like("[0-9a-fA-F]{64}|", "the token's SHA-256, as 64 hex digits")]
 _PasswordHash = Annotated[
     str, _like(r"scrypt\$[0-9a-f]{32}\$[0-9a-f]{64}", "what `nlets-gateway password` prints")
+]
+_Mailbox = Annotated[
+    str, _like(r"[\w.+'=-]+@[\w.-]+|[\w .'-]+ <[\w.+'=-]+@[\w.-]+>|", "an email address")
 ]
 _Seconds = Annotated[float, Meta(gt=0, le=365 * 86_400)]
 _DEFAULTS = Settings()
@@ -132,6 +135,36 @@ class Peer(Struct, frozen=True):
         return [each.lower() for each in given if each]
 
 
+class Public(Struct, frozen=True):
+    """`[public]`: what is published, for where, and on whose word."""
+
+    approval: Literal["all", "inferred", "none"] = "inferred"
+    areas: tuple[str, ...] = ()
+    port: Annotated[int, Meta(ge=1, le=65_535)] | None = None
+    coordinators: tuple[ORI, ...] = ()
+    """They are reminded of what waits, beside its sender."""
+
+
+class Channel(Struct, frozen=True):
+    """`[[channels]]`: a way to the public."""
+
+    name: _Name
+    kind: Literal["ipaws", "email", "webhook"]
+    url: str
+    areas: tuple[str, ...] = ()
+    ca: str = ""
+    secret: str = ""
+    sign_width: Annotated[int, Meta(ge=10, le=40)] = 18
+    sender: _Mailbox = field(default="", name="from")
+    to: tuple[_Mailbox, ...] = ()
+    username: str = ""
+    password: str = ""
+    environment: Literal["lab", "production"] | None = None
+    cog_id: Annotated[str, _like("[0-9]{0,12}", "the digits of the COG id, in quotes")] = ""
+    certificate: str = ""
+    key: str = ""
+
+
 class Operator(Struct, frozen=True):
     """`[[operators]]`: a person who may sign in to the console."""
 
@@ -150,5 +183,7 @@ class Config(Struct, frozen=True):
     cap: Cap = Cap()
     states: dict[str, StateOptions] = {}
     peers: tuple[Peer, ...] = ()
+    public: Public = Public()
+    channels: tuple[Channel, ...] = ()
     agencies: tuple[Agency, ...] = ()
     operators: tuple[Operator, ...] = ()

@@ -67,7 +67,7 @@ class Store:
     def __init__(
         self, location: str, on_mail: Callable[[Mail], None], *, shared: bool, name: str = ""
     ) -> None:
-        """`shared` says that other processes write too, so their mail must be watched for.
+        """`shared` says that other processes serve too. Otherwise only commands write beside it.
 
         `name` is that of the store which must be found there; without it, one may be made.
         """
@@ -90,7 +90,7 @@ class Store:
         self._searchers = ThreadPoolExecutor(2, "searcher")
         # More threads help only while they wait for a server.
         self._inquirers = ThreadPoolExecutor(12 if is_postgresql(location) else 1, "inquirer")
-        targets = (self._write_forever, self._watch) if shared else (self._write_forever,)
+        targets = self._write_forever, partial(self._watch, 0.01 if shared else 0.2)
         self._threads = [threading.Thread(target=target, daemon=True) for target in targets]
         for thread in self._threads:
             thread.start()
@@ -287,13 +287,13 @@ class Store:
             else:
                 future.set_result(outcome)
 
-    def _watch(self) -> None:
+    def _watch(self, pause: float) -> None:
         changed = partial(self._loop.call_soon_threadsafe, self._on_mail, None)
         while not self._stop.is_set():
             with suppress(StoreError):
                 connection = self._session().connection
                 with suppress(*connection.errors):
-                    connection.watch(changed, self._stop)
+                    connection.watch(changed, self._stop, pause)
             self._disconnect()
             self._stop.wait(0.5)
 

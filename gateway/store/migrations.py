@@ -78,6 +78,7 @@ _STEPS: tuple[_Part | tuple[_Part, ...], ...] = (
             PRIMARY KEY (nic, peer)) {index_only};
         ALTER TABLE deliveries ADD COLUMN alert TEXT NOT NULL DEFAULT '';
         ALTER TABLE deliveries ADD COLUMN edition TEXT NOT NULL DEFAULT '';
+        ALTER TABLE deliveries ADD COLUMN receipt TEXT NOT NULL DEFAULT '';
         UPDATE deliveries SET alert = coalesce(
             (SELECT number FROM alert_versions WHERE message = deliveries.message),
             (SELECT min(number) FROM alerts WHERE payload = deliveries.payload), '')

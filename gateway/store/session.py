@@ -38,9 +38,9 @@ class Identity:
         self.name = name
         self.entries = 0
 
-    def check(self, session: "Session") -> None:
-        """Another store, or an older copy of this one, would issue numbers a second time."""
-        if session.get("name") != self.name or session.count("log") < self.entries:
+    def check(self, session: "Session", entries: int) -> None:
+        """An older copy would issue numbers a second time, and show canceled alerts as live."""
+        if session.get("name") != self.name or session.count("log") < entries:
             raise StoreError("the database has been emptied, replaced or set back")
 
 
@@ -140,8 +140,13 @@ class Session:
     def reading(self, names: Sequence[str] = ()) -> Iterator[None]:
         """`names` are values of `state` that will be asked for."""
         self.forget()
+        # Taken first, as a commit that follows the snapshot raises it.
+        entries, names = self.identity.entries if self.identity else 0, [*names, "name", "log"]
         try:
             self._cached = dict.fromkeys(names, "") | dict(self.connection.begin_reading(names))
+            if self.identity:
+                self.identity.check(self, entries)
+                self.identity.entries = max(self.identity.entries, self.count("log"))
             yield
         finally:
             self.connection.roll_back()
@@ -158,7 +163,7 @@ class Session:
                 self._cached = {}
             self._cached |= read
             if self.identity:
-                self.identity.check(self)
+                self.identity.check(self, self.identity.entries)
             yield
             self._commit()
         except BaseException:

@@ -53,6 +53,7 @@ class Routes:
             for peer in runtime.peers.values()
             if not (self._barred and peer.name == self._barred.name)
             and (public or not peer.config.public)
+            and not peer.is_lab
         ]
         self._upstream = upstream if origin is None or origin.name != upstream else ""
 

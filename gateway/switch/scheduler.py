@@ -25,7 +25,7 @@ from gateway.store.backends.base import StoreError
 from gateway.store.session import Session, opened
 from gateway.store.tables import confirmations, log, outbox
 from gateway.store.tables.records import Records
-from gateway.switch.handlers import hit_confirmation
+from gateway.switch.handlers import hit_confirmation, publication
 from gateway.switch.switch import Switch
 from gateway.switch.unit_of_work import UnitOfWork
 
@@ -87,9 +87,9 @@ class Scheduler:
     async def _forever(self) -> None:
         while True:
             try:
-                await self._confirmations()
+                await self._overdue()
                 while await self._timers():
-                    await self._confirmations()
+                    await self._overdue()
                 self.caught_up.set()
                 await self._housekeep()
             except StoreError:
@@ -101,7 +101,7 @@ class Scheduler:
             self._dismiss_helper()
             await asyncio.sleep(1)
 
-    async def _confirmations(self) -> None:
+    async def _overdue(self) -> None:
         def flag(unit: UnitOfWork) -> None:
             if hit_confirmation.flag_overdue(unit):
                 unit.finish(log.timer_event("confirmation", outcome="overdue"))
@@ -109,6 +109,8 @@ class Scheduler:
         now = self.switch.clock.now()
         if await self.switch.store.read(partial(confirmations.past_due, now=now)):
             await self.switch.commit(flag)
+        if await self.switch.store.read(partial(publication.overdue, now=now)):
+            await self.switch.commit(publication.remind)
 
     async def _timers(self) -> bool:
         store, now = self.switch.store, self.switch.clock.now()

@@ -25,6 +25,7 @@ from gateway.switch.inbound import intake
 from gateway.switch.inbound.intake import Caller, RefusalError
 from gateway.switch.inbound.large_messages import LargeMessages
 from gateway.switch.pipeline import InboundRequest
+from gateway.switch.public_photos import PublicPhotos
 from gateway.switch.unit_of_work import UnitOfWork
 from gateway.switch.wakeups import MailWakeups
 
@@ -77,9 +78,17 @@ class Switch:
         self.wakeups = MailWakeups()
         self.store = Store(location, self.wakeups.wake, shared=shared, name=name)
         self.large = LargeMessages(self.store)
+        self.photos = PublicPhotos(self.store)
+        self.listening_url = ""
+        """Of the public routes, once they are served."""
         self.backlog = InboundBacklog()
 
+    @property
+    def public_url(self) -> str:
+        return self.runtime.config.gateway.public_url.rstrip("/") or self.listening_url
+
     async def close(self) -> None:
+        self.photos.close()
         self.large.close()
         await self.store.close()
 

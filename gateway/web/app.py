@@ -37,6 +37,19 @@ async def _say_what_we_take(request: web.Request, response: web.StreamResponse) 
         response.headers[TAKES_COPIES] = "1"
 
 
+async def _to_the_index(request: web.Request) -> web.Response:
+    raise web.HTTPFound("/public/")
+
+
+def public_application(main: web.Application) -> web.Application:
+    """For a port that the whole world may reach. It has no route that takes a message."""
+    app = web.Application(middlewares=[_gate])
+    app[SWITCH], app[SILENT], app[health.METRICS] = main[SWITCH], main[SILENT], main[health.METRICS]
+    app[public.FEED] = public.Feed()
+    app.add_routes([*public.routes, *rendering.routes, web.get("/", _to_the_index)])
+    return app
+
+
 def application(switch: Switch) -> web.Application:
     app = web.Application(middlewares=[_gate], client_max_size=4 * 2**20)
     app.on_response_prepare.append(_say_what_we_take)

@@ -2,7 +2,11 @@
 
 import json
 from hashlib import sha256
+from io import BytesIO
+from random import Random
 from xml.sax.saxutils import escape
+
+from PIL import Image
 
 SENDER = "AZ0072300"
 NAMESPACES = """
@@ -156,3 +160,10 @@ def peer(name, **keys):
     keys = {"name": name, "token_sha256": sha256(name.encode()).hexdigest(), **keys}
     lines = (f"{key} = {json.dumps(value)}" for key, value in keys.items())
     return "\n[[peers]]\n" + "\n".join(lines) + "\n"
+
+
+def image(form="JPEG", side=40, **saved):
+    """Noise, which does not shrink when it is saved."""
+    out, pixels = BytesIO(), Random(side).randbytes(3 * side * side)
+    Image.frombytes("RGB", (side, side), pixels).save(out, form, **saved)
+    return out.getvalue()

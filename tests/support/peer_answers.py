@@ -50,6 +50,8 @@ _UNPREFIXED = _ER.replace(
 
 SUCCESSES = {
     "nothing": (202, {}, b""),
+    "a mark that belies the charset": (200, LATIN_1, returned("OK").encode("utf-8-sig")),
+    "a number in brackets": (200, XML, returned("<12345> accepted by NLETS").encode()),
     "a receipt": (200, XML, returned("OK").encode()),
     "SOAP 1.2": (200, XML, soap("<Done/>", SOAP_1_2).encode()),
     "MTOM": mtom(returned(response("LR"))),
@@ -65,6 +67,10 @@ SUCCESSES = {
 }
 REFUSALS = {
     "an ER in a default namespace": (200, XML, _UNPREFIXED.encode()),
+    "an ER after much space": (200, XML, b"\n" * 900 + _ER.encode()),
+    "an ER with a mark": (200, LATIN_1, _ER.encode("utf-8-sig")),
+    "an ER as text in a string": (200, XML, returned("ER.NL0000000 TXT INVALID").encode()),
+    "an ER by its body alone": (200, XML, _ER.replace(">ER<", "><").encode()),
     "an ER in UTF-16": (200, XML, _ER.encode("utf-16")),
     "an ER in UTF-16 with no mark": (
         200,
@@ -87,6 +93,8 @@ NOT_NOW = {
     "a client fault under 401": (401, XML, fault_1_1("Client")),
     "a sender fault under 429": (429, XML, fault_1_2("Sender")),
     "a maintenance page": (200, HTML, PAGE),
+    "a heading": (200, HTML, b"<h1>Down for maintenance</h1>"),
+    "a warning before a page": (200, HTML, b"Warning: no database" + PAGE),
     "a well-formed page": (200, HTML, b"<html><body>Sign in</body></html>"),
     "half of an ER": (200, XML, _ER.encode()[:-40]),
     "half of a package": (*mtom(returned("OK"))[:2], mtom(returned("OK"))[2][:-30]),

@@ -41,7 +41,7 @@ class Proxy:
 
         async def pass_on(source, sink, asks):
             nonlocal is_asked
-            while data := await source.read(2**20):
+            while (data := await source.read(2**20)) and not sink.is_closing():
                 self.round_trips += asks and not is_asked
                 is_asked = asks
                 if self.delay and not self.is_silent:

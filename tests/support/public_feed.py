@@ -11,7 +11,7 @@ NS = {
     "ds": "http://www.w3.org/2000/09/xmldsig#",
 }
 STATE = (
-    '[gateway]\nori = "AZGATEWAY"\n'
+    '[gateway]\nori = "AZGATEWAY"\n[public]\napproval = "none"\n'
     + peer("phoenix", sends_as=["AZ00723*"], receives=[SENDER])
     + peer("arizona", receives=["AZ"])
     + peer("radio", public=True, areas=["AZ"])

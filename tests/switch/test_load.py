@@ -5,14 +5,16 @@ from base64 import b64encode
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from random import Random
+from io import BytesIO
+from math import isqrt
 
 import aiohttp
 import apsw
 import pytest
 from lxml import etree
+from PIL import Image
 
-from tests.support.messages import alert, at, child, mail, vehicle, wrapped
+from tests.support.messages import alert, at, child, image, mail, vehicle, wrapped
 from tests.support.peers import rows
 from tests.support.servers import eventually
 
@@ -33,7 +35,7 @@ def test_a_long_text_arrives_as_it_was_sent(gateway, size, piece):
 
 @SIZES
 def test_a_wrapped_photo_is_published_whole_and_a_damaged_one_is_refused(gateway, size):
-    photo = b"GIF89a" + Random(size).randbytes(size * 3 // 4)
+    photo = image("PNG", isqrt(size // 4))
     text = b64encode(photo).decode()
     wrapped = "\n  ".join(["", *(text[n : n + 76] for n in range(0, len(text), 76)), ""])
     for stray in "=é*":
@@ -46,7 +48,8 @@ def test_a_wrapped_photo_is_published_whole_and_a_damaged_one_is_refused(gateway
     link = feed.find(".//{*}link[@type='application/cap+xml']").get("href")
     cap = etree.fromstring(gateway.get(link.removeprefix(gateway.url)).body)
     address = cap.findtext(".//{*}resource/{*}uri")
-    assert gateway.get(address.removeprefix(gateway.url)).body == photo
+    shown = gateway.get(address.removeprefix(gateway.url)).body
+    assert len({Image.open(BytesIO(each)).convert("RGB").tobytes() for each in (shown, photo)}) == 1
 
 
 @pytest.mark.parametrize("padding", [0, 70_000, 530_000])

@@ -1,9 +1,11 @@
 """What has been superseded or canceled reaches the public neither by retry nor by restore."""
 
 import re
+from contextlib import closing
 from datetime import timedelta
 
 import pytest
+from apsw import Connection
 from lxml import etree
 
 from tests.support.alert_client import Desk, minute
@@ -109,6 +111,19 @@ def test_after_a_restore_a_live_alert_waits_for_an_operator(start, command, tmp_
     assert told(each.body for each in radio.mail("AZ")) == [expected]
     assert restored.get(poster).status == (200 if word == "approve" else 410)
     assert len({*identifiers(restored), *used}) == 2
+
+
+def test_a_store_that_is_set_back_while_it_serves_shows_nothing(start, command, tmp_path):
+    gateway, backup = start(broadcasting()), tmp_path / "backup.db"
+    caller(gateway, "phoenix").nlets(ACTIVATE)
+    command("backup", backup, "--db", gateway.database)
+    caller(gateway, "phoenix").nlets(CANCEL)
+    with closing(Connection(str(backup))) as old, closing(Connection(gateway.database)) as live:
+        live.set_busy_timeout(5000)
+        with live.backup("main", old, "main") as copy:
+            copy.step()
+    assert gateway.get("/public/alerts.atom").status == 503
+    assert caller(gateway, "radio").get("/mailbox/AZ").status == 503
 
 
 def test_a_store_that_was_restored_by_other_means_is_held_on_request(start, command):

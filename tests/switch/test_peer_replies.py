@@ -5,7 +5,7 @@ from email.utils import format_datetime
 
 import pytest
 
-from gateway.switch.outbound.peer_reply import seconds_to_wait
+from gateway.switch.peer_reply import seconds_to_wait
 from tests.support.messages import at, entry, envelope, mail, peer, wrapped
 from tests.support.peer_answers import (
     LATIN_1,

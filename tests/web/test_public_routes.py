@@ -1,10 +1,13 @@
 """The feed, the poster and the photos."""
 
+import re
 from base64 import b64decode, b64encode
+from io import BytesIO
 
 import pytest
+from PIL import Image
 
-from tests.support.messages import GIF, alert, at, child, vehicle
+from tests.support.messages import GIF, alert, at, child, image, vehicle
 from tests.support.public_feed import entries, mail, published, send
 
 FEED = "/public/alerts.atom"
@@ -37,8 +40,8 @@ def test_canceling_one_alert_leaves_the_other(state):
 @pytest.mark.parametrize(
     ("data", "media_type"),
     [
-        (b"\xff\xd8\xff\xe0" + bytes(90_000), "image/jpeg"),
-        (b"\x89PNG\r\n\x1a\n" + bytes(20), "image/png"),
+        (image("JPEG", 400), "image/jpeg"),
+        (image("PNG"), "image/png"),
         (b64decode(GIF), "image/gif"),
         (b"<svg xmlns='http://www.w3.org/2000/svg'/>", None),
     ],
@@ -49,12 +52,14 @@ def test_a_photo_is_what_its_bytes_say(state, data, media_type):
     message = alert(child(photo=b64encode(data).decode()))
     entry = published(state, message.replace(end, end + at("nc:BinaryFormatText", "image/png")))
     photos = [state.get(path) for path in entry.photo_paths]
-    expected = [(media_type, data)] if media_type else []
+    expected = [(media_type, each.body) for each in photos]
+    read = [Image.open(BytesIO(each.body)).get_format_mimetype() for each in photos]
+    assert read == [media_type] * bool(media_type)
     assert [(each.headers["content-type"], each.body) for each in photos] == expected
     [copy] = mail(state, "radio")
     sent = map(b64decode, copy.values("nc:Base64BinaryObject"))
     assert list(zip(copy.values("nc:BinaryFormatText"), sent, strict=True)) == expected
-    assert state.get(entry.page_path).text.count("<img") == len(expected)
+    assert len(re.findall("<img[^>]*/photos/", state.get(entry.page_path).text)) == len(expected)
 
 
 def test_a_photo_that_an_update_withdraws_is_gone(state):

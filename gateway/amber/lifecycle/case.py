@@ -43,6 +43,27 @@ class Proposal(Struct, frozen=True):
     form: PublicAlert
     areas: list[Area]
     since: datetime
+    is_reminded: bool = False
+
+
+class Bulletin(Struct, frozen=True, omit_defaults=True):
+    """One edition, with all that a channel may know of its alert."""
+
+    number: str
+    sender: str
+    public_id: str
+    editions: list[Edition]
+    """Since the alert last began. The last is this one."""
+    form: PublicAlert | None
+    areas: list[Area]
+    adult: bool = False
+    test: bool = False
+    sounds_again: bool = False
+    """A coordinator wants this update to sound phones."""
+
+    @property
+    def edition(self) -> Edition:
+        return self.editions[-1]
 
 
 class Case(Struct, omit_defaults=True):
@@ -90,6 +111,12 @@ class Case(Struct, omit_defaults=True):
     """It waits for an operator's word."""
     is_held: bool = False
     """The store was restored, so the published form may have been canceled since."""
+
+    def bulletin(self) -> Bulletin:
+        """Of the newest edition. An alert that was canceled and started again begins anew."""
+        start = max(n for n, each in enumerate(self.editions) if each.kind == "Alert")
+        about = self.number, self.sender, self.public_id, self.editions[start:]
+        return Bulletin(*about, self.public, self.areas, self.adult)
 
     @property
     def every_child(self) -> list[Child]:

@@ -2,24 +2,29 @@
 
 from datetime import datetime
 
+from msgspec.structs import replace
+
+from gateway.amber.alert import Topic
 from gateway.amber.lifecycle.case import Case, Proposal
 from gateway.amber.lifecycle.steps import Outcome
 from gateway.amber.public.areas import Area
-from gateway.amber.public.form import PublicAlert
+from gateway.amber.public.form import PublicAlert, Shown
 from gateway.amber.to_ncic.draft import Drafts
 from gateway.findings import Finding, Rule
+from gateway.wording.numbers import squeezed
 
 ALERT, UPDATE, CANCEL = "Alert", "Update", "Cancel"
 
 
 def publishable(outcome: Outcome, findings: list[Finding]) -> Drafts | None:
-    """The drafts of an activation or update that has a public form. A test never has one."""
-    if outcome.case.test or not outcome.understood:
+    """The drafts of an activation or update that has a public form."""
+    if not outcome.understood:
         return None
     if outcome.drafted and outcome.drafted.children and outcome.case.alert:
         return outcome.drafted
-    message = "nothing was published, as no child could be read from the alert"
-    findings.append(Finding(Rule.WITHHELD, message, fix="describe the child in an update"))
+    if not outcome.case.test:
+        message = "nothing was published, as no child could be read from the alert"
+        findings.append(Finding(Rule.WITHHELD, message, fix="describe the child in an update"))
     return None
 
 
@@ -31,7 +36,29 @@ def proposal(
     # Targets that are all unknown do not undo the earlier ones.
     earlier = case.pending.areas if case.pending else case.areas
     areas = targets or (earlier if case.alert and case.alert.targets else []) or addressed
-    return Proposal(form, areas, case.pending.since if case.pending else now)
+    return replace(case.pending or Proposal(form, areas, now), form=form, areas=areas)
+
+
+def without_withdrawn(published: PublicAlert, proposed: PublicAlert) -> PublicAlert:
+    """The published form, less what a waiting update takes away. That needs no approval."""
+
+    def still_named(before: list[Shown], after: list[Shown]) -> list[Shown]:
+        names = {each.words.get(Topic.NAME) for each in after}
+        return [each for each in before if each.words.get(Topic.NAME) in names]
+
+    plates = {squeezed(number) for each in proposed.conveyances for number, _ in each.plates}
+    # If no child keeps a name, a name was corrected, and the child is as missing as before.
+    children = still_named(published.children, proposed.children) or published.children
+    suspects = still_named(published.suspects, proposed.suspects)
+    conveyances = [
+        each
+        for each in (published.conveyances if proposed.conveyances else ())
+        if plates >= {squeezed(number) for number, _ in each.plates}
+    ]
+    kept = replace(published, children=children, suspects=suspects, conveyances=conveyances)
+    # The sender's own words, and photos of no one in particular, may tell of what is gone.
+    photos = published.photos if children == published.children else []
+    return kept if kept == published else replace(kept, messages=[], photos=photos)
 
 
 def adopt(case: Case, proposed: Proposal) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -192,6 +192,13 @@ def _each(
 
 def _listed(area: Area | None) -> list[Area]:
     return [area] if area else []
+
+
+def within(areas: list[Area], bounds: Sequence[Area]) -> list[Area]:
+    """The parts of the areas that lie inside the bounds, if there are any bounds."""
+    pairs = ((area, bound) for area in areas for bound in bounds if area.overlaps(bound))
+    narrower = (max(pair, key=lambda a: (bool(a.zip_code), bool(a.county))) for pair in pairs)
+    return list(dict.fromkeys(narrower)) if bounds else areas
 
 
 def geocoded(areas: list[Area]) -> list[Area]:

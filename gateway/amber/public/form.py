@@ -6,6 +6,7 @@ from itertools import filterfalse
 
 from msgspec import Struct
 
+from gateway.amber import times
 from gateway.amber.alert import Photo, Role, ShortMessage, SubjectWords, Topic
 from gateway.amber.public.privacy import MEDICAL, PrivacyFilter, before_remark, is_medical_code
 from gateway.amber.to_ncic.coding import Coder, name_words
@@ -72,6 +73,8 @@ class Shown(Struct, omit_defaults=True):
     """Each number with its state, which may be empty."""
     photos: list[Photo] = []
     kind: str = ""
+    seen_at: str = ""
+    """HH:MM on the day last seen, by the sender's clock."""
 
 
 class PublicAlert(Struct, omit_defaults=True):
@@ -220,6 +223,13 @@ class _Editor:
             words[Topic.AGE] = str(years) if years else "under 1"
         if last_seen := dates.parse(fields.get("DLC", "")):
             shown.words[Topic.LAST_SEEN] = last_seen.isoformat()
+            when = times.read(subject_words.first(Topic.LAST_SEEN), coder.zone, coder.context.now)
+            if (
+                when
+                and when.instant
+                and (local := when.instant.astimezone(coder.zone)).date() == last_seen
+            ):
+                shown.seen_at = f"{local:%H:%M}"
         shown.words = words | shown.words
         shown.kind = COMPANION if subject_words.companion else ""
         shown.codes = {"SEX": fields["SEX"]} if "SEX" in fields else {}

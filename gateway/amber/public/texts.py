@@ -166,6 +166,15 @@ def texts(form: PublicAlert | None, areas: list[Area], language: Language) -> Te
     )
 
 
+def fitted_text(form: PublicAlert | None, areas: list[Area], language: Language, room: int) -> str:
+    """As the long text for phones, for a medium with less room."""
+    if form is None:
+        return language.ended
+    language = worded_for(language, adult=form.adult)
+    text = _Writer(form, areas, language).within(room, "", detailed=False)
+    return text if len(text) <= room else language.title
+
+
 class _Writer:
     """Composes from whole items. What does not fit is left out or said more briefly, never cut.
 

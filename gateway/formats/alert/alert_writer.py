@@ -1,6 +1,8 @@
 """An alert on its way out: with its NICs, without its images, or in the public form."""
 
 import re
+from base64 import b64encode
+from collections.abc import Mapping
 
 from lxml import etree
 
@@ -16,6 +18,7 @@ _DECLARATIONS = ' n2:key="AA"' + declarations("n2-aa", "nc", "j")
 # What is stricter than text in the schemas. A value that may not pass is left out.
 _LANGUAGE = re.compile("[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*")
 _WEBSITE = re.compile(r"(https?://)?[\w.-]+(?(1)(:[0-9]{1,5})?)([/?]([\w./?&=+~-]|%[0-9A-F]{2})*)?")
+_STORED_PHOTO = re.compile(r"<([\w:]+)><nc:Base64BinaryObject><\?stored (\w+)\?>.*?</\1>")
 _YEAR = re.compile("[12][0-9]{3}")
 _PERSON = (
     (Topic.ETHNICITY, "nc:PersonEthnicityText"),
@@ -83,6 +86,16 @@ def without_images(envelope: str) -> str:
             image.addnext(note := etree.Element(q("n2:ImageAugmentation")))
         _child(note, "n2:ImageRemovedByNletsIndicator").text = "true"
     return DECLARATION + serialized(root)
+
+
+def with_photos(envelope: str, photos: Mapping[str, bytes | None]) -> str:
+    """A public form with each stored photo replaced by these bytes, or left out."""
+
+    def replaced(found: re.Match[str]) -> str:
+        photo = photos[found[2]]
+        return found[0].replace(stored(found[2]), b64encode(photo).decode()) if photo else ""
+
+    return _STORED_PHOTO.sub(replaced, envelope)
 
 
 def public_body(

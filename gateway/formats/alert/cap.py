@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from gateway.amber.alert import Topic
-from gateway.amber.lifecycle.case import Case, Edition
+from gateway.amber.lifecycle.case import Bulletin, Case
 from gateway.amber.public import texts as public_texts
 from gateway.amber.public.areas import Area, geocoded
 from gateway.amber.public.texts import ENGLISH, SPANISH, Language, for_phones
@@ -22,41 +22,39 @@ def time(moment: datetime) -> str:
     return moment.isoformat(timespec="seconds").replace("+00:00", "-00:00")
 
 
-def page_url(base: str, case: Case) -> str:
-    return f"{base}/public/alerts/{case.number}"
+def page_url(base: str, number: str) -> str:
+    return f"{base}/public/alerts/{number}"
 
 
 def message_url(base: str, case: Case) -> str:
-    return f"{page_url(base, case)}/cap/{len(case.editions)}"
+    return f"{page_url(base, case.number)}/cap/{len(case.editions)}"
 
 
-def write(case: Case, base: str) -> str:
-    """The newest edition of the case."""
-    # An alert that was canceled and started again begins a new chain.
-    start = max(n for n, each in enumerate(case.editions) if each.kind == "Alert")
-    *earlier, edition = case.editions[start:]
-    languages = (ENGLISH, SPANISH) if case.public and case.public.spanish else (ENGLISH,)
+def write(bulletin: Bulletin, base: str, *, silent: bool = False) -> str:
+    """`silent` keeps it off phones."""
+    *earlier, edition = bulletin.editions
+    languages = (ENGLISH, SPANISH) if bulletin.form and bulletin.form.spanish else (ENGLISH,)
     references = " ".join(f"{e.sender},{e.identifier},{e.sent}" for e in earlier)
     content = (
         leaf("identifier", edition.identifier),
         leaf("sender", edition.sender),
         leaf("sent", edition.sent),
-        leaf("status", "Actual"),
+        leaf("status", "Test" if bulletin.test else "Actual"),
         leaf("msgType", edition.kind),
         leaf("scope", "Public"),
         leaf("code", "IPAWSv1.0"),
         leaf("references", references),
-        *(_info(case, edition, language, base) for language in languages),
+        *(_info(bulletin, language, base, silent) for language in languages),
     )
     return DECLARATION + node("alert", *content, attributes=_NAMESPACE)
 
 
-def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
-    form, language = case.public, public_texts.worded_for(language, adult=case.adult)
-    event, code, handling = _MISSING_ADULT if case.adult else _ABDUCTED_CHILD
-    texts = public_texts.texts(form, case.areas, language)
+def _info(bulletin: Bulletin, language: Language, base: str, silent: bool) -> str:
+    form, language = bulletin.form, public_texts.worded_for(language, adult=bulletin.adult)
+    event, code, handling = _MISSING_ADULT if bulletin.adult else _ABDUCTED_CHILD
+    texts = public_texts.texts(form, bulletin.areas, language)
     contact = form.contacts[0].words if form and form.contacts else {}
-    expires = datetime.fromisoformat(edition.sent) + (LIFETIME if form else timedelta())
+    expires = datetime.fromisoformat(bulletin.edition.sent) + (LIFETIME if form else timedelta())
     parameters = {
         "EAS-ORG": "CIV",
         "WEAHandling": handling,
@@ -65,7 +63,8 @@ def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
         "EASText": texts.spoken,
         "BLOCKCHANNEL": "NWEM",
     }
-    photos = form.all_photos() if form else []
+    # A test has no page, and so no photos to link to.
+    photos = form.all_photos() if form and not bulletin.test else []
     return node(
         "info",
         leaf("language", language.tag),
@@ -74,24 +73,24 @@ def _info(case: Case, edition: Edition, language: Language, base: str) -> str:
         "<urgency>Immediate</urgency><severity>Severe</severity><certainty>Likely</certainty>",
         _pair("eventCode", "SAME", code),
         leaf("expires", time(expires)),
-        leaf("senderName", for_phones(contact.get(Topic.AGENCY, "")) or case.sender),
+        leaf("senderName", for_phones(contact.get(Topic.AGENCY, "")) or bulletin.sender),
         leaf("headline", for_phones(texts.headline)),
         leaf("description", texts.spoken),
         leaf("instruction", for_phones(language.instruction) if form else ""),
-        leaf("web", page_url(base, case)),
+        leaf("web", "" if bulletin.test else page_url(base, bulletin.number)),
         leaf("contact", contact.get(Topic.TELEPHONE)),
         *(_pair("parameter", name, value) for name, value in parameters.items()),
+        _pair("parameter", "BLOCKCHANNEL", "CMAS") if silent else "",
         *(
             node(
                 "resource",
                 leaf("resourceDesc", "Photo"),
                 leaf("mimeType", photo.picture.media_type),
-                leaf("size", photo.picture.size),
-                leaf("uri", f"{page_url(base, case)}/photos/{photo.picture.digest}"),
+                leaf("uri", f"{page_url(base, bulletin.number)}/photos/{photo.picture.digest}"),
             )
             for photo in photos
         ),
-        _area(case.areas),
+        _area(bulletin.areas),
     )
 
 
@@ -121,7 +120,7 @@ def feed(cases: list[Case], base: str, gateway: str, updated: str) -> str:
             leaf("summary", texts.long),
             f'<category term="{edition.kind}"/>',
             _link("alternate", MEDIA_TYPE, message_url(base, case)),
-            _link("alternate", "text/html", page_url(base, case)),
+            _link("alternate", "text/html", page_url(base, case.number)),
         )
         entries.append(entry)
     head = (

@@ -1,6 +1,7 @@
 """XML as HTTP carries it: with a `charset`, or as the root of an MTOM package (RFC 2387)."""
 
 from base64 import b64encode
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from email.message import Message
 from email.parser import BytesParser
 from urllib.parse import unquote
@@ -44,7 +45,7 @@ def include(root: Element, parts: dict[str, bytes]) -> None:
         content = parts.get(unquote(reference.get("href", "").removeprefix("cid:")))
         if content and (parent := reference.getparent()) is not None:
             parent.remove(reference)
-            is_xml = content.lstrip().startswith(b"<") and b"\0" not in content
-            parent.text = (
-                content.decode(errors="replace") if is_xml else b64encode(content).decode()
-            )
+            is_wide = content.startswith((BOM_UTF16_LE, BOM_UTF16_BE))
+            text = content.decode("utf-16" if is_wide else "utf-8-sig", "replace")
+            is_xml = text.lstrip().startswith("<") and "\0" not in text
+            parent.text = text if is_xml else b64encode(content).decode()

@@ -13,9 +13,11 @@ from signxml import (  # type: ignore[attr-defined]
     CanonicalizationMethod,
     DigestAlgorithm,
     SignatureConfiguration,
+    SignatureConstructionMethod,
     SignatureMethod,
     XMLSigner,
     XMLVerifier,
+    methods,
 )
 
 from gateway.findings import Finding, Rule
@@ -51,18 +53,23 @@ class Signer:
         self.key = key
         self.certificate = certificate
 
+    def _signer(self, method: SignatureConstructionMethod = methods.enveloped) -> XMLSigner:
+        is_rsa = isinstance(self.key, rsa.RSAPrivateKey)
+        algorithm = SignatureMethod.RSA_SHA256 if is_rsa else SignatureMethod.ECDSA_SHA256
+        exclusive = CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0
+        return XMLSigner(method, algorithm, c14n_algorithm=exclusive)
+
+    def sign_part(self, root: Element, uri: str, key_info: Element) -> Element:
+        """A signature over the element with this `Id`, to be placed outside it."""
+        signer = self._signer(methods.detached)
+        return signer.sign(root, key=self.key, reference_uri=uri, key_info=key_info)
+
     def sign(self, document: bytes, *, ipaws: bool = False) -> bytes:
         """These bytes must be sent as they are: indenting them would break the signature.
 
         IPAWS has the enveloped transform alone, and the subject's name beside the certificate.
         """
-        is_rsa = isinstance(self.key, rsa.RSAPrivateKey)
-        signer = XMLSigner(
-            signature_algorithm=SignatureMethod.RSA_SHA256
-            if is_rsa
-            else SignatureMethod.ECDSA_SHA256,
-            c14n_algorithm=CanonicalizationMethod.EXCLUSIVE_XML_CANONICALIZATION_1_0,
-        )
+        signer = self._signer()
         root = etree.fromstring(document, etree.XMLParser(huge_tree=True))
         for foreign in root.iter(q("ds:Signature")):
             # signxml would take this one, in a body that is passed through, as the place for ours.
@@ -126,6 +133,8 @@ def verified(
                 x509_cert=certificate,
                 expect_config=replace(_POLICY, verification_time=now),
                 parser=canonical.parser(),
+                # Its schema has no place for InclusiveNamespaces in CanonicalizationMethod.
+                validate_schema=False,
             )
         except Exception as error:  # signxml raises many kinds for a hostile signature.
             if "Digest mismatch" in str(error):

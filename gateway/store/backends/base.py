@@ -84,10 +84,10 @@ class Connection(ABC):
     @abstractmethod
     def has_table(self, name: str) -> bool: ...
 
-    def watch(self, changed: Callable[[], object], stop: Event) -> None:
+    def watch(self, changed: Callable[[], object], stop: Event, pause: float) -> None:
         """Call `changed` whenever there may be new mail, until `stop` is set."""
         last = None
-        while not stop.wait(0.01):
+        while not stop.wait(pause):
             now = self.rows("SELECT value FROM state WHERE name = 'mail'")
             if now != last:
                 changed()

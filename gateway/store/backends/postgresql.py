@@ -170,14 +170,14 @@ class PostgreSQL(Connection):
     def has_table(self, name: str) -> bool:
         return self.rows("SELECT to_regclass(?)", [name]) != [(None,)]
 
-    def watch(self, changed: Callable[[], object], stop: Event) -> None:
+    def watch(self, changed: Callable[[], object], stop: Event, pause: float) -> None:
         if self._is_pooled:
-            super().watch(changed, stop)
+            super().watch(changed, stop, pause)
             return
         self.db.execute("LISTEN mail")
         changed()
         while not stop.is_set():
-            for _ in self.db.notifies(timeout=1):
+            for _ in self.db.notifies(timeout=0.2):
                 changed()
             # A connection that has gone silent would otherwise be listened to for ever.
             self.rows("SELECT 1")

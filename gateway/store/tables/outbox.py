@@ -50,6 +50,8 @@ class Delivery(Struct, frozen=True):
     """The number of the alert that it is a version of, or that it follows."""
     edition: str = ""
     """Of a public form: Alert, Update or Cancel."""
+    receipt: str = ""
+    """How far a channel has got with it, as JSON."""
 
     @property
     def destinations(self) -> tuple[str, ...]:
@@ -134,6 +136,16 @@ def has_successor(session: Session, delivery: Delivery) -> bool:
     """Whether a later public form of its alert was queued for the same peer."""
     clause = "public = 1 AND alert = ? AND peer = ? AND id > ? LIMIT 1"
     return bool(_where(session, clause, delivery.alert, delivery.peer, delivery.id))
+
+
+def of_alert(session: Session, alert: str, peer: str | None = None) -> list[Delivery]:
+    """Its public forms, oldest first."""
+    found = _where(session, "public = 1 AND alert = ? ORDER BY id", alert)
+    return [each for each in found if peer in (None, each.peer)]
+
+
+def note_receipt(session: Session, number: int, receipt: str) -> None:
+    session.run("UPDATE deliveries SET receipt = ? WHERE id = ?", [receipt, number])
 
 
 def waiting_for_the_public(session: Session) -> list[Delivery]:

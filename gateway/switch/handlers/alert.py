@@ -142,7 +142,9 @@ def _summary(unit: UnitOfWork, outcome: Outcome, names: list[str], *, published:
     if outcome.step in (Step.ACTIVATED, Step.UPDATED):
         on_file = unit.context(test=case.test).record
         has_a_record = any(on_file(nic) for child in case.children for nic in child.nics)
-        parts += ["NO RECORD"] * (not has_a_record) + ["NOT PUBLISHED"] * (not published)
+        parts += ["NO RECORD"] * (not has_a_record) + ["NOT PUBLISHED"] * (
+            not published or bool(case.pending)
+        )
         parts += ["AWAITING APPROVAL"] * bool(case.pending)
     parts.append(f"QUEUED FOR {' '.join(names)}" if names else "SENT TO NO ONE")
     title, label = alert_title(adult=case.link.adult), " ".join(case.label.upper().split())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from msgspec import json
 from msgspec.structs import replace
 
 from gateway.amber.lifecycle.case import Case
@@ -40,10 +41,10 @@ def everyone(
     addresses = dict.fromkeys((*header.destinations, *case.addresses))
     # Earlier recipients come first, so that all of a peer's versions are in one mailbox, in order.
     routes = routes_of(unit, case, caller).also(case.recipients).to(addresses)
-    routes.near(_within(targets))
+    routes.near(_within(targets, case))
     if case.public and case.alert and not case.alert.targets:
         # Free text has no targets. Broadcasters still get what the feed gives for their area.
-        nearby = routes_of(unit, case, caller).near(_within(case.areas)).recipients
+        nearby = routes_of(unit, case, caller).near(_within(case.areas, case)).recipients
         routes.also(each for each in nearby if unit.runtime.peers[each.peer].config.public)
     return routes
 
@@ -80,29 +81,41 @@ def send(
     return list(dict.fromkeys(each.mailbox for each in full + public))
 
 
-def send_to_the_public(unit: UnitOfWork, case: Case, kind: str) -> None:
+def send_to_the_public(unit: UnitOfWork, case: Case, kind: str, *, sounds_again: bool) -> None:
     """An edition that no version came with. Those who had none get no cancel."""
     routes = Routes(unit.runtime, public=True).also(case.recipients)
     if case.shown:
-        routes.to(case.addresses).near(_within(case.areas))
+        routes.to(case.addresses).near(_within(case.areas, case))
     peers = unit.runtime.peers
     public = [each for each in routes.recipients if each.peer and peers[each.peer].config.public]
     case.recipients += filter(None, [_unserved(unit, case, each) for each in public])
-    _queue_public(unit, case, kind, public)
+    _queue_public(unit, case, kind, public, sounds_again=sounds_again)
 
 
-def public_text(case: Case, kind: str) -> str:
-    """The newest edition, as a message of this kind."""
+def public_text(case: Case, kind: str, *, is_channel: bool, sounds_again: bool = False) -> str:
+    """The newest edition, as a message of this kind: a bulletin, or a broadcaster's alert."""
+    if is_channel:
+        return json.encode(replace(case.bulletin(), sounds_again=sounds_again)).decode()
     sent, status = case.editions[-1].sent, _PUBLIC_STATUS[kind]
     return public_body(case.public, case.public_id, sent, status, case.areas)
 
 
 def _queue_public(
-    unit: UnitOfWork, case: Case, kind: str, recipients: list[Recipient], via: tuple[str, ...] = ()
+    unit: UnitOfWork,
+    case: Case,
+    kind: str,
+    recipients: list[Recipient],
+    via: tuple[str, ...] = (),
+    *,
+    sounds_again: bool = False,
 ) -> None:
-    if recipients:
-        header, payload = Header("AA", case.sender), unit.payload(public_text(case, kind))
-        unit.queue(header, payload, recipients, via, alert=case.number, edition=kind)
+    for is_channel in (False, True):
+        if some := [
+            r for r in recipients if bool(unit.runtime.peers[r.peer].channel) == is_channel
+        ]:
+            body = public_text(case, kind, is_channel=is_channel, sounds_again=sounds_again)
+            header, payload = Header("AA", case.sender), unit.payload(body)
+            unit.queue(header, payload, some, via, alert=case.number, edition=kind)
 
 
 def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient | None:
@@ -120,7 +133,13 @@ def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient |
     return replace(recipient, destination=" ".join(further)) if passes_on and further else None
 
 
-def _within(targets: list[Area]) -> Callable[[KnownPeer], str | None]:
-    return lambda peer: next(
-        (area.state for area in targets if any(map(area.overlaps, peer.areas))), None
-    )
+def _within(targets: list[Area], case: Case) -> Callable[[KnownPeer], str | None]:
+    """A channel goes by where the alert is published, and one with no areas gets every alert."""
+
+    def state_of(peer: KnownPeer) -> str | None:
+        if peer.channel and not peer.areas:
+            return case.sender[:2]
+        places = case.areas if peer.channel else targets
+        return next((area.state for area in places if any(map(area.overlaps, peer.areas))), None)
+
+    return state_of

@@ -179,6 +179,7 @@ def _permit_transaction(peer: KnownPeer, transaction: Transaction, runtime: Runt
 def decoded(data: bytes, charset: str | None = None) -> str:
     """Text as it was saved. A byte that cannot be read becomes one that every edit rejects."""
     is_wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
+    charset = None if data.startswith(b"\xef\xbb\xbf") else charset
     try:
         return data.decode("utf-16" if is_wide else charset or "utf-8", "replace").lstrip("\ufeff")
     except (LookupError, ValueError):

@@ -13,6 +13,7 @@ from typing import TypeVar
 
 from gateway.background import Background
 from gateway.store.async_store import Store
+from gateway.store.backends.base import StoreError
 from gateway.store.session import Session
 from gateway.store.tables import blobs
 
@@ -56,7 +57,12 @@ class LargeMessages:
         self, size: int, values: Mapping[str, bytes | str], now: datetime
     ) -> None:
         """A part to a commit. They are inert until the message's own commit refers to them."""
-        async with self._lanes[size > _HUGE].lock:
+        lock = self._lanes[size > _HUGE].lock
+        must_wait = lock.locked()
+        async with lock:
+            if must_wait and self._store.is_failing:
+                # Or each in the lane would wait out a deadline of its own.
+                raise StoreError("the store is failing")
             for digest, value in values.items():
                 for number, part in blobs.parts(value):
                     put = partial(blobs.put_part, digest=digest, number=number, part=part, now=now)

@@ -11,6 +11,7 @@ from gateway.config.peers import KnownPeer
 from gateway.formats.alert import alert_writer
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.outgoing import Stamps
+from gateway.formats.xml import writing
 from gateway.store.backends.base import StoreError
 from gateway.store.tables import log, outbox
 from gateway.store.tables.log import Endpoint
@@ -20,7 +21,7 @@ from gateway.switch.switch import Switch
 from gateway.switch.unit_of_work import UnitOfWork
 
 LOOK_AGAIN = 5
-"""Seconds between looks at an empty queue: a retry from the command line wakes no one."""
+"""Seconds between looks at an empty queue, in case a wakeup was missed."""
 _ON_TIME = timedelta(minutes=1)
 logger = logging.getLogger(__name__)
 
@@ -38,23 +39,43 @@ def message_id(switch: Switch, delivery: Delivery) -> str:
     return f"{switch.store.name}-{delivery.id}-{crc32(delivery.received.encode()):08x}"
 
 
-async def written(
+async def body_to_send(
     switch: Switch, peer: KnownPeer, delivery: Delivery, body: str | None
-) -> OutboundMessage | None:
+) -> str | None:
     """None if it is not to be sent, and is no longer waiting."""
     if body is None:
         body = await switch.store.read_one(partial(outbox.body, payload=delivery.payload))
-    if delivery.public and _is_late(delivery, switch.clock.now()):
-        body = await switch.store.read(partial(parking.current_form, delivery=delivery, body=body))
+    if delivery.public:
+        is_late, stored = _is_late(delivery, switch.clock.now()), body
+        # Also one that is on time needs this read, which fails if the store has been set back.
+        body = await switch.store.read(
+            lambda session: parking.current_form(session, delivery, stored) if is_late else stored
+        )
         if body is None:
             await switch.commit(partial(parking.drop_superseded, delivery=delivery))
             return None
+    if parking.is_bulletin(body) != bool(peer.channel):
+        reason = "its peer has become a channel, or its channel a peer"
+        await switch.commit(partial(parking.park, delivery=delivery, reason=reason))
+        return None
+    return body
+
+
+async def written(
+    switch: Switch, peer: KnownPeer, delivery: Delivery, stored: str | None
+) -> OutboundMessage | None:
+    """As an envelope. None if it is not to be sent, and is no longer waiting."""
+    if (body := await body_to_send(switch, peer, delivery, stored)) is None:
+        return None
     try:
         received = datetime.fromisoformat(delivery.received).astimezone(switch.runtime.zone)
         stamps = Stamps(received, received, delivery.received_count, delivery.sent_count)
         envelope = outgoing.write(parking.header_of(delivery), stamps, body)
         if peer.config.strip_images:
             envelope = alert_writer.without_images(envelope)
+        elif delivery.public and (digests := writing.split_at_stored(envelope)[1::2]):
+            photos = {digest: await switch.photos.get(digest) for digest in digests}
+            envelope = alert_writer.with_photos(envelope, photos)
         document = await switch.finished(envelope)
     except StoreError:
         raise

@@ -4,6 +4,8 @@ import asyncio
 import io
 import logging
 import random
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -16,14 +18,15 @@ from gateway.formats.xml.parsing import MAX_BYTES
 from gateway.store.backends.base import StoreError
 from gateway.store.tables import outbox, shares
 from gateway.store.tables.log import Endpoint, Event
-from gateway.store.tables.outbox import Delivery
+from gateway.store.tables.outbox import WAITING, Delivery
+from gateway.switch import peer_reply
 from gateway.switch.handlers import record_copies
 from gateway.switch.inbound.intake import Caller
 from gateway.switch.inbound.large_messages import LARGE
-from gateway.switch.outbound import handover, parking, peer_reply
+from gateway.switch.outbound import handover, parking, to_channel
 from gateway.switch.outbound.handover import LOOK_AGAIN, OutboundMessage
-from gateway.switch.outbound.peer_reply import Outcome, Verdict
 from gateway.switch.outbound.window import Window
+from gateway.switch.peer_reply import Outcome, Verdict
 from gateway.switch.switch import Switch
 from gateway.switch.unit_of_work import UnitOfWork
 from gateway.switch.wakeups import woken_within
@@ -35,6 +38,8 @@ REPLY_QUEUED = "Nlets-Reply-Queued"
 """By this one, that it also sends its reply as a message."""
 _LOOK_AHEAD = 8
 """Windows' worth of messages, among which to find those that need not wait for each other."""
+_STILL_WAITING_SECONDS = 1
+"""A message that has been in the window for longer may have been parked by an operator."""
 logger = logging.getLogger(__name__)
 
 
@@ -48,8 +53,11 @@ class _Failure(NamedTuple):
 class Link:
     """After a failure nothing new is started. It waits, and then tries with one message."""
 
-    def __init__(self, switch: Switch, name: str, http: aiohttp.ClientSession) -> None:
-        self.switch, self.name, self._http = switch, name, http
+    def __init__(
+        self, switch: Switch, name: str, http: aiohttp.ClientSession, is_ours: Callable[[], bool]
+    ) -> None:
+        self.switch, self.name, self._http, self._is_ours = switch, name, http, is_ours
+        self._read_at: dict[int, float] = {}
         self._peer = switch.runtime.peers[name]
         self._window = Window(1)
         self._pushes: set[asyncio.Task[None]] = set()
@@ -59,6 +67,8 @@ class Link:
         self._failure: _Failure | None = None
         self._failures = 0
         self._wakeup = asyncio.Event()
+        if self._peer.channel:
+            to_channel.kind_of(self._peer.channel)  # Now, and not while an alert waits.
         self.task = asyncio.create_task(self._run())
 
     async def finish(self) -> None:
@@ -81,9 +91,10 @@ class Link:
                 while (peer := self.switch.runtime.peers.get(self.name)) and peer.config.push_url:
                     self._peer, self._failure, size = peer, None, peer.config.push_window
                     self._window = Window(size * _LOOK_AHEAD if size > 1 else 1)
+                    self._read_at.clear()
                     await self._keep_filled()
                     await self._see_out()
-                    if self._is_closing:
+                    if self._is_closing or not self._is_ours():
                         return
                     await self._back_off()
             finally:
@@ -105,17 +116,21 @@ class Link:
             wanted, known = window.wanted(afresh=afresh), set(window.held)
             more = partial(outbox.waiting_after, peer=self.name, wanted=wanted)
             try:
+                if self._failures:
+                    # What cannot be noted as delivered would be sent again and again.
+                    await self.switch.store.check()
                 found = await self.switch.store.read_one(partial(more, public=peer.config.public))
             except StoreError:
                 self._fail(_Failure("the store failed"))
                 return
             window.add(found, known)
+            self._read_at |= {d.id: time.monotonic() for d, _ in found if d.id not in known}
             self._start_pushes()
             await woken_within(self._wakeup, LOOK_AGAIN)
 
     def _may_push(self) -> bool:
         is_current = self.switch.runtime.peers.get(self.name) is self._peer
-        return is_current and not (self._failure or self._is_closing)
+        return is_current and self._is_ours() and not (self._failure or self._is_closing)
 
     def _start_pushes(self) -> None:
         most = 1 if self._failures else self._peer.config.push_window
@@ -156,18 +171,11 @@ class Link:
 
     async def _push(self, delivery: Delivery, body: str | None) -> None:
         try:
-            outbound = await handover.written(self.switch, self._peer, delivery, body)
-            verdict, seconds = await self._post(outbound) if outbound else (None, 0.0)
+            verdict, seconds = await self._try(delivery, body) or (None, 0.0)
             if verdict and verdict.outcome is Outcome.AGAIN:
                 self._fail(_Failure(verdict.cause, delivery, seconds))
                 return
-            if verdict and self._failures:
-                about = {"peer": self.name, "tries": self._failures}
-                logger.info("pushes go through again", extra=about)
-                self._failures = 0
-            if verdict and outbound and verdict.outcome is Outcome.DELIVERED:
-                if delivery.key == "MPQ" and verdict.key == "MPR":
-                    await self._pass_on(verdict.envelope, outbound)
+            if verdict and verdict.outcome is Outcome.DELIVERED:
                 self._answered.append(delivery)
                 if self._acknowledging is None or self._acknowledging.done():
                     self._acknowledging = asyncio.create_task(self._acknowledge())
@@ -176,12 +184,30 @@ class Link:
                 await self.switch.commit(
                     partial(parking.park, delivery=delivery, reason=verdict.cause)
                 )
+                self._note_success()
             self._window.remove(delivery)
             self._wakeup.set()
         except StoreError:
             self._fail(_Failure("the store failed"))
         except Exception as fault:  # One peer's task must outlive anything.
-            self._fail(_Failure(_cause(fault), delivery))
+            self._fail(_Failure(cause_of(fault), delivery))
+
+    async def _try(self, delivery: Delivery, body: str | None) -> tuple[Verdict, float] | None:
+        """None if it is no longer to be sent."""
+        switch, peer = self.switch, self._peer
+        if time.monotonic() - self._read_at.pop(delivery.id) > _STILL_WAITING_SECONDS:
+            stored = await switch.store.read_one(partial(outbox.get, number=delivery.id))
+            if stored is None or stored.state != WAITING:
+                return None
+        if peer.channel:
+            body = await handover.body_to_send(switch, peer, delivery, body)
+            return await to_channel.send(switch, peer, self._http, delivery, body) if body else None
+        if (outbound := await handover.written(switch, peer, delivery, body)) is None:
+            return None
+        verdict, seconds = await self._post(outbound)
+        if delivery.key == "MPQ" and verdict.key == "MPR":
+            await self._pass_on(verdict.envelope, outbound)
+        return verdict, seconds
 
     async def _acknowledge(self) -> None:
         """Whatever is answered during one commit goes into the next."""
@@ -190,12 +216,19 @@ class Link:
             try:
                 await self.switch.commit(partial(self._store_answers, batch))
             except Exception as fault:
-                self._fail(_Failure(_cause(fault)))
+                self._fail(_Failure(cause_of(fault)))
                 continue
+            self._note_success()
             for delivery in batch:
                 self._window.remove(delivery)
             self._go_on()
             self._wakeup.set()
+
+    def _note_success(self) -> None:
+        if self._failures and not self._failure:
+            about = {"peer": self.name, "tries": self._failures}
+            logger.info("pushes go through again", extra=about)
+            self._failures = 0
 
     def _store_answers(self, batch: list[Delivery], unit: UnitOfWork) -> None:
         handover.delivered(unit, batch, Endpoint.PUSH, self._host)
@@ -282,7 +315,7 @@ class Link:
                 await switch.commit(partial(self._share, []))
 
 
-def _cause(fault: Exception) -> str:
+def cause_of(fault: Exception) -> str:
     causes = (
         (StoreError, "the store failed"),
         (TimeoutError, "no answer in time"),

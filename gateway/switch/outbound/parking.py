@@ -39,11 +39,18 @@ def current_form(session: Session, delivery: Delivery, body: str) -> str | None:
     A broadcaster who has had no activation needs one, so that gets the newest form.
     """
     case = alerts.get(session, delivery.alert)
-    if case is None or (delivery.edition != CANCEL and case.shown is None):
+    is_live = case is not None and (case.live if case.test else case.shown is not None)
+    if case is None or not (is_live or delivery.edition == CANCEL):
         return None
     if not outbox.has_successor(session, delivery):
         return body
-    return alert_fanout.public_text(case, ALERT) if delivery.edition == ALERT else None
+    if delivery.edition != ALERT:
+        return None
+    return alert_fanout.public_text(case, ALERT, is_channel=is_bulletin(body))
+
+
+def is_bulletin(body: str) -> bool:
+    return body.startswith("{")
 
 
 def drop_superseded(unit: UnitOfWork, delivery: Delivery, actor: Event | None = None) -> None:

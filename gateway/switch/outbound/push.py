@@ -1,6 +1,7 @@
 """Pushing to peers: one link a peer, so that a dead peer delays no other."""
 
 import asyncio
+import time
 from contextlib import suppress
 from datetime import timedelta
 from functools import partial
@@ -32,6 +33,7 @@ class Pushers:
         self.switch = switch
         self.shared = shared
         self.node = token_hex(8)
+        self._leased_until = 0.0
         self._links: dict[str, Link] = {}
         self._http = aiohttp.ClientSession(
             connector=aiohttp.TCPConnector(limit=0),
@@ -68,8 +70,10 @@ class Pushers:
             wanted = {name for name, peer in peers.items() if peer.config.push_url}
             if self.shared and wanted:
                 try:
+                    until = time.monotonic() + _LEASE.total_seconds()
                     async with asyncio.timeout(_LEASE.total_seconds() / 2):
                         wanted = wanted if await self.switch.store.write(self._lease) else set()
+                    self._leased_until = until if wanted else 0
                 except (StoreError, TimeoutError):
                     wanted = set()
             wanted &= self.switch.runtime.peers.keys()
@@ -77,8 +81,12 @@ class Pushers:
                 if name not in wanted or link.task.done():
                     self._links.pop(name).task.cancel()
             for name in wanted - self._links.keys():
-                self._links[name] = Link(self.switch, name, self._http)
+                self._links[name] = Link(self.switch, name, self._http, self._is_ours)
             await woken_within(self._changed, _LEASE.total_seconds() / 4)
+
+    def _is_ours(self) -> bool:
+        """A process that was paused learns only later that another has taken over."""
+        return not self.shared or time.monotonic() < self._leased_until
 
     async def _sweep(self) -> None:
         while True:

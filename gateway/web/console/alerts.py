@@ -10,6 +10,7 @@ from gateway.store.session import Session
 from gateway.store.tables import alerts, outbox
 from gateway.store.tables.alerts import Version
 from gateway.store.tables.outbox import Delivery
+from gateway.switch.channels.base import receipt_of
 from gateway.web import rendering
 from gateway.web.console.access import Visit, for_operators
 
@@ -51,7 +52,12 @@ async def alert(visit: Visit) -> web.Response:
     # A resend to a new address is no new version, so its deliveries are under none of them.
     listed = {each.peer or each.mailbox for _, _, deliveries in history for each in deliveries}
     others = [each for each in case.recipients if (each.peer or each.mailbox) not in listed]
-    return await visit.page("alert", case=case, history=history, texts=texts, others=others)
+    published = await visit.read(lambda session: outbox.of_alert(session, number))
+    receipts = [(each, receipt_of(each).text) for each in published]
+    others = [each for each in others if each.peer not in {sent.peer for sent in published}]
+    return await visit.page(
+        "alert", case=case, history=history, texts=texts, others=others, receipts=receipts
+    )
 
 
 @routes.get(_ALERT + "/photos/{digest}")

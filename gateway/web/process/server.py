@@ -7,6 +7,8 @@ import signal
 import socket
 from collections.abc import AsyncIterator, Callable, Coroutine
 from contextlib import asynccontextmanager, suppress
+from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from aiohttp import web
@@ -22,13 +24,19 @@ from gateway.switch.clock import Clock
 from gateway.switch.outbound.push import Pushers
 from gateway.switch.scheduler import Scheduler
 from gateway.switch.switch import Switch
-from gateway.web.app import SILENT, application
+from gateway.web.app import SILENT, application, public_application
 from gateway.web.process.tls import TlsListener
 from gateway.web.state import CLOSING
 
 _CATCHING_UP = 3
 """Seconds that start-up waits for overdue timers; the rest are done while serving."""
 
+_RUNNING: dict[str, Any] = {
+    "access_log": None,
+    "shutdown_timeout": 5,
+    "auto_decompress": False,
+    "keepalive_timeout": 75,
+}
 logger = logging.getLogger(__name__)
 
 
@@ -79,14 +87,18 @@ async def serving(
     if await switch.store.read(backup.is_restored):
         await switch.commit(recovery.recover)
     app = application(switch)
-    runner = web.AppRunner(
-        app, access_log=None, shutdown_timeout=5, auto_decompress=False, keepalive_timeout=75
-    )
-    await runner.setup()
+    sites = [(app, sock, attrgetter("tls"))]
+    if port := options.runtime.config.public.port:
+        second = listener(options.runtime.config.gateway.host, port, reuse_port=options.shared)
+        sites.append((public_application(app), second, attrgetter("public_tls")))
+    switch.listening_url = url_of(options.runtime, sites[-1][1].getsockname()[1])
+    runners = [web.AppRunner(each, **_RUNNING) for each, _, _ in sites]
+    for runner in runners:
+        await runner.setup()
     pushers, scheduler = Pushers(switch, shared=options.shared), Scheduler(switch)
     reloading = asyncio.Lock()
 
-    def connection() -> asyncio.Protocol:
+    def connection(runner: web.AppRunner) -> asyncio.Protocol:
         assert runner.server is not None
         protocol = runner.server()
         app[SILENT].add(protocol)
@@ -106,18 +118,21 @@ async def serving(
 
     with suppress(TimeoutError):
         await asyncio.wait_for(scheduler.caught_up.wait(), _CATCHING_UP)
-    server: TlsListener | asyncio.Server
-    if options.runtime.tls:
-        server = TlsListener(sock, connection, lambda: switch.runtime)
-    else:
-        server = await loop.create_server(connection, sock=sock, backlog=1024)
+    servers: list[TlsListener | asyncio.Server] = []
+    for runner, (_, listening, context_of) in zip(runners, sites, strict=True):
+        accept = partial(connection, runner)
+        if options.runtime.tls:
+            servers.append(TlsListener(listening, accept, lambda: switch.runtime, context_of))
+        else:
+            servers.append(await loop.create_server(accept, sock=listening, backlog=1024))
     try:
         yield reload
     finally:
-        server.close()
+        for server in servers:
+            server.close()
         app[CLOSING].set()
         switch.wakeups.wake(None)
-        await runner.cleanup()
+        await asyncio.gather(*(runner.cleanup() for runner in runners))
         await scheduler.close()
         await pushers.close()
         await switch.close()

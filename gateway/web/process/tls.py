@@ -21,7 +21,9 @@ class TlsListener:
         sock: socket.socket,
         connection: Callable[[], asyncio.Protocol],
         runtime: Callable[[], RuntimeConfig],
+        context_of: Callable[[RuntimeConfig], ssl.SSLContext],
     ) -> None:
+        self._context_of = context_of
         self._sock, self._connection, self._runtime = sock, connection, runtime
         self._loop = asyncio.get_running_loop()
         self._handshakes: set[asyncio.Task[None]] = set()
@@ -59,7 +61,10 @@ class TlsListener:
         seconds = runtime.config.gateway.receive_seconds
         try:
             await self._loop.connect_accepted_socket(
-                self._connection, accepted, ssl=runtime.tls, ssl_handshake_timeout=seconds
+                self._connection,
+                accepted,
+                ssl=self._context_of(runtime),
+                ssl_handshake_timeout=seconds,
             )
         except ssl.SSLCertVerificationError as error:
             self._log(f"the client's certificate is refused: {error.verify_message}", address)

@@ -1,5 +1,6 @@
 """The public's routes: the feed, and each alert's CAP message, poster and photos."""
 
+import io
 import re
 from collections.abc import Callable
 from hashlib import sha256
@@ -10,14 +11,15 @@ from gateway.amber.alert import Topic
 from gateway.amber.lifecycle.case import Case
 from gateway.amber.public import texts
 from gateway.amber.public.areas import geocoded
-from gateway.amber.public.texts import ENGLISH, SPANISH
+from gateway.amber.public.poster_words import PosterWords
+from gateway.amber.public.texts import ENGLISH, SPANISH, Language
 from gateway.formats.alert import cap
 from gateway.store.session import Session
 from gateway.store.tables import alerts, counters
 from gateway.web import rendering
 from gateway.web.state import SWITCH, base_url
 
-MAX_IN_THE_FEED = 500
+MAX_IN_THE_FEED, _LISTED = 500, 100
 _ALERT = "/public/alerts/{number:[0-9a-f-]+}"
 _TELEPHONE = re.compile(r"(\+?1[-. ]?)?\(?[0-9]{3}\)?[-. ]?[0-9]{3}[-. ]?[0-9]{4}")
 
@@ -84,9 +86,9 @@ async def cap_message(request: web.Request) -> web.Response:
         # An older edition may show a child who has since been found.
         raise web.HTTPGone if 0 < edition < len(case.editions) else web.HTTPNotFound
     if signer is None:
-        body = cap.write(case, base_url(request)).encode()
+        body = cap.write(case.bulletin(), base_url(request)).encode()
         return _conditional(request, lambda: body, cap.MEDIA_TYPE, _etag(body))
-    body = cap.write(case, _own_url(request)).encode()
+    body = cap.write(case.bulletin(), _own_url(request)).encode()
     etag = _etag(body + signer.certificate.signature)
     return _conditional(request, lambda: signer.sign(body, ipaws=True), cap.MEDIA_TYPE, etag)
 
@@ -99,24 +101,52 @@ def _own_url(request: web.Request) -> str:
     return f"{request.scheme}://{f'[{host}]' if ':' in host else host}:{port}"
 
 
+def _language(request: web.Request) -> Language:
+    return SPANISH if request.query.get("lang", "").lower().startswith("es") else ENGLISH
+
+
+@routes.get("/public")
+@routes.get("/public/")
+async def index(request: web.Request) -> web.Response:
+    switch, language = request.app[SWITCH], _language(request)
+    cases = await switch.store.read_slow(lambda s: alerts.published(s, switch.clock.now(), _LISTED))
+    live = [(case, texts.texts(case.public, case.areas, language)) for case in cases if case.public]
+    return await rendering.page("index.html", live=live, say=PosterWords(language))
+
+
 @routes.get(_ALERT)
 async def poster(request: web.Request) -> web.Response:
-    case = await _published(request)
-    if case.public is None:
+    case, language = await _published(request), _language(request)
+    if (form := case.public) is None:
         english, spanish = (texts.worded_for(each, adult=case.adult) for each in (ENGLISH, SPANISH))
         return await rendering.page("ended.html", 410, english=english, spanish=spanish)
+    in_spanish = texts.own_messages(form, SPANISH) or [texts.texts(form, case.areas, SPANISH).long]
+    is_spanish = language is SPANISH
     return await rendering.page(
         "poster.html",
         case=case,
-        form=case.public,
+        form=form,
+        url=cap.page_url(base_url(request), case.number),
         places=[area.name for area in geocoded(case.areas)],
-        headline=texts.texts(case.public, case.areas, ENGLISH).headline,
-        english=texts.own_messages(case.public, ENGLISH),
-        spanish=texts.own_messages(case.public, SPANISH)
-        or [texts.texts(case.public, case.areas, SPANISH).long] * case.public.spanish,
+        texts=texts.texts(form, case.areas, language),
+        messages=in_spanish if is_spanish else texts.own_messages(form, ENGLISH),
+        spanish=in_spanish * (form.spanish and not is_spanish),
         Topic=Topic,
-        spoken_date=texts.spoken_date,
+        say=PosterWords(texts.worded_for(language, adult=form.adult)),
         dialed=_dialed,
+    )
+
+
+@routes.get(_ALERT + "/qr.svg")
+async def qr_code(request: web.Request) -> web.Response:
+    """For a printed poster: it leads to the page, which knows when the alert has ended."""
+    import segno
+
+    case, out = await _published(request), io.BytesIO()
+    code = segno.make(cap.page_url(base_url(request), case.number), error="m", micro=False)
+    code.save(out, kind="svg", scale=4, light="#fff")
+    return web.Response(
+        body=out.getvalue(), content_type="image/svg+xml", headers=rendering.HEADERS
     )
 
 
@@ -132,6 +162,6 @@ async def photo(request: web.Request) -> web.Response:
     if case.public is None:
         raise web.HTTPGone
     shown = {each.picture.digest: each.picture for each in case.public.all_photos()}
-    if digest not in shown:
+    if digest not in shown or not (body := await request.app[SWITCH].photos.get(digest)):
         raise web.HTTPNotFound
-    return await rendering.image(request.app[SWITCH].store, shown[digest])
+    return web.Response(body=body, content_type=shown[digest].media_type, headers=rendering.HEADERS)

@@ -289,7 +289,8 @@ def test_every_search_uses_an_index(ncic, nic):
         database.exec_trace = None
     searches = [each for each in statements if each[0].startswith(("SELECT", "UPDATE", "DELETE"))]
     plans = (database.execute(f"EXPLAIN QUERY PLAN {sql}", values) for sql, values in searches)
-    steps = [row[3] for plan in plans for row in plan]
+    joining = ("COMPOUND", "LEFT-MOST", "UNION")
+    steps = [row[3] for plan in plans for row in plan if not row[3].startswith(joining)]
     assert {"records", "record_keys", "inquiries"} <= {step.split()[1] for step in steps}
     assert [step for step in steps if not step.startswith("SEARCH")] == []
 

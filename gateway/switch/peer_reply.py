@@ -22,6 +22,9 @@ _NOT_NOW = frozenset((401, 408, 429, 502, 503, 504))
 """Whatever the body says, the message itself is not at fault."""
 _MAX_WAIT_SECONDS = 300
 _TEXT_ER = re.compile(r"ER[. ]")
+_PAGE = re.compile(r"<(html|head|body|title|h[1-6]|p|br|b|div|span|center|table)[\s/>]", re.I)
+"""The media type alone says little, since PHP gives `text/html` to a plain OK."""
+_NLETS = re.compile(r"<([\w.-]+:)?NLETS[\s/>]")
 
 
 class Outcome(Enum):
@@ -45,7 +48,9 @@ def judge(status: int, content_type: str, body: bytes, *, is_soap: bool) -> Verd
         return _by_status(status)
     try:
         body, charset, parts = media.root_part(body, content_type)
-        start = decoded(body[:400], charset).lstrip(" \t\r\n\0\ufffd")
+        start = decoded(body, charset).lstrip(" \t\r\n\0\ufffd")[:4000]
+        if "html" in content_type.lower() and _PAGE.search(start) and not _NLETS.search(start):
+            return _unless_failed(status, Verdict(Outcome.AGAIN, "its answer is no receipt"))
         if not start.startswith("<"):
             return _of_text(status, start, is_soap=is_soap)
         text, root = _parsed(body, charset)
@@ -53,7 +58,12 @@ def judge(status: int, content_type: str, body: bytes, *, is_soap: bool) -> Verd
     except (UnreadableError, ValueError):
         return _unless_failed(status, Verdict(Outcome.AGAIN, "its answer cannot be read"))
     if soap.is_envelope(root):
-        status = soap.status_of(root, status)
+        sent, status = status, soap.status_of(root, status)
+        if status != sent and not 200 <= status < 300:
+            return Verdict(_by_status(status).outcome, f"a SOAP fault, with HTTP {sent}")
+        returned = (each.text or "" for each in root.iterfind("{*}Body/*/*"))
+        if any(_TEXT_ER.match(each.strip()) for each in returned):
+            return _unless_failed(status, Verdict(Outcome.REFUSED, "refused with an ER"))
     elif local(root.tag).lower() == "html" or (is_soap and local(root.tag) != "NLETS"):
         return _unless_failed(status, Verdict(Outcome.AGAIN, "its answer is no receipt"))
     return _unless_failed(status, _of_envelopes(text, root))
@@ -99,7 +109,8 @@ def _of_envelopes(text: bytes, root: Element) -> Verdict:
             key = (
                 envelope.findtext("{*}NLETSMessageHeader/{*}MessageKeyCodeText", "").strip().upper()
             )
-            if key == "ER":
+            keys = (v for body in envelope for n, v in body.items() if local(n) == "key")
+            if key == "ER" or (not key and "ER" in keys):
                 return Verdict(Outcome.REFUSED, "refused with an ER")
             verdict = Verdict(Outcome.DELIVERED, key=key, envelope=document)
     except UnreadableError:
@@ -116,7 +127,7 @@ def _envelopes(text: bytes, root: Element) -> Iterator[tuple[bytes, Element]]:
         yield etree.tostring(envelope, encoding="utf-8", with_tail=False), envelope
     for element in root.iter():
         string = (element.text or "").strip().lstrip("\ufeff")
-        if string.startswith("<") and "NLETS" in string and not len(element):
+        if string.startswith("<") and _NLETS.search(string) and not len(element):
             inner = parsing.without_declaration(string.encode())
             yield from _envelopes(inner, parsing.parse(inner))
 
