@@ -10,7 +10,7 @@ from pathlib import Path
 import apsw
 import uvloop
 
-from benchmarks import growth, latency, rig, routine, scale, throughput
+from benchmarks import channels, growth, latency, rig, routine, scale, throughput
 
 MEASURES = {
     measure.__name__: measure
@@ -20,7 +20,7 @@ MEASURES = {
         *(throughput.postgresql, throughput.overload, latency.waiting_peer, latency.sixty_peers),
         *(scale.cross_search, scale.console_search, scale.inquiries, scale.false_hits),
         *(routine.one_link, routine.mailbox_batches, routine.distant_postgresql),
-        *(routine.lock_share, routine.alert_beside_routine),
+        *(routine.lock_share, routine.alert_beside_routine, channels.approval_to_channels),
         *(scale.validate, growth.growth),
     )
 }

@@ -6,6 +6,7 @@ from hypothesis import settings
 
 from gateway.cli import main
 from tests.support.alert_client import Desk
+from tests.support.channels import MailServer
 from tests.support.engine import Ncic
 from tests.support.peers import Target
 from tests.support.public_feed import STATE
@@ -117,3 +118,10 @@ def state(start):
 @pytest.fixture
 def desk(gateway):
     return Desk(gateway)
+
+
+@pytest.fixture
+def smtp():
+    server = MailServer()
+    yield server
+    server.close()

@@ -74,9 +74,9 @@ def test_serve_does_not_start_on_a_fault(command, tmp_path):
 
 def test_every_key_is_documented():
     page = (ROOT / "docs/operations/configuration.md").read_text()
-    kinds = "Gateway Tls Signing DeliveryLimits Ncic Cap Peer Operator".split()
+    kinds = "Gateway Tls Signing DeliveryLimits Ncic Cap Peer Operator Public Channel".split()
     for kind in (*(getattr(tables, name) for name in kinds), Agency, StateOptions):
-        assert [f.name for f in structs.fields(kind) if f"`{f.name}`" not in page] == []
+        assert [f.name for f in structs.fields(kind) if f"`{f.encode_name}`" not in page] == []
 
 
 def test_the_core_keys_are_enough(start, target):

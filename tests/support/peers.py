@@ -26,7 +26,7 @@ QUICK = {"first_retry_seconds": 0.01, "longest_retry_seconds": 0.04}
 DS = "{http://www.w3.org/2000/09/xmldsig#}"
 
 
-def table(name, **keys):
+def table(name, /, **keys):
     return f"\n[{name}]\n" + "".join(f"{key} = {json.dumps(v)}\n" for key, v in keys.items())
 
 

@@ -8,7 +8,9 @@ import pytest
 from PIL import Image
 
 from tests.support.messages import GIF, alert, at, child, image, vehicle
-from tests.support.public_feed import entries, mail, published, send
+from tests.support.peers import free_port
+from tests.support.public_feed import STATE, entries, mail, published, send
+from tests.support.servers import Caller
 
 FEED = "/public/alerts.atom"
 
@@ -77,3 +79,36 @@ def test_the_poster_needs_no_credentials_and_dials_the_tip_line(state):
     assert state.get("/public/static/poster.css").status == 200
     for path in ("/public/alerts/20260413-00", f"{entry.page_path}/cap/2"):
         assert state.get(path).status == 404
+
+
+def test_a_photo_is_upright_and_has_no_metadata(state):
+    exif = Image.Exif()
+    exif[0x0112], exif[0x010E] = 6, "12 Larkspur Lane"
+    saved = BytesIO()
+    Image.new("RGB", (3200, 100)).save(saved, "JPEG", exif=exif, comment="12 Larkspur Lane")
+    [path] = published(state, alert(child(photo=b64encode(saved.getvalue()).decode()))).photo_paths
+    [copy] = mail(state, "radio")
+    for shown in (state.get(path).body, b64decode(copy.value("nc:Base64BinaryObject"))):
+        assert (b"Larkspur" in shown, Image.open(BytesIO(shown)).size) == (False, (50, 1600))
+    [copy] = mail(state, "arizona", "AZ")
+    assert b64decode(copy.value("nc:Base64BinaryObject")) == saved.getvalue()
+
+
+def test_a_photo_with_too_many_pixels_is_left_out_and_the_alert_is_not(state):
+    Image.new("1", (8000, 8000)).save(saved := BytesIO(), "PNG")
+    entry = published(state, alert(child(photo=b64encode(saved.getvalue()).decode())))
+    assert [state.get(path).status for path in (*entry.photo_paths, entry.page_path)] == [404, 200]
+    assert mail(state, "radio")[0].values("nc:Base64BinaryObject") == []
+
+
+def test_the_public_port_has_the_index_and_the_poster_and_nothing_private(start):
+    port = free_port()
+    state = start(STATE.replace("[public]", f"[public]\nport = {port}"))
+    page, site = published(state, alert(child())).page_path, Caller(f"http://127.0.0.1:{port}")
+    assert page in site.get("/public/").text
+    assert "5:40 p.m." in site.get(page).text
+    assert '<html lang="es">' in site.get(f"{page}?lang=es").text
+    for path in ("/console/", "/metrics", "/mailbox/AZ", "/nlets", "/openapi.json"):
+        assert site.as_peer("arizona").get(path).status == 404
+    send(state, alert(status="Cancel", issued="2026-04-12T19:30:00-07:00"))
+    assert "No alert is live" in site.get("/public/").text

@@ -1,8 +1,11 @@
 """The console in real Chromium."""
 
 import shutil
+from io import BytesIO
 
 import pytest
+from PIL import Image
+from zxingcpp import read_barcodes
 
 from tests.support.console_client import MARKUP, PASSWORD, SAMPLE
 from tests.support.messages import alert, child
@@ -134,3 +137,14 @@ def test_the_overview_refreshes_keeps_the_focus_and_says_when_it_is_stale(gatewa
     gateway.stop()
     page.clock.run_for(5000)
     expect(page.locator("#as-of")).to_have_class("stale")
+
+
+@pytest.mark.parametrize("query", ["", "?lang=es"])
+def test_the_poster_fits_a_phone_and_its_qr_code_leads_to_it(gateway, page, query):
+    gateway.nlets(SAMPLE)
+    page.goto(f"{gateway.url}/public/{query}")
+    page.get_by_role("link", name="Quillfeather").click()
+    page.wait_for_load_state()
+    assert page.evaluate(FLAWS) == []
+    [code] = read_barcodes(Image.open(BytesIO(page.screenshot(full_page=True))))
+    assert code.text + query == page.url
