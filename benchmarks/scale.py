@@ -113,7 +113,7 @@ async def cross_search(folder):
             await latency.to_a_waiting_peer(server.port, 21),
         )
     with opened(str(database)) as session, session.reading():
-        done = len(log.search(session, "timer", 2**62, 1000, refused=False))
+        done = len(log.search(session, "timer", 2**62, 1000, log.Filter()))
     say("  cross-searches against 100,000 records done meanwhile", f"{done} of 100")
 
 

@@ -30,6 +30,9 @@ def list_waiting(database: str) -> None:
         why = "held after a restore" if case.is_held else "update" if case.public else "new"
         since = f"{case.pending.since.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
         click.echo(f"{case.number}  {case.sender}  {case.link.label}  {why}, since {since}")
+        places = "; ".join(dict.fromkeys(area.name for area in case.pending.areas))
+        photos = len(case.pending.form.all_photos())
+        click.echo(f"  version {case.payload}, with {photos} photos, for {places}")
         language = texts.worded_for(texts.ENGLISH, adult=case.pending.form.adult)
         click.echo(f"  {texts.texts(case.pending.form, case.pending.areas, language).long}")
     if not waiting:
@@ -56,11 +59,14 @@ def receipts(number: str, database: str) -> None:
 @alerts.command()
 @click.argument("number")
 @click.option("--sound-phones", is_flag=True, help="Sound them again, also with nothing waiting.")
+@click.option("--version", type=int, help="From the list. A newer one is then not approved.")
 @_config
 @options.database
-def approve(number: str, sound_phones: bool, config: Path | None, database: str) -> None:
+def approve(
+    number: str, sound_phones: bool, version: int | None, config: Path | None, database: str
+) -> None:
     """Publish a waiting alert."""
-    _decide(number, config, database, approved=True, sounds_again=sound_phones)
+    _decide(number, config, database, version, approved=True, sounds_again=sound_phones)
     click.echo(f"Alert {number} is published.")
 
 
@@ -70,11 +76,13 @@ def approve(number: str, sound_phones: bool, config: Path | None, database: str)
 @options.database
 def decline(number: str, config: Path | None, database: str) -> None:
     """Do not publish it. One that is held after a restore is canceled for the public."""
-    _decide(number, config, database, approved=False)
+    _decide(number, config, database, None, approved=False)
     click.echo(f"Alert {number} is declined. Agencies still have it, until its sender cancels it.")
 
 
-def _decide(number: str, config: Path | None, database: str, **word: bool) -> None:
+def _decide(
+    number: str, config: Path | None, database: str, version: int | None, **word: bool
+) -> None:
     from gateway.store.tables import alerts as table
     from gateway.switch.handlers import publication
     from gateway.switch.unit_of_work import UnitOfWork
@@ -86,6 +94,8 @@ def _decide(number: str, config: Path | None, database: str, **word: bool) -> No
         # Without the peers it would be published, and no broadcaster told.
         if case and not config and not (case.editions and case.editions[-1].sender == runtime.ori):
             raise click.UsageError("give the gateway's --config")
+        if case and version not in (None, case.payload):
+            raise click.ClickException("a newer version has come; look at the list again")
         unit = UnitOfWork(session, runtime, datetime.now(UTC))
-        if problem := publication.decide(unit, number, actor, **word):
+        if problem := publication.decide(unit, number, actor, None, **word):
             raise click.ClickException(problem)

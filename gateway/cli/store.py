@@ -206,13 +206,17 @@ def parked(
 
 @click.command()
 @click.argument("operator")
+@click.option("--second-factor", is_flag=True, help="Also have a new second factor set up.")
 @options.database
-def unlock(operator: str, database: str) -> None:
+def unlock(operator: str, second_factor: bool, database: str) -> None:
     """Release an operator who is locked out of the console."""
     from gateway.store.tables import sign_ins
 
     with options.opened_store(database) as session, session.writing():
-        if not sign_ins.is_locked(session, operator):
+        if second_factor and sign_ins.second_factor(session, operator):
+            sign_ins.set_second_factor(session, operator, None)
+            options.add_to_audit(session, "second factor reset", operator)
+        elif not sign_ins.is_locked(session, operator):
             raise click.ClickException(f"{operator} is not locked out")
         sign_ins.release(session, operator)
         options.add_to_audit(session, "unlock", operator)

@@ -2,7 +2,7 @@
 
 import ssl
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from functools import cached_property, lru_cache, partial
 from hashlib import sha256
@@ -41,6 +41,19 @@ def is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
+def inbox_of(ori: str) -> str:
+    """The peer that stands for an agency's dispatchers. No configured name has a colon."""
+    return f"console:{ori}"
+
+
+def _operator_faults(config: Config) -> Iterator[str]:
+    for position, operator in enumerate(config.operators):
+        if {"dispatcher", "coordinator"} & {*operator.roles} and not operator.ori:
+            yield f"operators[{position}].ori: a dispatcher or a coordinator needs one"
+        if not operator.idle_lock and operator.roles != ("dispatcher",):
+            yield f"operators[{position}].idle_lock: only a dispatcher with no other role is exempt"
+
+
 class RuntimeConfig:
     """Never changed once made; a reload makes a new one."""
 
@@ -64,6 +77,8 @@ class RuntimeConfig:
         self.public_areas = self._areas("public.areas", config.public.areas, ())
         for position, channel in enumerate(config.channels):
             self.peers[channel.name] = self._channel(channel, f"channels[{position}]")
+        for ori in (each.ori for each in config.operators if "dispatcher" in each.roles):
+            self.peers[inbox_of(ori)] = KnownPeer(Peer(inbox_of(ori), receives=(ori,)))
         self.public_tls = self._made("tls", self._public_tls) if self._has_identity else None
         self.tls = self._made("tls", self._server_tls) if self._has_identity else None
         self._cross_check()
@@ -259,6 +274,7 @@ class RuntimeConfig:
         ):
             twice = (name for name, count in Counter(names).items() if count > 1)
             faults += [f"{key}: {name} is there twice" for name in twice]
+        faults += _operator_faults(config)
         available = profiles.available()
         for state in config.states.keys() - available.keys():
             faults.append(f"states.{state}: there are profiles for {', '.join(available)}")

@@ -170,6 +170,9 @@ class Operator(Struct, frozen=True):
 
     name: _Name
     password_hash: _PasswordHash
+    roles: tuple[Literal["dispatcher", "coordinator", "administrator"], ...] = ()
+    ori: _OptionalORI = ""
+    idle_lock: bool = True
 
 
 class Config(Struct, frozen=True):

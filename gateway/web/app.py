@@ -8,7 +8,20 @@ from gateway.store.backends.base import StoreError
 from gateway.switch.outbound.link import TAKES_COPIES, VIA
 from gateway.switch.switch import Switch
 from gateway.web import auth, rendering
-from gateway.web.console import access, alerts, messages, overview, records, workbench
+from gateway.web.console import (
+    access,
+    alerts,
+    coordinator,
+    inbox,
+    inquiry,
+    messages,
+    overview,
+    peers,
+    record_forms,
+    records,
+    sign_in,
+    workbench,
+)
 from gateway.web.routes import health, mailbox, openapi, public
 from gateway.web.routes import messages as message_routes
 from gateway.web.routes import records as record_routes
@@ -68,7 +81,12 @@ def application(switch: Switch) -> web.Application:
         openapi,
         public,
         rendering,
-        access,
+        sign_in,
+        coordinator,
+        inquiry,
+        inbox,
+        record_forms,
+        peers,
         overview,
         alerts,
         messages,

@@ -9,9 +9,10 @@ from lxml import html
 
 from gateway.operators import accounts
 from gateway.store.session import opened
-from gateway.store.tables import log
+from gateway.store.tables import log, sign_ins
 from tests.support.messages import GIF, alert, at, child, envelope, mail, peer, suspect, vehicle
 from tests.support.paths import ROOT
+from tests.support.peers import table
 from tests.support.servers import NOW, eventually
 
 PASSWORD = "correct horse ñ"
@@ -24,7 +25,21 @@ CONFIG = (
     + peer("phoenix", sends_as=["AZ*"], receives=["AZ*"])
     + peer("national", receives=["DC*", "VA*"])
 )
+ROLES = ("dispatcher", "coordinator", "administrator")
+STAFF = (
+    "".join(
+        table("[operators]", name=name, password_hash=_HASH, roles=[role], ori=ori, **more)
+        for name, role, ori, more in (
+            *((role, role, "AZ0072300", {}) for role in ROLES),
+            ("terminal", "dispatcher", "NM0010100", {"idle_lock": False}),
+            ("clearinghouse", "coordinator", "AZDPS0000", {}),
+            ("santa-fe", "coordinator", "NM0010100", {}),
+        )
+    )
+    + CONFIG
+)
 SAMPLE = (ROOT / "samples" / "valid" / "aa-standardized.xml").read_text("utf-8")
+TOTP_KEY = "A" * 32
 MARKUP = '"><i id=x>'
 
 
@@ -32,7 +47,7 @@ class Page:
     def __init__(self, response):
         self.status, self.headers, self.body = response.status, response.headers, response.body
         is_html = "html" in self.headers.get("content-type", "")
-        self.root = html.fromstring(response.text) if is_html else None
+        self.root = html.fromstring(response.text) if is_html and response.body.strip() else None
 
     @property
     def text(self):
@@ -46,9 +61,9 @@ class Page:
 
     def rows(self, label):
         """Of the first table with this label, each by its column headings."""
-        for table in self.root.xpath("//table[@aria-label=$label]", label=label):
-            headings = table.xpath(".//th/text()")
-            rows = table.xpath("tbody/tr")
+        for found in self.root.xpath("//table[@aria-label=$label]", label=label):
+            headings = found.xpath(".//th/text()")
+            rows = found.xpath("tbody/tr")
             return [dict(zip(headings, map(_words, row), strict=True)) for row in rows]
         return []
 
@@ -79,6 +94,12 @@ class Visitor:
         sent = {"Content-Type": "application/x-www-form-urlencoded", **(headers or {})}
         return self._request("POST", path, body, sent)
 
+    def submit(self, path, button, **changes):
+        """The page's main form as a browser would post it, with these boxes changed."""
+        form = dict(self.get(path).root.find(".//main").xpath(".//form")[0].form_values())
+        form = {name: value for name, value in (form | changes).items() if value is not None}
+        return self.post(path, **form, **{button: ""})
+
     def sign_in(self, name="dispatch", password=PASSWORD, **form):
         page = self.post("/console/sign-in", name=name, password=password, **form)
         if page.status == 303:
@@ -96,11 +117,14 @@ class Visitor:
         return pages
 
 
-def signed_in(gateway):
+def signed_in(gateway, name="dispatch"):
     """Without the form, as hashing a password takes a noticeable time."""
     visitor = Visitor(gateway)
     with opened(gateway.database) as session, session.writing():
-        token = accounts.open_session(session, "dispatch", _HASH, gateway.clock.now())
+        token = accounts.open_session(session, name, _HASH, gateway.clock.now())
+        if name != "dispatch":
+            sign_ins.set_second_factor(session, name, sign_ins.SecondFactor(TOTP_KEY, 0, []))
+            sign_ins.note_activity(session, token, gateway.clock.now())
     visitor.cookie = f"nlets_console={token}"
     return visitor
 

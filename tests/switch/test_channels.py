@@ -21,7 +21,7 @@ from tests.support.channels import (
     said,
     webhook,
 )
-from tests.support.messages import alert, child, image, suspect, vehicle
+from tests.support.messages import alert, child, image, peer, suspect, vehicle
 from tests.support.peers import NO_NOTICES, PHOENIX, QUICK, caller, config, identity, rows, table
 from tests.support.public_feed import entries
 from tests.support.public_feed import target as area
@@ -100,28 +100,27 @@ def test_an_alert_goes_from_approval_to_cancel_on_every_channel(
     send(gateway, CANCEL)
     settled(gateway)
 
-    # The first update takes off the poster what the sender has withdrawn, and does not wait.
     kinds = [said(each, "msgType") for each in fema.alerts]
-    assert (kinds, len(fema.sounded)) == (["Alert", "Update", "Update", "Cancel"], 1)
-    assert said(fema.alerts[3], "references").split() == [reference(e) for e in fema.alerts[:3]]
+    assert (kinds, len(fema.sounded)) == (["Alert", "Update", "Cancel"], 1)
+    assert said(fema.alerts[2], "references").split() == [reference(e) for e in fema.alerts[:2]]
     receipts = re.findall("production .*delivered  (.*)", alerts(gateway, "receipts"))
     assert receipts[:2] == ["EAS sent; WEA sent", "EAS sent; WEA blocked"]
 
-    first, _, second, last = events(signs)
+    first, second, last = events(signs)
     assert (first["type"], second["type"]) == ("alert.activated", "alert.updated")
     assert (last["type"], last["data"]["children"]) == ("alert.canceled", [])
     assert "CTW4417" in first["data"]["sign"]["multi"]
     assert "BRK2291" in second["data"]["texts"]["en"]["sms"]
-    assert len({each.headers["webhook-id"] for each in signs.seen}) == 4
+    assert len({each.headers["webhook-id"] for each in signs.seen}) == 3
 
     mails = [message for _, message in smtp.taken]
-    assert [to for to, _ in smtp.taken] == [["a@example.org", "b@example.org"]] * 4
-    assert mails[3]["References"].split() == [each["Message-ID"] for each in mails[:3]]
+    assert [to for to, _ in smtp.taken] == [["a@example.org", "b@example.org"]] * 3
+    assert mails[2]["References"].split() == [each["Message-ID"] for each in mails[:2]]
     kinds = [part.get_content_type() for part in mails[0].walk() if not part.is_multipart()]
     assert kinds == ["text/plain", "text/html", "image/jpeg"]
     assert first["data"]["url"] in mails[0].get_body(("plain",)).get_content()
     assert "example.org" not in mails[0].as_string()
-    assert "Wrenfield" not in mails[3].as_string()
+    assert "Wrenfield" not in mails[2].as_string()
     assert "527418836" not in str(first) + mails[0].get_body(("html",)).get_content()
 
 
@@ -190,6 +189,40 @@ def test_a_retry_after_an_unknown_outcome_does_not_sound_phones_twice(start, tar
     assert len(set(fema.sounded)) == 1
     assert "EAS sent; WEA not known" in alerts(gateway, "receipts")
     assert "WEA NOT KNOWN" in notices(gateway).upper()
+    send(gateway, CANCEL), settled(gateway)
+    assert fema.sounded[0] in said(fema.alerts[-1], "references")
+
+
+def test_an_outage_loses_neither_a_reactivation_nor_the_word_to_sound(start, target, fema, alerts):
+    server = target(fema)
+    gateway = start(publishing(ipaws(server.url)))
+    send(gateway, ACTIVATE), settled(gateway)
+    server.answer = lambda pushed: 429
+    send(gateway, CANCEL), send(gateway, alert(vehicle(), ODA, issued=minute(4)))
+    server.answer = fema
+    settled(gateway)
+    assert [said(each, "msgType") for each in fema.alerts] == ["Alert", "Cancel", "Alert"]
+    server.answer = lambda pushed: 429
+    alerts(gateway, "approve", "--sound-phones")
+    send(gateway, alert(vehicle("BRK2291"), ODA, status="Update", issued=minute(5)))
+    server.answer = fema
+    settled(gateway)
+    assert len(fema.sounded) == 3
+
+
+def test_a_broadcaster_outside_the_public_areas_is_not_warned(start):
+    nevada = peer("nv", public=True, receives=["NV"], areas=["NV"])
+    gateway = start(publishing(nevada, areas=["AZ"]))
+    send(gateway, alert(area(postal="AZ"), area(postal="NV"), ODA, to=["AZ", "NV"]))
+    assert (len(entries(gateway)), caller(gateway, "nv").mail("NV")) == (1, [])
+
+
+def test_a_found_child_leaves_the_poster_while_the_update_waits(start, alerts):
+    gateway = start(publishing(approval="all"))
+    send(gateway, alert(child(), child("Pia Vey", "2019-01-02"), issued=minute(1)))
+    alerts(gateway, "approve")
+    send(gateway, alert(child("Pya Vey", "2019-01-02"), status="Update", issued=minute(2)))
+    assert entries(gateway)[0].all("headline") == ["AMBER Alert: Pia Vey"]
 
 
 def test_the_sender_hears_that_phones_did_not_sound(start, target, fema, alerts):

@@ -41,6 +41,7 @@ EXAMPLES = {
     "{digest}": "abc",
     "{name}": "poster.css",
     "{nic}": "M000000001",
+    "{action}": "modify",
     "{rest}": "nowhere",
 }
 MESSAGES = {

@@ -112,6 +112,9 @@ class Case(Struct, omit_defaults=True):
     is_held: bool = False
     """The store was restored, so the published form may have been canceled since."""
 
+    excluded: tuple[str, ...] = ()
+    """The channels that a coordinator has left out."""
+
     def bulletin(self) -> Bulletin:
         """Of the newest edition. An alert that was canceled and started again begins anew."""
         start = max(n for n, each in enumerate(self.editions) if each.kind == "Alert")

@@ -1,6 +1,7 @@
 """What each version of an alert means for the public: a CAP alert, update or cancel, or nothing."""
 
 from datetime import datetime
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -11,7 +12,6 @@ from gateway.amber.public.areas import Area
 from gateway.amber.public.form import PublicAlert, Shown
 from gateway.amber.to_ncic.draft import Drafts
 from gateway.findings import Finding, Rule
-from gateway.wording.numbers import squeezed
 
 ALERT, UPDATE, CANCEL = "Alert", "Update", "Cancel"
 
@@ -39,26 +39,20 @@ def proposal(
     return replace(case.pending or Proposal(form, areas, now), form=form, areas=areas)
 
 
-def without_withdrawn(published: PublicAlert, proposed: PublicAlert) -> PublicAlert:
-    """The published form, less what a waiting update takes away. That needs no approval."""
+def without_the_found(published: PublicAlert, proposed: PublicAlert) -> PublicAlert:
+    """The published form, less the children whom a waiting update takes off it. Good news for one
+    child is that child's cancel, and needs no approval."""
 
-    def still_named(before: list[Shown], after: list[Shown]) -> list[Shown]:
-        names = {each.words.get(Topic.NAME) for each in after}
-        return [each for each in before if each.words.get(Topic.NAME) in names]
+    def likeness(child: Shown, other: Shown) -> tuple[bool, int]:
+        is_named_alike = child.words.get(Topic.NAME) == other.words.get(Topic.NAME)
+        return is_named_alike, len(child.words.items() & other.words.items())
 
-    plates = {squeezed(number) for each in proposed.conveyances for number, _ in each.plates}
-    # If no child keeps a name, a name was corrected, and the child is as missing as before.
-    children = still_named(published.children, proposed.children) or published.children
-    suspects = still_named(published.suspects, proposed.suspects)
-    conveyances = [
-        each
-        for each in (published.conveyances if proposed.conveyances else ())
-        if plates >= {squeezed(number) for number, _ in each.plates}
-    ]
-    kept = replace(published, children=children, suspects=suspects, conveyances=conveyances)
-    # The sender's own words, and photos of no one in particular, may tell of what is gone.
-    photos = published.photos if children == published.children else []
-    return kept if kept == published else replace(kept, messages=[], photos=photos)
+    if len(proposed.children) >= len(published.children):
+        return published
+    kept = [max(published.children, key=partial(likeness, each)) for each in proposed.children]
+    children = [each for each in published.children if each in kept]
+    # The sender's own words, and photos of no one in particular, may tell of that child.
+    return replace(published, children=children, messages=[], photos=[])
 
 
 def adopt(case: Case, proposed: Proposal) -> str:

@@ -229,3 +229,8 @@ def subscription(text: str, home_states: set[str]) -> list[Area]:
     readings = {"fips": counties_named(code, ""), "zip": _listed(zip_code(code))}
     found = [area for name, areas in readings.items() if kind in ("", name) for area in areas]
     return [area for area in found if area.state in home_states] or found
+
+
+def counties_of(code: str) -> list[Area]:
+    prefix = _counties().state_fips.get(code)
+    return [Area(code, fips) for fips in _counties().names if fips[:2] == prefix]

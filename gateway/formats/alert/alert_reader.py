@@ -9,10 +9,10 @@ from hashlib import sha256
 from lxml import etree
 from msgspec import msgpack
 
-from gateway.amber import free_text
+from gateway.amber import free_text, status
 from gateway.amber.alert import MAX_TEXT_LENGTH, Alert, Photo, ShortMessage, SubjectWords, Topic
 from gateway.amber.free_text import elements
-from gateway.formats.alert.elements import CODES, GROUPS, TOPIC_OF
+from gateway.formats.alert.elements import CODES, COMPANION, GROUPS, RESTRICTED, TOPIC_OF
 from gateway.formats.nlets.envelope import Message
 from gateway.formats.xml.namespaces import Element, local, mark_in, q
 from gateway.formats.xml.parsing import UnreadableError, over_limit
@@ -23,6 +23,7 @@ MAX_DESCRIBED = 100
 _MAX_REFERENCES = 200
 
 _LANGUAGE, _REFERENCE, _ID = q("xml:lang"), q("structures:ref"), q("structures:id")
+_FOUND = f"{q('j:MissingPersonFoundDate')}/*"
 _LANGUAGES = etree.XPath(".//@xml:lang", smart_strings=False)
 _NOT_DESCRIPTIVE = frozenset(
     map(
@@ -66,6 +67,21 @@ def digest(message: Message, alert: Alert) -> str:
     return sha256(msgpack.encode((alert, b"".join(text.split()), list(message.blobs)))).hexdigest()
 
 
+def _is_an_update(alert: Alert) -> bool:
+    return status.read(alert.status).action is status.Action.UPDATE
+
+
+def _read_standing(subject: SubjectWords) -> None:
+    """The standardized form has no element for these, so a description says them."""
+    if descriptions := subject.words.pop(Topic.DESCRIPTION, None):
+        subject.companion, subject.restricted = (
+            COMPANION in descriptions,
+            RESTRICTED in descriptions,
+        )
+        if others := [each for each in descriptions if each not in (COMPANION, RESTRICTED)]:
+            subject.words[Topic.DESCRIPTION] = others
+
+
 class _Reader:
     def __init__(self, message: Message) -> None:
         self.message = message
@@ -93,6 +109,9 @@ class _Reader:
                 subject.position = seen[group] = seen.get(group, -1) + 1
                 if subject.words or subject.codes or subject.documents or subject.photos:
                     getattr(alert, group).append(subject)
+                    _read_standing(subject)
+                    if child.find(_FOUND) is not None and _is_an_update(alert):
+                        alert.found.append(subject)
             elif tag == q("n2-aa:AmberAlertShortMessage"):
                 for text in child.iterchildren(q("nc:MessageText")):
                     if words := self._words(text):

@@ -109,7 +109,7 @@ def public_body(
         nested("n2-aa:AmberAlertDateTime/nc:DateTime", issued),
         leaf("n2-aa:AmberAlertStatusText", status),
         *map(_contact, form.contacts),
-        *map(_target, areas),
+        *map(target, areas),
         *(
             node(
                 "n2-aa:AmberAlertShortMessage",
@@ -150,7 +150,7 @@ def _contact(shown: Shown) -> str:
     )
 
 
-def _target(area: Area) -> str:
+def target(area: Area) -> str:
     county, _, state = area.name.rpartition(", ")
     return node(
         "n2-aa:AmberAlertDisseminationTarget",

@@ -15,6 +15,8 @@ class Edit(Struct, frozen=True):
     accepts: Callable[[str], object]
     demand: str
     """Completes "must be …", in rejects and in the reference."""
+    codes: Collection[str] = ()
+    """All that it accepts, if that is a list."""
 
 
 def pattern(regex: str, demand: str) -> Edit:
@@ -22,7 +24,7 @@ def pattern(regex: str, demand: str) -> Edit:
 
 
 def one_of(codes: Collection[str], demand: str = "") -> Edit:
-    return Edit(frozenset(codes).__contains__, demand or "one of " + " ".join(sorted(codes)))
+    return Edit(frozenset(codes).__contains__, demand or "one of " + " ".join(sorted(codes)), codes)
 
 
 def either(edit: Edit, word: str) -> Edit:

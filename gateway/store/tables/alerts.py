@@ -134,7 +134,9 @@ def recent(session: Session, most: int, *, live: bool) -> list[Case]:
 
 
 def live_count(session: Session) -> int:
-    return int(session.rows("SELECT count(*) FROM alerts WHERE live = 1")[0][0])
+    """Without tests. That a case is one is among its first fields, so the rest is not read."""
+    starts = session.rows("SELECT substr(body, 1, 160) FROM alerts WHERE live = 1")
+    return sum(b'"test":true' not in bytes(start) for (start,) in starts)
 
 
 def published(session: Session, canceled_since: datetime, most: int) -> list[Case]:

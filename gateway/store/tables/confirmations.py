@@ -53,3 +53,7 @@ def overdue_count(session: Session) -> int:
 def set_state(session: Session, request: Confirmation, state: str) -> None:
     sql = "UPDATE confirmations SET state = ? WHERE message = ? AND responder = ?"
     session.run(sql, [state, request.message, request.responder])
+
+
+def asked_of(session: Session, responder: str) -> list[Confirmation]:
+    return _where(session, "state IN ('open', 'overdue') AND responder = ?", responder)

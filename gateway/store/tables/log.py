@@ -1,10 +1,13 @@
 """The audit log, each entry chained to the one before by SHA-256, and the messages in it."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from datetime import datetime
 from enum import StrEnum
 from functools import partial
 from hashlib import sha256
+from typing import NamedTuple
 
 from msgspec import Struct, json
 from msgspec.structs import astuple
@@ -101,16 +104,46 @@ def entry(session: Session, number: int) -> Entry | None:
     return next(iter(entries(session, "id = ?", [number], 1)), None)
 
 
-def search(session: Session, term: str, before: int, most: int, *, refused: bool) -> list[Entry]:
+class Filter(NamedTuple):
+    """What a search of the log is narrowed to."""
+
+    refused: bool = False
+    messages: bool = False
+    first: int = 0
+    destination: str = ""
+    """An address or a peer that the entry has a delivery for."""
+
+    def clause(self) -> tuple[str, list[object]]:
+        sql = f" AND id >= {self.first:d}" + " AND status >= 400" * self.refused
+        sql += " AND EXISTS (SELECT 1 FROM messages WHERE messages.id = log.id)" * self.messages
+        if not self.destination:
+            return sql, []
+        to = "peer = ? OR mailbox = ? OR ' ' || destination || ' ' LIKE ?"
+        address = re.sub("[^A-Z0-9]", "?", self.destination.upper())
+        sql += f" AND EXISTS (SELECT 1 FROM deliveries WHERE message = log.id AND ({to}))"
+        return sql, [self.destination, address, f"% {address} %"]
+
+
+def first_since(session: Session, moment: datetime) -> int:
+    """By halving, since the entries are in the order of time and have no index on it."""
+
+    def is_since(number: int) -> bool:
+        found = session.rows("SELECT at FROM log WHERE id >= ? ORDER BY id LIMIT 1", [number])
+        return not found or found[0][0] >= instant(moment)
+
+    return bisect_left(range(next_id(session)), True, key=is_since)
+
+
+def search(session: Session, term: str, before: int, most: int, wanted: Filter) -> list[Entry]:
     """Newest first. The term is a whole key, ORI or control field, each of which has an index."""
-    only = " AND status >= 400" if refused else ""
+    only, more = wanted.clause()
     if not term:
-        return entries(session, f"id < ?{only}", [before], most)
+        return entries(session, f"id < ?{only}", [before, *more], most)
     found = {
         each.id: each
         for match in ("action = ?", "ori = ?", "reference = ? AND reference <> ''")
         for spelling in {term, term.upper(), term.lower()}
-        for each in entries(session, f"{match} AND id < ?{only}", [spelling, before], most)
+        for each in entries(session, f"{match} AND id < ?{only}", [spelling, before, *more], most)
     }
     return [found[number] for number in sorted(found, reverse=True)[:most]]
 

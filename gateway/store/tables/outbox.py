@@ -122,20 +122,35 @@ def waiting_after(
 ) -> list[Waiting]:
     """`wanted` has, for each priority, the last number that is known and how many more to give."""
     clause = "state = 'waiting' AND peer = ? AND priority = ? AND id > ?"
+    clause += " AND NOT EXISTS (SELECT 1 FROM state WHERE name = ?)"
     one = f"{_WITH_BODY} WHERE {clause}{' AND public = 1' * public} ORDER BY id LIMIT ?"
     sql = " UNION ALL ".join(f"SELECT * FROM ({one}) AS p{n}" for n in PRIORITIES)
-    parameters = [value for n in PRIORITIES for value in (peer, n, *wanted[n])]
+    parameters = [
+        value
+        for n in PRIORITIES
+        for value in (peer, n, wanted[n][0], f"paused {peer}", wanted[n][1])
+    ]
     return sorted(_waiting(session, sql, parameters), key=lambda each: each[0].id)
+
+
+def is_paused(session: Session, peer: str) -> bool:
+    """Then `waiting_after` finds nothing for it."""
+    return bool(session.get(f"paused {peer}"))
+
+
+def pause(session: Session, peer: str, *, paused: bool) -> None:
+    session.set(f"paused {peer}", "yes" * paused)
+    session.mail.add((peer, peer))
 
 
 def _waiting(session: Session, sql: str, parameters: Sequence[object]) -> list[Waiting]:
     return [(Delivery(*row[:-1]), row[-1]) for row in session.rows(sql, parameters)]
 
 
-def has_successor(session: Session, delivery: Delivery) -> bool:
-    """Whether a later public form of its alert was queued for the same peer."""
-    clause = "public = 1 AND alert = ? AND peer = ? AND id > ? LIMIT 1"
-    return bool(_where(session, clause, delivery.alert, delivery.peer, delivery.id))
+def successors(session: Session, delivery: Delivery) -> list[Delivery]:
+    """The later public forms of its alert for the same peer, newest first."""
+    clause = "public = 1 AND alert = ? AND peer = ? AND id > ? ORDER BY id DESC"
+    return _where(session, clause, delivery.alert, delivery.peer, delivery.id)
 
 
 def of_alert(session: Session, alert: str, peer: str | None = None) -> list[Delivery]:

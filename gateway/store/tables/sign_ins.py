@@ -35,6 +35,37 @@ def get(session: Session, token: str) -> SignIn | None:
 
 def remove(session: Session, token: str) -> None:
     session.set(_name_of(token), "")
+    session.set(f"{_name_of(token)} active", "")
+
+
+def last_active(session: Session, token: str) -> datetime | None:
+    """None unless the session has shown a second factor."""
+    value = session.get(f"{_name_of(token)} active")
+    return datetime.fromisoformat(value.partition(" ")[2]) if value else None
+
+
+def note_activity(session: Session, token: str, now: datetime) -> None:
+    """It starts with the session's end, so that both are removed together."""
+    if sign_in := get(session, token):
+        session.set(f"{_name_of(token)} active", f"{sign_in.until} {instant(now)}")
+
+
+class SecondFactor(NamedTuple):
+    """An operator's TOTP secret, the last step that was used, and unused recovery codes' hashes."""
+
+    secret: str
+    step: int
+    recovery: list[str]
+
+
+def second_factor(session: Session, operator: str) -> SecondFactor | None:
+    parts = session.get(f"factor {operator}").split()
+    return SecondFactor(parts[0], int(parts[1]), parts[2:]) if parts else None
+
+
+def set_second_factor(session: Session, operator: str, factor: SecondFactor | None) -> None:
+    parts = (factor.secret, str(factor.step), *factor.recovery) if factor else ()
+    session.set(f"factor {operator}", " ".join(parts))
 
 
 def is_locked(session: Session, operator: str) -> bool:

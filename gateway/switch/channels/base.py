@@ -23,6 +23,8 @@ class Receipt(Struct, frozen=True, omit_defaults=True):
     """For people."""
     stamp: Edition | None = None
     """The identifier and the time under which IPAWS has it, or may have it."""
+    earlier_stamps: tuple[Edition, ...] = ()
+    """Those of tries with no known outcome. A cancel must name them too."""
     is_silent: bool = False
     may_have_sounded: bool = False
     served: tuple[str, ...] = ()
@@ -67,7 +69,7 @@ class Client:
             headers=headers,
             ssl=self.peer.push_tls or True,
             allow_redirects=False,
-            timeout=aiohttp.ClientTimeout(self.timeout_seconds),
+            timeout=aiohttp.ClientTimeout(self.timeout_seconds, connect=self.timeout_seconds / 2),
         ) as response:
             answer = bytearray()
             while len(answer) < MAX_ANSWER_BYTES and (part := await response.content.readany()):
@@ -85,6 +87,8 @@ class Attempt:
     base_url: str
     earlier: list[Delivery]
     """The others of the same alert that the channel has tried, oldest first."""
+    is_holding_up: bool
+    """Whether a later edition waits behind it."""
     photo: Callable[[str], Awaitable[bytes | None]]
     save: Callable[[Receipt], Awaitable[None]]
     """Makes a receipt durable before something is done that cannot be undone."""

@@ -8,6 +8,7 @@ from email.message import EmailMessage, MIMEPart
 from email.utils import format_datetime, parseaddr
 from html import escape
 from urllib.parse import unquote, urlsplit
+from zlib import crc32
 
 import aiosmtplib
 
@@ -20,8 +21,6 @@ from gateway.switch.channels.base import Attempt, Client, Receipt, Result, recei
 from gateway.switch.peer_reply import Outcome
 
 _MAX_PHOTOS = 4
-_TRIES_FOR_A_FEW = 5
-"""After these, addresses that the server still defers must not hold up the next edition."""
 _POLICY = policy.SMTP.clone(cte_type="7bit")
 Photo = tuple[bytes, str]
 
@@ -52,10 +51,12 @@ async def send(client: Client, attempt: Attempt) -> Result:
         return Result(Outcome.REFUSED, Receipt("every address was refused"))
     served = tuple(each for each in everyone if each not in deferred)
     refusals = "".join(f"; {address} got {code}" for address, code in codes.items())
-    receipt = Receipt(f"taken for {len(left) - len(codes)} of {len(left)}{refusals}", served=served)
+    taken = f"taken for {len(everyone) - len(codes)} of {len(everyone)}"
+    receipt = Receipt(taken + refusals, served=served)
     if not deferred:
         return Result(Outcome.DELIVERED, receipt, news=receipt.text if codes else "")
-    is_given_up = served and attempt.delivery.attempts >= _TRIES_FOR_A_FEW
+    # A few addresses that the server defers must not keep the next edition from the others.
+    is_given_up = served and attempt.is_holding_up
     return Result(Outcome.REFUSED if is_given_up else Outcome.AGAIN, receipt)
 
 
@@ -116,7 +117,10 @@ def _cause(error: Exception) -> str:
 def _message(attempt: Attempt, sender: str, photos: list[Photo], now: datetime) -> EmailMessage:
     bulletin, domain = attempt.bulletin, parseaddr(sender)[1].rpartition("@")[2]
     url = cap.page_url(attempt.base_url, bulletin.number)
-    *earlier, own = (f"<{each.identifier}@{domain}>" for each in bulletin.editions)
+    *earlier, own = (
+        f"<{bulletin.number}.{each.id}.{crc32(each.received.encode()):x}@{domain}>"
+        for each in (*attempt.earlier, attempt.delivery)
+    )
     message = EmailMessage(_POLICY)
     message["From"], message["To"] = sender, "undisclosed-recipients:;"
     message["Subject"], message["Date"] = _subject(bulletin, attempt), format_datetime(now)

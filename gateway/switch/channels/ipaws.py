@@ -39,7 +39,7 @@ async def send(client: Client, attempt: Attempt) -> Result:
     await attempt.save(receipt)
     try:
         status, answer, wait = await _post(client, call, "postCAP")
-    except aiohttp.ClientConnectorError:
+    except (aiohttp.ClientConnectorError, aiohttp.ConnectionTimeoutError):
         await attempt.save(before)
         raise
     return _result(status, answer, wait, receipt, before)
@@ -59,25 +59,29 @@ def _chain(attempt: Attempt) -> list[Edition]:
     chain: list[Edition] = []
     for receipt in map(receipt_of, attempt.earlier):
         if receipt.stamp:
-            chain = [] if receipt.stamp.kind == CANCEL else [*chain, receipt.stamp]
+            stamps = [*chain, *receipt.earlier_stamps, receipt.stamp]
+            chain = [] if receipt.stamp.kind == CANCEL else stamps
     return chain
 
 
 def _stamped(client: Client, attempt: Attempt, before: Receipt, chain: list[Edition]) -> Receipt:
     """After a try with no known outcome, the same message goes again for as long as it may.
 
-    Later it needs a new time, and so is another message to IPAWS. That one stays off phones.
+    With a new time or new facts it is another message to IPAWS. That one stays off phones.
     """
-    if before.stamp and client.now - datetime.fromisoformat(before.stamp.sent) < _FRESH:
+    bulletin, edition, last = attempt.bulletin, attempt.bulletin.edition, before.stamp
+    is_fresh = last and client.now - datetime.fromisoformat(last.sent) < _FRESH
+    if last and is_fresh and last.identifier.startswith(f"{edition.identifier}-"):
         return before
-    bulletin, edition = attempt.bulletin, attempt.bulletin.edition
     kind = CANCEL if bulletin.form is None else UPDATE if chain else ALERT
     sent = cap.time(client.now.astimezone(datetime.fromisoformat(edition.sent).tzinfo))
     identifier = f"{edition.identifier}-{attempt.delivery.id}-{attempt.delivery.attempts}"
     may_have_sounded = before.may_have_sounded or bool(before.stamp and not before.is_silent)
     is_silent = kind != CANCEL and (may_have_sounded or (bool(chain) and not bulletin.sounds_again))
     stamp = Edition(identifier, sent, kind, edition.sender)
-    return Receipt(_UNKNOWN, stamp, is_silent, may_have_sounded=may_have_sounded)
+    # Only the first can be on phones, and an outage must not make the list grow without end.
+    earlier = before.earlier_stamps or tuple(filter(None, [last]))
+    return Receipt(_UNKNOWN, stamp, earlier, is_silent, may_have_sounded)
 
 
 async def _post(client: Client, call: bytes, action: str) -> tuple[int, Element | None, float]:

@@ -24,7 +24,7 @@ from gateway.store.tables.alerts import Version
 from gateway.switch.handlers import publication
 from gateway.switch.handlers.alert_fanout import everyone, routes_of, send
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
-from gateway.switch.inbound.intake import Caller, ParsedMessage
+from gateway.switch.inbound.intake import Caller, Directive, ParsedMessage, RefusalError
 from gateway.switch.unit_of_work import UnitOfWork
 
 logger = logging.getLogger(__name__)
@@ -32,7 +32,7 @@ logger = logging.getLogger(__name__)
 
 def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Caller) -> Result:
     session, message = unit.session, parsed.message
-    header = message.header
+    header, directive = message.header, caller.directive
     if earlier := alerts.version_with(session, header.sender, parsed.digest):
         return _resent(unit, earlier, header, caller)
 
@@ -42,12 +42,16 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
 
     def its_case() -> Case:
         lookup = partial(alerts.find, session, header.sender)
-        found = matching.find_case(alert, alert_status, lookup, live, unit.context().today)
+        if directive and directive.number:
+            found = alerts.get(session, directive.number)
+        else:
+            found = matching.find_case(alert, alert_status, lookup, live, unit.context().today)
         number = f"{unit.now:%Y%m%d}-{token_hex(8)}"
         origin = Origin(caller.via[0], caller.peer.name) if caller.via else None
         return found or Case(header.sender, number, unit.now, alert_status.test, origin=origin)
 
     case = its_case()
+    is_approved = _take_directive(case, directive, header)
     context = unit.context(test=case.test)
     try:
         with unit.file.undone_on_error():
@@ -73,7 +77,9 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
             alert if alert.targets else case.alert or alert, case.sender
         )
         findings += unknown if alert.targets else []
-        published = publication.after_version(unit, outcome, targets, header, findings)
+        published = publication.after_version(
+            unit, outcome, targets, header, findings, is_approved=is_approved
+        )
         routes = everyone(unit, case, targets, header, caller)
     else:
         routes = routes_of(unit, case, caller).to(header.destinations)
@@ -98,6 +104,17 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
     version = Version(unit.id, case.number, unit.now, alert.status, codings, reply, sources)
     alerts.add_version(session, case.sender, parsed.digest, version)
     return result
+
+
+def _take_directive(case: Case, directive: Directive | None, header: Header) -> bool:
+    """Whether it approves. A coordinator must not overwrite or approve what they have not seen."""
+    if directive is None or directive.excluded is None:
+        return False
+    if case.payload != directive.payload:
+        fault = "the alert has changed" if directive.number else "an alert has this id already"
+        raise RefusalError([Finding(Rule.REUSED_KEY, fault, fix="open that alert again")], header)
+    case.excluded = directive.excluded
+    return True
 
 
 def _resent(unit: UnitOfWork, version: Version, header: Header, caller: Caller) -> Result:

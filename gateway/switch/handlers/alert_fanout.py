@@ -65,7 +65,7 @@ def send(
         unserved = _unserved(unit, case, each)
         if each.peer and unit.runtime.peers[each.peer].config.public:
             # A broadcaster who has had the alert gets its cancel; one who has not needs none.
-            if not (case.shown if unserved else public_again):
+            if not (_may_join(unit, case, each) and not case.pending if unserved else public_again):
                 continue
             public.append(each)
         elif copy := each if again else unserved:
@@ -88,6 +88,7 @@ def send_to_the_public(unit: UnitOfWork, case: Case, kind: str, *, sounds_again:
         routes.to(case.addresses).near(_within(case.areas, case))
     peers = unit.runtime.peers
     public = [each for each in routes.recipients if each.peer and peers[each.peer].config.public]
+    public = [e for e in public if _may_join(unit, case, e) or not _unserved(unit, case, e)]
     case.recipients += filter(None, [_unserved(unit, case, each) for each in public])
     _queue_public(unit, case, kind, public, sounds_again=sounds_again)
 
@@ -118,6 +119,15 @@ def _queue_public(
             unit.queue(header, payload, some, via, alert=case.number, edition=kind)
 
 
+def _may_join(unit: UnitOfWork, case: Case, recipient: Recipient) -> bool:
+    """A header that names another state does not widen the gateway's public areas."""
+    if not (case.shown and unit.runtime.public_areas):
+        return bool(case.shown)
+    peer, state = unit.runtime.peers[recipient.peer], areas.of_ncic_state(recipient.mailbox[:2])
+    places = peer.areas or ([state] if state and not peer.channel else case.areas)
+    return any(each.overlaps(area) for each in places for area in case.areas)
+
+
 def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient | None:
     """The recipient, if it has had no version. A switch is new again for each further address."""
     name = recipient.peer or recipient.mailbox
@@ -134,12 +144,14 @@ def _unserved(unit: UnitOfWork, case: Case, recipient: Recipient) -> Recipient |
 
 
 def _within(targets: list[Area], case: Case) -> Callable[[KnownPeer], str | None]:
-    """A channel goes by where the alert is published, and one with no areas gets every alert."""
+    """The public goes by where the alert is published. A channel with no areas gets them all."""
 
     def state_of(peer: KnownPeer) -> str | None:
+        if peer.name in case.excluded:
+            return None
         if peer.channel and not peer.areas:
             return case.sender[:2]
-        places = case.areas if peer.channel else targets
+        places = case.areas if peer.config.public else targets
         return next((area.state for area in places if any(map(area.overlaps, peer.areas))), None)
 
     return state_of

@@ -30,7 +30,13 @@ logger = logging.getLogger(__name__)
 
 
 def after_version(
-    unit: UnitOfWork, outcome: Outcome, targets: list[Area], header: Header, findings: list[Finding]
+    unit: UnitOfWork,
+    outcome: Outcome,
+    targets: list[Area],
+    header: Header,
+    findings: list[Finding],
+    *,
+    is_approved: bool,
 ) -> bool:
     """Whether this version has made an edition. A cancel never waits, and a test makes none."""
     case = outcome.case
@@ -64,14 +70,14 @@ def after_version(
         findings.append(Finding(Rule.WITHHELD, message))
         return False
     proposed = replace(proposed, areas=ours)
-    if not (reason := _reason_to_wait(unit, case, drafted)):
+    if not (reason := _reason_to_wait(unit, case, drafted)) or (is_approved and not case.is_held):
         return _add_edition(unit, case, editions.adopt(case, proposed))
     case.pending = proposed
     message = f"the public has not been told: {reason}"
     findings.append(
         Finding(Rule.WITHHELD, message, fix=f"have a coordinator approve {case.number}")
     )
-    if case.shown and (less := editions.without_withdrawn(case.shown, form)) != case.shown:
+    if case.shown and (less := editions.without_the_found(case.shown, form)) != case.shown:
         case.public = less
         return _add_edition(unit, case, editions.UPDATE)
     return False
@@ -148,7 +154,13 @@ def hold(unit: UnitOfWork, case: Case) -> None:
 
 
 def decide(
-    unit: UnitOfWork, number: str, actor: Event, *, approved: bool, sounds_again: bool = False
+    unit: UnitOfWork,
+    number: str,
+    actor: Event,
+    excluded: tuple[str, ...] | None = None,
+    *,
+    approved: bool,
+    sounds_again: bool = False,
 ) -> str:
     """A coordinator's word on a waiting public form. Returns why not, if it cannot be taken.
 
@@ -160,6 +172,7 @@ def decide(
     if case is None or case.pending is None:
         return f"alert {number} is not waiting for approval"
     was_held = case.is_held
+    case.excluded = case.excluded if excluded is None else excluded
     if approved:
         kind = editions.adopt(case, case.pending)
     else:

@@ -29,6 +29,17 @@ from gateway.store.tables.log import Endpoint
 _REMOVALS = ("LM", "CM", "XM")
 
 
+class Directive(Struct, frozen=True):
+    """What a coordinator says beside an alert. It approves that version for the public."""
+
+    number: str = ""
+    """The alert that the version belongs to; empty for a new one."""
+    payload: int = 0
+    """Of the version that the coordinator saw."""
+    excluded: tuple[str, ...] | None = None
+    """The channels that are not to get it. With None, nothing is approved."""
+
+
 class Caller(Struct, frozen=True):
     """Who handed a message in, and by which endpoint."""
 
@@ -38,6 +49,7 @@ class Caller(Struct, frozen=True):
     idempotency_key: str = ""
     via: tuple[str, ...] = ()
     """The gateways that the message has been through."""
+    directive: Directive | None = None
 
 
 class ParsedMessage(Struct):

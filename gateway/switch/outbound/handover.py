@@ -46,7 +46,9 @@ async def body_to_send(
     if body is None:
         body = await switch.store.read_one(partial(outbox.body, payload=delivery.payload))
     if delivery.public:
-        is_late, stored = _is_late(delivery, switch.clock.now()), body
+        # Phones must not sound for an alert that has ended, however short the wait was.
+        is_for_phones = bool(peer.channel and peer.channel.kind == "ipaws")
+        is_late, stored = is_for_phones or _is_late(delivery, switch.clock.now()), body
         # Also one that is on time needs this read, which fails if the store has been set back.
         body = await switch.store.read(
             lambda session: parking.current_form(session, delivery, stored) if is_late else stored

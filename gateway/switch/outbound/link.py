@@ -196,7 +196,11 @@ class Link:
         """None if it is no longer to be sent."""
         switch, peer = self.switch, self._peer
         if time.monotonic() - self._read_at.pop(delivery.id) > _STILL_WAITING_SECONDS:
-            stored = await switch.store.read_one(partial(outbox.get, number=delivery.id))
+            stored, is_paused = await switch.store.read(
+                lambda s: (outbox.get(s, delivery.id), outbox.is_paused(s, self.name))
+            )
+            if is_paused:
+                return Verdict(Outcome.AGAIN, "paused"), 0
             if stored is None or stored.state != WAITING:
                 return None
         if peer.channel:

@@ -4,8 +4,10 @@ import logging
 from datetime import timedelta
 from functools import partial
 
+from msgspec import json
 from msgspec.structs import replace
 
+from gateway.amber.lifecycle.case import Bulletin
 from gateway.amber.lifecycle.editions import ALERT, CANCEL
 from gateway.config.peers import KnownPeer
 from gateway.formats.ncic import record_copy
@@ -42,11 +44,16 @@ def current_form(session: Session, delivery: Delivery, body: str) -> str | None:
     is_live = case is not None and (case.live if case.test else case.shown is not None)
     if case is None or not (is_live or delivery.edition == CANCEL):
         return None
-    if not outbox.has_successor(session, delivery):
+    later = outbox.successors(session, delivery)
+    # A cancel must still come before the reactivation that waits behind it.
+    if not later or case.test or (delivery.edition == CANCEL and later[0].state == WAITING):
         return body
-    if delivery.edition != ALERT:
+    sounds_again = is_bulletin(body) and json.decode(body, type=Bulletin).sounds_again
+    if delivery.edition != ALERT and not sounds_again:
         return None
-    return alert_fanout.public_text(case, ALERT, is_channel=is_bulletin(body))
+    return alert_fanout.public_text(
+        case, delivery.edition, is_channel=is_bulletin(body), sounds_again=sounds_again
+    )
 
 
 def is_bulletin(body: str) -> bool:

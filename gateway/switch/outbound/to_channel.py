@@ -59,6 +59,7 @@ async def send(
         handover.message_id(switch, delivery),
         switch.public_url,
         [each for each in sent if each.id != delivery.id and each.receipt],
+        sent[-1].id != delivery.id,
         switch.photos.get,
         save,
     )

@@ -1,21 +1,28 @@
-"""Signing in, CSRF, and the audit of what an operator sees and does."""
+"""Roles, CSRF, and the audit of what an operator sees and does."""
 
-import asyncio
 import hmac
 import re
 from collections.abc import Awaitable, Callable
 from datetime import datetime, timedelta
-from functools import wraps
+from functools import partial, wraps
 from hashlib import sha256
 from secrets import token_urlsafe
 from typing import TypeVar
 
 from aiohttp import web
 
+from gateway.config.peers import KnownPeer
+from gateway.config.schema import Peer
+from gateway.conformance import client
+from gateway.formats.nlets import outgoing
+from gateway.formats.nlets.envelope import Header
+from gateway.formats.xml.parsing import MAX_BYTES
+from gateway.ncic.spec.value_edits import ORI
 from gateway.operators import accounts
 from gateway.store.session import Session
-from gateway.store.tables import log, sign_ins
+from gateway.store.tables import confirmations, sign_ins
 from gateway.store.tables.log import Endpoint, Event
+from gateway.switch.inbound.intake import Caller, Directive
 from gateway.web import rendering
 from gateway.web.console.display import Display
 from gateway.web.state import SWITCH, Handler
@@ -27,10 +34,13 @@ LOOKS = web.AppKey("looks", dict[tuple[str, str], datetime])
 
 _COOKIE = "nlets_console"
 _WATCHING = timedelta(minutes=5)
-_OWN_PAGE = re.compile(r"/console(/[\w-]+)*(\?[\w=&%+.-]*)?", re.ASCII)
-_hashing = asyncio.Semaphore(2)
+_ACTIVITY = timedelta(seconds=20)
+_IMAGE = re.compile("/(photos|images)/")
+ORI_COOKIE, _SAMPLE_ORI = "nlets_sandbox_ori", "AZ0072300"
 
-routes = web.RouteTableDef()
+EVERY_ROLE = DISPATCHER, COORDINATOR, ADMINISTRATOR = "dispatcher", "coordinator", "administrator"
+VIEWER = "viewer"
+"""An operator with no roles, who may look at everything and see to parked messages."""
 
 
 class Visit:
@@ -40,19 +50,58 @@ class Visit:
         self.request = request
         self.switch = request.app[SWITCH]
         self.token = request.cookies.get(_COOKIE) or token_urlsafe(32)
-        self.operator = "sandbox" if self.switch.runtime.is_sandbox else ""
+        self.operator, self.ori = "", ""
+        self.roles: tuple[str, ...] = ()
+        if self.switch.runtime.is_sandbox:
+            chosen = request.cookies.get(ORI_COOKIE, "")
+            self.operator, self.roles = "sandbox", EVERY_ROLE
+            self.ori = chosen if ORI.accepts(chosen) else _SAMPLE_ORI
+        self.files: dict[str, web.FileField] = {}
         self.form: dict[str, str] = {}
+        self.confirmations: list[confirmations.Confirmation] = []
+        """The requests that the operator's agency has yet to answer. They head every page."""
         self.now = self.switch.clock.now()
 
     @property
     def csrf(self) -> str:
         return sha256(f"csrf {self.token}".encode(errors="replace")).hexdigest()
 
-    def hashes(self) -> dict[str, str]:
-        return {each.name: each.password_hash for each in self.switch.runtime.config.operators}
+    async def identify(self) -> None:
+        runtime, request = self.switch.runtime, self.request
+        if runtime.is_sandbox:
+            return
+        find = partial(accounts.signed_in, token=self.token, now=self.now)
+        found = await self.switch.store.read(partial(find, operators=runtime.config.operators))
+        if found is None:
+            return
+        self.operator, self.ori = found.operator.name, found.operator.ori
+        self.roles = () if found.must_enroll else found.operator.roles or (VIEWER,)
+        is_a_person = not (self.is_refresh or _IMAGE.search(request.path))
+        if is_a_person and found.last_active and self.now - found.last_active > _ACTIVITY:
+            note = partial(sign_ins.note_activity, token=self.token, now=self.now)
+            await self.switch.store.write(note)
 
-    def signed_in(self, session: Session) -> str:
-        return accounts.signed_in(session, self.token, self.hashes(), self.now)
+    @property
+    def is_refresh(self) -> bool:
+        return "X-Refresh" in self.request.headers or "refresh" in self.request.query
+
+    def may(self, *roles: str) -> bool:
+        return not set(roles).isdisjoint(self.roles)
+
+    def typed(self, name: str) -> str:
+        return " ".join(self.form.get(name, "").replace("\0", "").split())
+
+    async def send(
+        self, header: Header, body: str, directive: Directive | None = None
+    ) -> client.Response:
+        """By the same path as a peer's message. The audit log names the operator and the ORI."""
+        peer = KnownPeer(Peer(f"{self.operator} ({self.ori})", sends_as=(header.sender,)))
+        caller = Caller(peer, self.request.remote or "", Endpoint.CONSOLE, directive=directive)
+        answer = await self.switch.envelope(outgoing.write(header, None, body).encode(), caller)
+        return client.Response(answer.status, answer.body, {})
+
+    async def problem(self, status: int, problem: str) -> web.Response:
+        return await self.page("problem", status, problem=problem)
 
     def event(
         self, action: str, reference: str = "", outcome: str = "done", status: int = 200
@@ -77,6 +126,8 @@ class Visit:
         return await self.switch.store.read_slow(job)
 
     async def page(self, name: str, status: int = 200, **values: object) -> web.Response:
+        asked = partial(confirmations.asked_of, responder=self.ori)
+        self.confirmations = await self.switch.store.read(asked) if self.may(DISPATCHER) else []
         return self.with_cookie(await self._rendered(name, status, values))
 
     async def _rendered(self, name: str, status: int, values: dict[str, object]) -> web.Response:
@@ -104,11 +155,17 @@ class Visit:
         """False if the form did not come from one of our pages."""
         if self.request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site"):
             return False
+        is_upload = self.request.content_type == "multipart/form-data"
         try:
-            posted = await self.request.post()
+            # Only an operator may send photos.
+            most = MAX_BYTES if self.may(COORDINATOR) and is_upload else None
+            posted = await (
+                self.request.clone(client_max_size=most) if most else self.request
+            ).post()
         except (ValueError, LookupError):
             return False
         self.form = {name: value for name, value in posted.items() if isinstance(value, str)}
+        self.files = {n: v for n, v in posted.items() if isinstance(v, web.FileField)}
         return hmac.compare_digest(
             self.form.get("csrf", "").encode(errors="replace"), self.csrf.encode()
         )
@@ -120,72 +177,44 @@ class Visit:
         return await self._rendered("problem", 403, {"problem": problem})
 
 
-def for_operators(handler: Callable[[Visit], Awaitable[web.Response]]) -> Handler:
-    @wraps(handler)
-    async def guarded(request: web.Request) -> web.Response:
-        visit = Visit(request)
-        visit.operator = visit.operator or await visit.switch.store.read(visit.signed_in)
-        try:
-            if request.method == "POST" and not await visit.take_form():
-                return await visit.forged()
-        except web.HTTPRequestEntityTooLarge:
-            return await visit.page("problem", 413, problem="That is more than a form can take.")
-        if not visit.operator:
-            await visit.switch.audit(
-                visit.event("view", outcome="not signed in", status=401), required=False
-            )
-            wanted = request.raw_path if request.method == "GET" else ""
-            return await visit.page("sign-in", 401, problem="", wanted=wanted)
-        return await handler(visit)
-
-    return guarded
+Page = Callable[[Visit], Awaitable[web.Response]]
 
 
-@routes.get("/console/sign-in")
-async def sign_in_form(request: web.Request) -> web.Response:
-    visit = Visit(request)
-    if visit.operator or await visit.switch.store.read(visit.signed_in):
-        return visit.redirect("/console")
-    return await visit.page("sign-in", problem="", wanted="")
+def for_roles(*roles: str) -> Callable[[Page], Handler]:
+    """With no roles, it is for anyone who has given a password."""
+
+    def guard(handler: Page) -> Handler:
+        @wraps(handler)
+        async def guarded(request: web.Request) -> web.Response:
+            visit = Visit(request)
+            await visit.identify()
+            try:
+                if request.method == "POST" and not await visit.take_form():
+                    return await visit.forged()
+            except web.HTTPRequestEntityTooLarge:
+                return await visit.problem(413, "That is more than a form can take.")
+            refusal = await _refusal(visit, roles)
+            return await handler(visit) if refusal is None else refusal
+
+        return guarded
+
+    return guard
 
 
-@routes.post("/console/sign-in")
-async def sign_in(request: web.Request) -> web.Response:
-    visit = Visit(request)
-    if not await visit.take_form():
-        return await visit.forged()
-    name, wanted, now = visit.form.get("name", "").strip(), visit.form.get("next", ""), visit.now
-    stored, password = visit.hashes().get(name), visit.form.get("password", "")
-    async with _hashing:
-        is_right = await asyncio.to_thread(accounts.is_password, password, stored)
-    # A name that is no operator's may be a password in the wrong box, so it is not logged.
-    visit.operator = name if stored else ""
-
-    def attempt(session: Session) -> str:
-        is_locked = bool(stored) and sign_ins.is_locked(session, name)
-        if stored and is_right and not is_locked:
-            log.append(session, now, visit.event("sign-in"))
-            return accounts.open_session(session, name, stored, now)
-        if stored:
-            accounts.note_failure(session, name, now)
-        outcome = "locked" if is_locked else "failed"
-        log.append(session, now, visit.event("sign-in", outcome=outcome, status=401))
-        return ""
-
-    if token := await visit.switch.store.write(attempt):
-        visit.token = token
-        return visit.redirect(wanted if _OWN_PAGE.fullmatch(wanted) else "/console")
-    visit.operator = ""
-    problem = "The name or password is wrong, or the account is locked after five failures."
-    return await visit.page("sign-in", 401, problem=problem, wanted=wanted)
+for_operators = for_roles(*EVERY_ROLE, VIEWER)
 
 
-@routes.post("/console/sign-out")
-@for_operators
-async def sign_out(visit: Visit) -> web.Response:
-    def close(session: Session) -> None:
-        sign_ins.remove(session, visit.token)
-        log.append(session, visit.now, visit.event("sign-out"))
-
-    await visit.switch.store.write(close)
-    return visit.redirect("/console/sign-in")
+async def _refusal(visit: Visit, roles: tuple[str, ...]) -> web.Response | None:
+    request = visit.request
+    if not visit.operator:
+        event = visit.event("view", outcome="not signed in", status=401)
+        await visit.switch.audit(event, required=False)
+        wanted = request.raw_path if request.method == "GET" else ""
+        return await visit.page("sign-in", 401, problem="", wanted=wanted)
+    if roles and not visit.roles:
+        return visit.redirect("/console/second-factor")
+    if roles and not visit.may(*roles):
+        await visit.switch.audit(visit.event("view", outcome="forbidden", status=403))
+        needed = " or ".join(each for each in roles if each != VIEWER)
+        return await visit.problem(403, f"This needs the role of {needed}.")
+    return None

@@ -1,5 +1,6 @@
 """The message log, one message from arrival to each delivery, and parked messages."""
 
+from datetime import UTC, date, datetime, time, timedelta
 from functools import partial
 
 from aiohttp import web
@@ -12,7 +13,7 @@ from gateway.store.tables import alerts, log, outbox
 from gateway.store.tables.log import Entry
 from gateway.store.tables.outbox import Delivery
 from gateway.switch.outbound import parking
-from gateway.web.console.access import Visit, for_operators
+from gateway.web.console.access import ADMINISTRATOR, VIEWER, Visit, for_roles
 
 _PAGE = 50
 _PARKED_SHOWN = 200
@@ -21,26 +22,28 @@ _RETRIED_IN_A_COMMIT = 50
 routes = web.RouteTableDef()
 
 
-def _search(
-    session: Session, term: str, before: int, *, refused: bool, everything: bool
-) -> list[Entry]:
-    """One more than a page, to tell whether there is another."""
-    if term or refused or everything:
-        return log.search(session, term, before, _PAGE + 1, refused=refused)
-    messages = f"id IN (SELECT id FROM messages WHERE id < ? ORDER BY id DESC LIMIT {_PAGE + 1})"
-    return log.entries(session, messages, [before], _PAGE + 1)
-
-
 @routes.get("/console/messages")
-@for_operators
+@for_roles(ADMINISTRATOR, VIEWER)
 async def listing(visit: Visit) -> web.Response:
     query, url = visit.request.query, visit.request.rel_url
     term = printable(query.get("q", "").strip()[:64])
     before = row_number(query.get("before", ""), 2**62)
+    try:
+        day = date.fromisoformat(query["day"]) if query.get("day") else None
+        start = datetime.combine(day, time(), visit.switch.runtime.zone) if day else None
+        span = (start.astimezone(UTC), (start + timedelta(1)).astimezone(UTC)) if start else ()
+    except (ValueError, OverflowError):
+        return await visit.problem(400, "Write the date as YYYY-MM-DD.")
+    refused, to = "refused" in query, printable(query.get("to", "").strip()[:64])
+
+    def search(session: Session) -> list[Entry]:
+        """One more than a page, to tell whether there is another."""
+        first, end = [log.first_since(session, each) for each in span] or (0, before)
+        wanted = log.Filter(refused, not (term or refused or "all" in query), first, to)
+        return log.search(session, term, min(before, end), _PAGE + 1, wanted)
+
     await visit.audit("view", "log")
-    found = await visit.read(
-        lambda s: _search(s, term, before, refused="refused" in query, everything="all" in query)
-    )
+    found = await visit.read(search)
     return await visit.page(
         "messages",
         entries=found[:_PAGE],
@@ -59,7 +62,7 @@ def _deliveries(session: Session, entry: Entry) -> list[Delivery]:
 
 
 @routes.get("/console/messages/{id:[0-9]{1,17}}")
-@for_operators
+@for_roles(ADMINISTRATOR, VIEWER)
 async def message(visit: Visit) -> web.Response:
     number = int(visit.request.match_info["id"])
 
@@ -87,7 +90,7 @@ async def message(visit: Visit) -> web.Response:
 
 
 @routes.get("/console/parked")
-@for_operators
+@for_roles(ADMINISTRATOR, VIEWER)
 async def parked(visit: Visit) -> web.Response:
     return await _parked(visit, row_number(visit.request.query.get("retried", "")), [])
 
@@ -111,13 +114,13 @@ async def _parked(
 
 
 @routes.post("/console/parked/{id:[0-9]{1,17}}/retry")
-@for_operators
+@for_roles(ADMINISTRATOR, VIEWER)
 async def retry(visit: Visit) -> web.Response:
     return await _retry(visit, [int(visit.request.match_info["id"])])
 
 
 @routes.post("/console/parked/discard")
-@for_operators
+@for_roles(ADMINISTRATOR, VIEWER)
 async def discard(visit: Visit) -> web.Response:
     number, reason = row_number(visit.form.get("id", "")), visit.form.get("reason", "")
     actor = visit.event("discard", f"delivery {number}")
@@ -129,7 +132,7 @@ async def discard(visit: Visit) -> web.Response:
 
 
 @routes.post("/console/parked/retry")
-@for_operators
+@for_roles(ADMINISTRATOR, VIEWER)
 async def retry_all(visit: Visit) -> web.Response:
     newest_first = await visit.read(lambda s: outbox.parked(s, outbox.parked_count(s)))
     return await _retry(visit, [each.id for each in reversed(newest_first)])

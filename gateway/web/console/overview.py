@@ -35,12 +35,14 @@ class Queue(Struct, frozen=True):
     is_failing: bool
 
 
-def _queue(name: str, backlogs: list[Backlog], runtime: RuntimeConfig) -> Queue:
+def _queue(name: str, backlogs: list[Backlog], runtime: RuntimeConfig, *, paused: bool) -> Queue:
     peer, error = runtime.peers.get(name), max(each.error for each in backlogs)
     is_gone = peer is None and not runtime.is_sandbox
     is_pushed = bool(peer and peer.config.push_url)
     if is_gone:
         why = "No longer a peer"
+    elif paused:
+        why = "Paused"
     elif is_pushed:
         why = f"Push failing: {error}" if error else "Being pushed"
     else:
@@ -51,17 +53,17 @@ def _queue(name: str, backlogs: list[Backlog], runtime: RuntimeConfig) -> Queue:
         sum(each.count for each in backlogs),
         min(each.oldest for each in backlogs),
         why,
-        is_gone or (is_pushed and bool(error)),
+        is_gone or paused or (is_pushed and bool(error)),
     )
 
 
-def _queues(session: Session, runtime: RuntimeConfig) -> list[Queue]:
+def queues(session: Session, runtime: RuntimeConfig) -> list[Queue]:
     """Those that are failing first, then the oldest."""
     grouped: dict[str, list[Backlog]] = {}
     for each in outbox.backlogs(session):
         grouped.setdefault(each.peer or each.mailbox, []).append(each)
-    queues = [_queue(name, backlogs, runtime) for name, backlogs in grouped.items()]
-    return sorted(queues, key=lambda each: (not each.is_failing, each.oldest))
+    found = [_queue(n, b, runtime, paused=outbox.is_paused(session, n)) for n, b in grouped.items()]
+    return sorted(found, key=lambda each: (not each.is_failing, each.oldest))
 
 
 @routes.get("/console")
@@ -84,12 +86,12 @@ async def overview(visit: Visit) -> web.Response:
             "incomplete": context.records(sorted(incomplete, reverse=True)[:_SHOWN]),
             "incomplete_count": len(incomplete),
             "overdue": confirmations.overdue(session),
-            "queues": _queues(session, runtime),
+            "queues": queues(session, runtime),
             "parked": outbox.parked_count(session),
             "traffic": [(h.astimezone(runtime.zone), *counters.traffic(session, h)) for h in hours],
         }
 
-    if "X-Refresh" in visit.request.headers:
+    if visit.is_refresh:
         await visit.audit_watching("overview")
     else:
         await visit.audit("view", "overview")

@@ -10,7 +10,7 @@ from gateway.operators.search import MAX_FOUND, Found, offline_search
 from gateway.store.session import Session
 from gateway.store.tables.records import Records
 from gateway.web import rendering
-from gateway.web.console.access import Visit, for_operators
+from gateway.web.console.access import COORDINATOR, DISPATCHER, VIEWER, Visit, for_roles
 from gateway.web.console.overview import context_of
 
 routes = web.RouteTableDef()
@@ -28,7 +28,7 @@ def _birth_date(typed: str) -> str:
 
 @routes.get("/console/records")
 @routes.post("/console/records")
-@for_operators
+@for_roles(DISPATCHER, COORDINATOR, VIEWER)
 async def search(visit: Visit) -> web.Response:
     """By POST, so that no name is ever in a URL."""
     name, typed, number = (
@@ -53,7 +53,7 @@ async def search(visit: Visit) -> web.Response:
 
 
 @routes.get("/console/records/{nic:[MU][0-9]{9}}")
-@for_operators
+@for_roles(DISPATCHER, COORDINATOR, VIEWER)
 async def record(visit: Visit) -> web.Response:
     nic = visit.request.match_info["nic"]
 
@@ -75,7 +75,7 @@ async def record(visit: Visit) -> web.Response:
 
 
 @routes.get("/console/images/{number:I[0-9]{9}}")
-@for_operators
+@for_roles(DISPATCHER, COORDINATOR, VIEWER)
 async def image(visit: Visit) -> web.Response:
     number = visit.request.match_info["number"]
     found = await visit.read(lambda session: Records(session).record(number))

@@ -16,7 +16,7 @@ from gateway.ncic import dot_delimited
 from gateway.resources import SAMPLES
 from gateway.store.tables.log import Endpoint
 from gateway.switch.inbound.intake import Caller
-from gateway.web.console.access import Visit, for_operators
+from gateway.web.console.access import ADMINISTRATOR, COORDINATOR, VIEWER, Visit, for_roles
 
 _DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*?encoding=["'])[^"']*""")
 _CONTEXT = 2
@@ -27,7 +27,7 @@ routes = web.RouteTableDef()
 
 
 @routes.get("/console/workbench")
-@for_operators
+@for_roles(ADMINISTRATOR, COORDINATOR, VIEWER)
 async def blank(visit: Visit) -> web.Response:
     sample = SAMPLES / "valid" / "aa-standardized.xml"
     return await visit.page("workbench", text=sample.read_text("utf-8"), result=None)
@@ -82,7 +82,7 @@ async def _send(visit: Visit, text: str, data: bytes) -> Response:
 
 
 @routes.post("/console/workbench")
-@for_operators
+@for_roles(ADMINISTRATOR, COORDINATOR, VIEWER)
 async def check(visit: Visit) -> web.Response:
     runtime, is_sent = visit.switch.runtime, "send" in visit.form
     if is_sent and not runtime.is_sandbox:

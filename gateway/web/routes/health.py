@@ -108,7 +108,7 @@ def _gauges(switch: Switch, session: Session) -> Iterator[Metric]:
         yield family
     for name, about, value in (
         ("parked_messages", "Messages that wait for an operator.", outbox.parked_count(session)),
-        ("live_alerts", "Alerts that have not been canceled.", alerts.live_count(session)),
+        ("live_alerts", "Real alerts that have not been canceled.", alerts.live_count(session)),
         ("awaiting_approval", "Alerts that wait for an operator.", len(alerts.awaiting(session))),
         ("overdue_confirmations", "Unanswered hit confirmations.", overdue),
         ("store_queue_depth", "Writes waiting in this process.", switch.store.waiting),

@@ -1,49 +1,14 @@
 """The console in real Chromium."""
 
-import shutil
 from io import BytesIO
 
 import pytest
 from PIL import Image
 from zxingcpp import read_barcodes
 
+from tests.support.browser import FLAWS, enter, expect, tab_to
 from tests.support.console_client import MARKUP, PASSWORD, SAMPLE
 from tests.support.messages import alert, child
-
-playwright = pytest.importorskip("playwright.sync_api")
-expect = playwright.expect
-expect.set_options(timeout=20_000)
-
-OFFLINE = """--disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync""".split()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not path:
-        pytest.skip("there is no chromium on the PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, args=OFFLINE)
-
-
-@pytest.fixture
-def page(browser):
-    with browser.new_context(viewport={"width": 360, "height": 740}) as context:
-        yield context.new_page()
-
-
-def tab_to(page, selector):
-    for _ in range(40):
-        page.keyboard.press("Tab")
-        if page.evaluate("s => document.activeElement.matches(s)", selector):
-            return
-    pytest.fail(f"the keyboard does not reach {selector}")
-
-
-def enter(page):
-    with page.expect_navigation():
-        page.keyboard.press("Enter")
 
 
 def sign_in(page, url):
@@ -53,17 +18,6 @@ def sign_in(page, url):
     page.keyboard.press("Tab")
     page.keyboard.insert_text(PASSWORD)
     enter(page)
-
-
-# What is wider than the screen, hidden at the side of a table, a broken image, or has no label.
-FLAWS = """() => [
-    ...[document.documentElement, ...document.querySelectorAll('.scroll, pre')]
-        .filter(e => e.scrollWidth > e.clientWidth),
-    ...[...document.images].filter(e => !e.naturalWidth || !e.hasAttribute('alt')),
-    ...[...document.querySelectorAll('input:not([type=hidden]), textarea')]
-        .filter(e => !e.labels.length),
-    ...document.querySelectorAll('i'),
-].map(e => e.outerHTML.slice(0, 80))"""
 
 
 def test_every_page_fits_a_phone_breaks_no_policy_and_loads_nothing_from_outside(busy, page):

@@ -53,8 +53,11 @@ def test_the_overview_shows_what_needs_attention(operator):
 def test_every_link_works_under_the_policy_and_senders_text_is_only_text(operator):
     pages = operator.crawl()
 
-    kinds = {"/".join(path.split("/")[2:3]) for path in pages}
-    assert kinds == {"", "alerts", "messages", "parked", "records", "images", "workbench"}
+    kinds = {"/".join(path.partition("?")[0].split("/")[2:3]) for path in pages}
+    assert kinds == {
+        "",
+        *"alerts messages parked records images workbench peers second-factor".split(),
+    }
     pages["search"] = operator.post("/console/records", name=MARKUP, number=MARKUP)
     pages["log"] = operator.get("/console/messages?q=%22%3E%3Ci+id%3Dx%3E")
     pages["workbench"] = operator.post("/console/workbench", text=f"</textarea>{MARKUP}")
