@@ -10,6 +10,11 @@ MAX_TEXT_LENGTH = 2000
 """Words are read up to this length. The whole text stays in the stored and relayed message."""
 
 
+COMPANION = "A companion, who is accused of nothing"
+RESTRICTED = "Not for public release"
+"""The standardized form has no element for either, so a description says it in these words."""
+
+
 class Topic(StrEnum):
     """What some words are about. The value is their label in MIS and in findings."""
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from datetime import date
 
 from gateway.amber import free_text
-from gateway.amber.alert import Alert, SubjectWords, Topic
+from gateway.amber.alert import RESTRICTED, Alert, SubjectWords, Topic
 from gateway.amber.to_ncic.coding import coded_name, plates_of, short_name
 from gateway.wording import numbers, vehicles
 from gateway.wording.person import descriptors, measures
@@ -57,6 +57,7 @@ def complete(alert: Alert, today: date) -> None:
                 for each in found if len(found) == 1 else ():
                     _fill(subject, each, topic, _OF_A_VEHICLE)
     narratives = [words for child in alert.children for words in child.all(Topic.CIRCUMSTANCES)]
+    narratives = [words for words in narratives if not words.startswith(RESTRICTED)]
     narratives += [each.text for each in alert.messages]
     for words in list(dict.fromkeys(narratives))[:MAX_TEXTS]:
         if _has_another_plate(words, alert) or (not alert.suspects and _OF_A_SUSPECT.search(words)):

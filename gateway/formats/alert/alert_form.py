@@ -10,12 +10,11 @@ from zoneinfo import ZoneInfo
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.alert import Alert, SubjectWords, Topic
+from gateway.amber.alert import COMPANION, RESTRICTED, Alert, SubjectWords, Topic
 from gateway.amber.public.areas import Area
 from gateway.amber.public.form import is_spanish
 from gateway.amber.to_ncic.coding import name_words
 from gateway.formats.alert.alert_writer import target
-from gateway.formats.alert.elements import COMPANION, RESTRICTED
 from gateway.formats.xml.namespaces import declarations
 from gateway.formats.xml.writing import leaf, nested, node
 
@@ -111,6 +110,7 @@ GROUPS = {
     "suspects": ("j:Subject", _PERSON),
 }
 # fmt: on
+_REMARKS = f"{RESTRICTED}: "
 _NAME_PARTS = Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX
 
 
@@ -134,18 +134,24 @@ def of(alert: Alert) -> AlertForm:
     """Photos are left out, since they stand until they are replaced."""
     subjects: dict[str, list[SubjectWords]] = {group: getattr(alert, group) for group in GROUPS}
     remarks = [*alert.remarks, *[f"case {alert.case_number}"] * bool(alert.case_number)]
+    told = (words for child in alert.children for words in child.all(Topic.CIRCUMSTANCES))
+    remarks += [words.removeprefix(_REMARKS) for words in told if words.startswith(_REMARKS)]
     remarks += [r for group, some in subjects.items() for s in some for r in _leftovers(group, s)]
     english, spanish = (
         "\n".join(each.text for each in alert.messages if is_spanish(each.language) == wanted)
         for wanted in (False, True)
     )
     groups = {group: [_values(group, each) for each in some] for group, some in subjects.items()}
-    return AlertForm(groups, alert.id, english, spanish, "; ".join(remarks))
+    return AlertForm(
+        groups, alert.id, english, spanish, "; ".join(each.rstrip(".") for each in remarks)
+    )
 
 
 def _values(group: str, subject: SubjectWords) -> Values:
     words: dict[str, list[str]] = {str(topic): said for topic, said in subject.words.items()}
     words[Topic.NAME], words[ALIASES] = [name_words(subject)], [*map(name_words, subject.aliases)]
+    told = subject.all(Topic.CIRCUMSTANCES)
+    words[Topic.CIRCUMSTANCES] = [each for each in told if not each.startswith(_REMARKS)]
     words[STANDING] = [RESTRICTED] if subject.restricted else [COMPANION] * subject.companion
     for box in GROUPS[group][1]:
         words[box.key] = subject.codes.get(box.code) or words.get(box.key, [])
@@ -216,7 +222,7 @@ class Writer:
                 elements = self._plates(values, f"{group}-{position}-{PLATE_EXPIRY}")
             else:
                 if (group, position, box.key) == ("children", 0, Topic.CIRCUMSTANCES):
-                    texts += [f"{RESTRICTED}: {form.remarks}"] * bool(form.remarks)
+                    texts += [_REMARKS + form.remarks] * bool(form.remarks)
                 elements = [self._element(last, text, name) for text in texts]
             filled += [(parents, element) for element in elements if element]
         return node(tag, _within_parents(filled))

@@ -10,9 +10,18 @@ from lxml import etree
 from msgspec import msgpack
 
 from gateway.amber import free_text, status
-from gateway.amber.alert import MAX_TEXT_LENGTH, Alert, Photo, ShortMessage, SubjectWords, Topic
+from gateway.amber.alert import (
+    COMPANION,
+    MAX_TEXT_LENGTH,
+    RESTRICTED,
+    Alert,
+    Photo,
+    ShortMessage,
+    SubjectWords,
+    Topic,
+)
 from gateway.amber.free_text import elements
-from gateway.formats.alert.elements import CODES, COMPANION, GROUPS, RESTRICTED, TOPIC_OF
+from gateway.formats.alert.elements import CODES, GROUPS, TOPIC_OF
 from gateway.formats.nlets.envelope import Message
 from gateway.formats.xml.namespaces import Element, local, mark_in, q
 from gateway.formats.xml.parsing import UnreadableError, over_limit
@@ -72,7 +81,6 @@ def _is_an_update(alert: Alert) -> bool:
 
 
 def _read_standing(subject: SubjectWords) -> None:
-    """The standardized form has no element for these, so a description says them."""
     if descriptions := subject.words.pop(Topic.DESCRIPTION, None):
         subject.companion, subject.restricted = (
             COMPANION in descriptions,

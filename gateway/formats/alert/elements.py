@@ -3,9 +3,6 @@
 from gateway.amber.alert import Topic
 from gateway.formats.xml.namespaces import q
 
-COMPANION = "A companion, who is accused of nothing"
-RESTRICTED = "Not for public release"
-
 TOPICS = {
     Topic.NAME: "nc:PersonFullName",
     Topic.GIVEN_NAME: "nc:PersonGivenName",

@@ -6,7 +6,7 @@ from functools import partial
 from aiohttp import web
 
 from gateway.amber import free_text, status
-from gateway.amber.alert import Topic
+from gateway.amber.alert import COMPANION, RESTRICTED, Topic
 from gateway.amber.lifecycle.case import Case
 from gateway.amber.public import areas
 from gateway.amber.public.poster_words import PosterWords
@@ -14,7 +14,6 @@ from gateway.amber.public.texts import ENGLISH
 from gateway.background import Background
 from gateway.formats.alert import alert_form
 from gateway.formats.alert.alert_form import FOUND, AlertForm
-from gateway.formats.alert.elements import COMPANION, RESTRICTED
 from gateway.store.tables import alerts
 from gateway.switch.handlers import publication
 from gateway.switch.inbound.intake import Directive

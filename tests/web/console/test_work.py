@@ -162,3 +162,10 @@ def test_a_paused_peer_keeps_its_mail_and_the_log_finds_it(start, target):
     queries = "to=NM", "to=nm", "day=2026-04-12", "day=2026-04-11", "day=2026-04-13", "to=%25"
     found = [len(desk.get(f"/console/messages?{q}").rows("Message log")) for q in queries]
     assert found == [1, 1, 2, 0, 0, 0]
+
+
+def test_a_corrected_plate_does_not_come_back_from_the_remarks(gateway):
+    gateway.nlets((ROOT / "samples/valid/aa-prose.xml").read_bytes())
+    for change in ({"vehicles-0-plate": "RKD428"}, {"children-0-hair": "red"}):
+        Visitor(gateway).submit(f"{page_of(gateway)}/edit", "approve", **change)
+        assert set(re.findall("RKD-?(...)", entries(gateway)[0].cap.text)) == {"428"}
