@@ -46,12 +46,14 @@ class Rule(StrEnum):
     REPEATED_ELEMENT = "schema.repeated-element", _E, "An element is repeated too often", "schemas"
     INVALID_VALUE = "schema.value", _E, "A value or an attribute is not valid", "schemas"
 
+    UNCHECKED = "schema.unchecked", _N, "A NIEM element was checked by name only", "NIEM 3.1"
     DISAGREEMENT = "schema.disagreement", _E, "lxml and xmlschema disagree", "gateway"
 
     DANGLING = "niem.reference", _E, "A reference has no fitting target", "NIEM NDR"
     REFERENCE_CONTENT = "niem.reference-content", _E, "A reference has content", "NIEM NDR"
     EMPTY = "niem.empty", _W, "An element says nothing", "gateway"
 
+    LEGACY_HEADER = "envelope.legacy", _E, "The header of a text is not valid", "Nlets legacy text"
     KEY_MISMATCH = "envelope.key", _E, "Header and body give different keys", "Nlets samples"
     WRONG_BODY = "envelope.body", _E, "The body does not fit the message key", "Nlets dictionaries"
     DESTINATIONS = "envelope.destinations", _E, "The destinations do not fit the key", "Nlets"
@@ -68,6 +70,7 @@ class Rule(StrEnum):
     CANCEL_DATE = "ncic.cancel-date", _E, "FIELD ERROR", "MPF 4.4"
     MISSING_DATA = "ncic.missing-data", _E, "MISSING DATA", "MPF 2.3"
     MISSING_IDENTIFIER = "ncic.missing-identifier", _E, "MISSING IDENTIFIER", "MPF 2.3, 3.4, 5.6"
+    PERIOD = "ncic.period", _E, "FIELD ERROR", "MPF 2.2"
     MFC_ERROR = "ncic.mfc", _E, "MFC ERROR", "MPF 1.9"
     DUPLICATE_FIELD = "ncic.duplicate-field", _E, "DUPLICATE FIELD", "MPF 3.3"
     EXCESSIVE_FIELDS = "ncic.excessive-fields", _E, "EXCESSIVE FIELDS", "MPF 2.2"

@@ -13,6 +13,8 @@ MAX_TEXT_LENGTH = 2000
 COMPANION = "A companion, who is accused of nothing"
 RESTRICTED = "Not for public release"
 """The standardized form has no element for either, so a description says it in these words."""
+COMPLETE = "This version replaces all earlier ones"
+"""Among a child's circumstances, it says that whatever is left out is withdrawn, but photos."""
 
 
 class Topic(StrEnum):
@@ -196,6 +198,8 @@ class Alert(Struct, omit_defaults=True):
     """People whom a follow-up names with no role. An earlier version may know them."""
     cleared: list[SubjectWords] = []
     """People who are no longer suspected."""
+
+    is_complete: bool = False
 
     def described(self) -> list[SubjectWords]:
         return [*self.children, *self.suspects, *self.vehicles, *self.aircraft, *self.vessels]

@@ -2,6 +2,8 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, TextIO, TypeVar
 
@@ -81,8 +83,9 @@ def validate(
 
 @click.command()
 @click.argument("file", type=click.File("rb"))
-def translate(file: BinaryIO) -> None:
-    """Print the NCIC transactions that XML becomes, or the XML that NCIC text becomes.
+@click.option("--legacy", is_flag=True, help="Print an envelope as Nlets legacy text.")
+def translate(file: BinaryIO, legacy: bool) -> None:
+    """Print the NCIC transactions or legacy text that XML becomes, or the XML that they become.
 
     It works offline, as if on an empty file. Notes go to standard error.
     """
@@ -90,7 +93,7 @@ def translate(file: BinaryIO) -> None:
     from gateway.conformance.offline import translation
     from gateway.findings import errors
 
-    output, findings = translation.translate(file.read(MAX_READ))
+    output, findings = translation.translate(file.read(MAX_READ), to_legacy=legacy)
     for finding in findings:
         click.echo(finding, err=True)
     if output:
@@ -187,6 +190,11 @@ def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
 )
 @click.option("--format", "form", type=click.Choice(["text", "junit", "html"]), default="text")
 @click.option(
+    "--listen", type=int, metavar="PORT", help="Take answers that come by a separate call."
+)
+@click.option("--listen-host", default="127.0.0.1", help="The address to take them on.")
+@click.option("--wait", default=3.0, help="Seconds to wait for such an answer.")
+@click.option(
     "--output",
     "-o",
     type=click.File("w", "utf-8", lazy=False),
@@ -195,7 +203,15 @@ def _signed(data: bytes, certificate: Path, key: Path) -> bytes:
 )
 @_credentials
 def conform(
-    url: str, ori: str, extensions: bool, form: str, output: TextIO, **credentials: Any
+    url: str,
+    ori: str,
+    extensions: bool,
+    form: str,
+    output: TextIO,
+    listen: int | None,
+    listen_host: str,
+    wait: float,
+    **credentials: Any,
 ) -> None:
     """Test an endpoint from outside, with test records only.
 
@@ -203,12 +219,20 @@ def conform(
     """
     from gateway.conformance.client import ClientError
     from gateway.conformance.endpoint import runner
+    from gateway.conformance.endpoint.calls import listening
+    from gateway.conformance.endpoint.rules import CHECKS
     from gateway.ncic.spec.value_edits import ORI
 
     if not ORI.accepts(ori):
         raise MisuseError(f"--ori must be {ORI.demand}")
-    with as_misuse(ClientError):
-        verdicts = runner.run(_client(url, **credentials), ori, extensions=extensions)
-    write = {"text": runner.as_text, "junit": runner.as_junit, "html": runner.as_html}[form]
-    output.write(write(verdicts))
+    is_quiet = not sys.stderr.isatty()
+    bar = click.progressbar(CHECKS, label="Testing", hidden=is_quiet, file=sys.stderr)
+    with as_misuse(ClientError, OSError), ExitStack() as stack:
+        calls = stack.enter_context(listening(listen_host, listen, wait)) if listen else None
+        client, step = _client(url, **credentials), partial(stack.enter_context(bar).update, 1)
+        verdicts = runner.run(client, ori, extensions=extensions, calls=calls, step=step)
+    html = partial(runner.as_html, endpoint=client.address, ori=ori)
+    write: dict[str, Callable[[list[runner.Verdict]], str]]
+    write = {"text": runner.as_text, "junit": runner.as_junit, "html": html}
+    output.write(write[form](verdicts))
     sys.exit(1 if any(each.outcome == runner.FAILED for each in verdicts) else 0)

@@ -27,12 +27,14 @@ def import_codes(file: Path, database: str) -> None:
     from gateway.store.tables import records
 
     try:
-        lists = code_lists.read(file.read_bytes())
+        lists = code_lists.read(data := file.read_bytes())
     except code_lists.CodeFileError as error:
         raise click.ClickException(f"nothing was imported from {file}:\n{error}") from None
     with options.opened_store(database, may_be_new=True) as session, session.writing():
         records.import_codes(session, lists)
         options.add_to_audit(session, "codes", " ".join(lists))
+    for note in code_lists.dropped(data):
+        click.echo(note, err=True)
     for name, listed in sorted(lists.items()):
         click.echo(f"{name}: {len(listed)} codes")
 

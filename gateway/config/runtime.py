@@ -122,7 +122,7 @@ class RuntimeConfig:
     def _schemas(self) -> Schemas:
         folder = self.config.gateway.schemas
         schemas = Schemas(self._file(folder)) if folder else bundled()
-        _ = schemas.validator  # Compiled now, so that a fault in them stops the start.
+        schemas.compile()
         return schemas
 
     def _load_certificate(self, key: str, name: str) -> "x509.Certificate":

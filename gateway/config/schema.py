@@ -120,6 +120,7 @@ class Peer(Struct, frozen=True):
     rate_limit: Annotated[float, Meta(ge=0)] = 0
     """Messages a second; 0 is no limit."""
     push_url: str = ""
+    format: Literal["xml", "text"] = "xml"
     push_format: Literal["xml", "soap"] = "xml"
     push_window: Annotated[int, Meta(ge=1, le=256)] = 1
     """Pushes in flight."""

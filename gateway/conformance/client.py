@@ -72,6 +72,8 @@ class Client:
         is_gateway = not path or path != self.base
         self.envelopes = f"{self.base}/nlets" if is_gateway else parts.path
         self.envelopes += f"?{parts.query}" if parts.query else ""
+        self.address = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}"
+        """For a report, and so with no credentials."""
         self.unanswered = 0
         """How many requests in a row have had no answer."""
         self.token = token

@@ -7,6 +7,7 @@ from contextlib import suppress
 from msgspec.structs import replace
 
 from gateway.findings import Rule
+from gateway.ncic import periods
 from gateway.ncic.context import Context
 from gateway.ncic.execution import Execution, HandlerResult, RejectError
 from gateway.ncic.hits import printed_hits
@@ -38,6 +39,12 @@ def execute(
         with context.file.undone_on_error():
             answer = _handle(execution, key)
     except RejectError:
+        if key and not transaction.faults and (period := periods.fault(key, transaction.fields)):
+            of_the_header = (Rule.HEADER_ERROR, Rule.ORI_ERROR)
+            execution.faults[:] = [
+                *(f for f in execution.faults if f.rule in of_the_header),
+                period,
+            ]
         lines = execution.reject_lines() + execution.failed_items
         return _reply(execution, HandlerResult(lines), accepted=False)
     reply = _reply(execution, answer, accepted=True)

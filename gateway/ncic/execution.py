@@ -97,7 +97,8 @@ class Execution:
         lines = []
         for fault in self.faults:
             lines.append(f"REJECT - {fault.rule.headline} {fault.field}".rstrip())
-            lines.append(f"  {fault.message.upper()}")
+            fix = f"; {fault.fix}" if fault.rule is Rule.PERIOD else ""
+            lines.append(f"  {fault.message}{fix}".upper())
         return lines
 
     def warning_lines(self) -> list[str]:

@@ -13,14 +13,18 @@ Inquiry = tuple[str, Fields]
 """A message key, and its fields."""
 
 _NUMBERS = (("NIC", "QW", "M[0-9]{9}"), ("NIC", "QU", "U[0-9]{9}"), ("SOC", "QW", "[0-9]{9}"))
-_DATE = re.compile(r"\b(?:DOB )?(\d{8}|\d{1,4}[-/]\d\d?[-/]\d{2,4})$")
-_AGE = re.compile(r"[ ,]+(?:AGE )?(\d\d?)$")
+_LABELS = re.compile(r"\b(LIC|LIS|NAM|NIC|SOC|SSN|VIN|OLN|DOB|AGE|PLATE|TAG|NAME|BORN)\b[/: #]+")
+_DESCRIPTORS = re.compile(r"\b[WBHAIU]/[MF]\b")
+_DATE = re.compile(r"\b(\d{8}|\d{1,4}[-/]\d\d?[-/]\d{2,4}|[A-Z]{3,9} \d\d?,? \d{4})$")
+_NO_NAME = frozenset("DEL LOS LAS VAN VON DER THE AND III".split())
+_AGE = re.compile(r"[ ,]+(\d\d?)$")
 _NAME = re.compile(r"[A-Z][A-Z ,'-]+")
 _WILD = re.compile(r"[*?]")
 
 
 def _plain(typed: str) -> str:
-    return " ".join(characters.fold(typed).replace(".", " ").split())
+    text = characters.fold(typed).replace(".", " ").replace("'", "")
+    return " ".join(_DESCRIPTORS.sub(" ", _LABELS.sub(" ", text)).split())
 
 
 def _squeezed(text: str) -> str:
@@ -29,6 +33,7 @@ def _squeezed(text: str) -> str:
 
 def _plates(text: str) -> list[Fields]:
     """`AZ CTW4417` is a state and a plate, but `AB 1234` may be a plate by itself."""
+    text = re.sub("[,/:]", " ", text)
     words, found = text.split(), []
     splits = [(words[:n], words[n:]) for n in (1, 2)] + [(words[-1:], words[:-1])]
     for state, number in splits:
@@ -67,14 +72,14 @@ def by_a_part(typed: str, live: list[Case]) -> list[tuple[Case, Inquiry | None]]
     """
     text, found = _plain(typed), []
     patterns = [each["LIC"] for each in _plates(text) if len(_WILD.sub("", each["LIC"])) > 1]
-    words = set(re.findall("[A-Z]+", text)) if _NAME.fullmatch(text) else set()
+    words = set(re.findall(r"\b[A-Z]{3,}\b", text)) - _NO_NAME
     for case in live:
         link = case.link
         plates = [each["LIC"] for each in link.vehicles if "LIC" in each]
         alike = [p for p in plates if any(fnmatchcase(p, f"*{each}*") for each in patterns)]
         names = [name for each in link.suspects for name in each.names]
         names += [each.draft.fields.get("NAM", "") for each in case.children]
-        if alike or (words and any(words <= set(re.findall("[A-Z]+", n)) for n in names)):
+        if alike or not words.isdisjoint(re.findall("[A-Z]+", " ".join(names))):
             asked: list[Inquiry] = [("QV", {"LIC": each}) for each in alike]
             asked += [("QW", {"NIC": nic}) for each in case.children for nic in each.nics]
             asked += [("QV", {"LIC": each}) for each in plates]

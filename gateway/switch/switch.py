@@ -5,11 +5,13 @@ from functools import partial
 from hashlib import sha256
 from typing import TypeVar
 
+from lxml import etree
 from msgspec import Struct
 
 from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule, errors
 from gateway.formats import results
+from gateway.formats.nlets import legacy_text
 from gateway.formats.nlets.envelope import Header
 from gateway.formats.xml import writing
 from gateway.ncic.records import image_data
@@ -164,3 +166,10 @@ class Switch:
         if signer := self.runtime.signer:
             return await self.large.run(len(document), partial(signer.sign, document))
         return document
+
+    async def as_text(self, envelope: bytes) -> bytes:
+        def write() -> bytes:
+            root = etree.fromstring(envelope, etree.XMLParser(huge_tree=True))
+            return legacy_text.of(root).encode()
+
+        return await self.large.run(len(envelope), write)

@@ -210,7 +210,7 @@ def test_another_schema_set_is_the_judge(tmp_path):
     def status(document):
         return command("validate", "--schemas", other.parent, stdin=document).exit_code
 
-    assert (errors(longer), status(longer), status(GOOD), status(PUBLISHED)) == ([], 1, 0, 0)
+    assert (errors(longer), status(longer), status(GOOD), status(PUBLISHED)) == ([], 1, 0, 1)
 
 
 def test_a_schema_set_that_does_not_compile_is_misuse(tmp_path):

@@ -61,7 +61,7 @@ def test_every_fault_is_listed_with_its_line_path_and_fix(gateway):
         ("schema.value", "7pm", "2015-01-31T18:30:00-07:00"),
         ("schema.unknown-element", "Toyota", "did you mean nc:ItemMakeName?"),
         ("schema.value", "about 2019", "one year"),
-        ("schema.order", "Female", "move it before nc:PersonWeightMeasure"),
+        ("schema.order", "Female", "move it after nc:PersonRaceText"),
         ("schema.unknown-element", "Colour", "did you mean nc:PersonHairColorText?"),
         ("schema.value", "1984-09-02", "such as nc:Date"),
     ]
@@ -103,7 +103,7 @@ REFUSED = {
     "no-destination": (mail(to=()), "schema.missing-element", "nh2:DestinationORIID"),
     "six-destinations": (mail(to="AZ CA CO NM NV UT".split()), "schema.repeated-element", "remove"),
     "bad-sender": (mail(sender="Phoenix PD"), "schema.value", "ORI"),
-    "empty-body": (envelope("AM", ""), "schema.missing-element", "add"),
+    "empty-body": (envelope("AA", ""), "envelope.body", "n2:MailMessageText"),
     "other-body": (envelope("AM", at("n2:ResponseText", "a"), "Response"), "envelope.body", "Mail"),
     "mistyped-key": (changed(ALERT, (">AA<", ">AS<"), ('"AA"', '"AS"')), "envelope.body", "AA"),
     "not-base64": (alert(child(photo="data:image/gif;base64,R0lG")), "schema.value", "Base64"),

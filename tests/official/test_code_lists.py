@@ -147,7 +147,7 @@ def test_the_official_code_schema_is_imported(gateway, command):
     )
 
     assert done.exit_code == 0
-    assert [line[:3] for line in done.output.splitlines()] == ["BMA", "SMT", "VMA", "VMO"]
+    assert [line[:3] for line in done.stdout.splitlines()] == ["BMA", "SMT", "VMA", "VMO"]
     assert gateway.ncic(entry(VIN="A4417", VYR="1979", VMA="ZQZQ", VST="4D")).status == 422
     assert gateway.ncic(entry(VIN="A4417", VYR="1979", VMA="FORD", VST="4D")).status == 200
 

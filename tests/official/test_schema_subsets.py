@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 from lxml import etree
 
+from tests.official import niem_names
 from tests.official.material import shared
 from tests.support.paths import ROOT
 
@@ -114,3 +115,7 @@ def test_a_code_that_is_checked_by_shape_admits_the_whole_official_list(name):
         for _, shape in values(mine, "pattern"):
             codes = (code for _, code in values(official, "enumeration"))
             assert [code for code in codes if not re.fullmatch(shape, code)] == [], shape
+
+
+def test_the_table_of_names_is_that_of_the_release():
+    assert niem_names.TABLE.read_text() == niem_names.table()

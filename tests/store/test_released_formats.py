@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 from tests.support.alert_client import ODA, Desk, free_text
-from tests.support.messages import alert, child, entry, mail, suspect, vehicle
+from tests.support.messages import alert, child, entry, mail, peer, suspect, vehicle
+from tests.support.peers import PHOENIX, config
 from tests.support.servers import NOW, run
 
 PHOTO = b64encode(b"GIF89a" + bytes(12)).decode()
@@ -102,3 +103,13 @@ def test_a_stored_record_is_a_possible_match_and_can_still_be_changed(start, res
     assert desk.found("LIC/K014417") == desk.found("VIN/GS123456") == [nic]
     desk.by_hand("MM", f"NIC/{nic}.OCA/26-100.NAM/WRENFIELD,ODA")
     assert desk.found("NAM/HOLM,ODA.DOB/20150607") == []
+
+
+@pytest.mark.both_stores
+def test_format_4_keeps_an_alert_that_awaits_approval(start, restore, command):
+    database = restore("format-4.sql")
+    gateway = start(config(PHOENIX, peer("radio", public=True, areas=["AZ"])), database)
+    number = command("alerts", "list", "--db", database).output.split()[0]
+    command("alerts", "approve", number, "--db", database, "--config", gateway.config)
+    for name, mailbox in (("phoenix", "AZ"), ("radio", "radio")):
+        assert "CTW4417" in gateway.as_peer(name).mail(mailbox)[0].text

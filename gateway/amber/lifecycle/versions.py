@@ -38,6 +38,8 @@ Likeness = Callable[[SubjectWords, SubjectWords], bool]
 
 
 def is_abridged(version: Alert, other: Alert) -> bool:
+    if version.is_complete:
+        return False
     if not version.children:
         return bool(other.children) or version.free_text
     is_news = version.found or version.withdrawn or version.wrong_plates
@@ -60,7 +62,7 @@ def over(older: Alert, newer: Alert, today: date) -> Alert:
         newer,
         id=newer.id or older.id,
         case_number=newer.case_number or older.case_number,
-        contacts=newer.contacts or older.contacts,
+        contacts=newer.contacts or ([] if newer.is_complete else older.contacts),
         targets=newer.targets or older.targets,
         for_an_adult=newer.for_an_adult or older.for_an_adult,
     )
@@ -82,7 +84,8 @@ def _whole(older: Alert, newer: Alert) -> Alert:
     children = []
     for subject in newer.children:
         earlier = _same_child(subject, older.children, alone=alone)
-        whole = earlier and with_its_photos(_with_its_looks(subject, earlier), [earlier])
+        told = _with_its_looks(subject, earlier) if earlier and not newer.is_complete else subject
+        whole = earlier and with_its_photos(told, [earlier])
         children.append(whole or subject)
     suspects = [with_its_photos(s, _like(s, older.suspects, _one_suspect)) for s in newer.suspects]
     sought = [with_its_photos(v, _like(v, older.vehicles, _one_vehicle)) for v in newer.vehicles]

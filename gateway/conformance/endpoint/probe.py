@@ -7,9 +7,10 @@ from secrets import choice, token_hex
 from string import ascii_uppercase
 
 from gateway.conformance.client import Client, Response
+from gateway.conformance.endpoint.calls import Calls
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import NCIC, Header
-from gateway.formats.xml.namespaces import declarations
+from gateway.formats.xml.namespaces import declarations, local
 from gateway.formats.xml.writing import leaf, nested, node
 from gateway.ncic.spec import dates
 
@@ -39,6 +40,11 @@ def is_refusal(answer: Response) -> bool:
     return answer.status >= 300 or answer.value("nh2:MessageKeyCodeText") == "ER"
 
 
+def is_a_receipt(answer: Response) -> bool:
+    root = answer.root()
+    return answer.status < 300 and (root is None or local(root.tag) != "NLETS")
+
+
 def accepted(answer: Response) -> Response:
     expect(not is_refusal(answer), f"HTTP {answer.status} {answer.value(TEXT)[:200]}")
     return answer
@@ -51,8 +57,8 @@ def invented_name() -> str:
 class Probe:
     """Every message goes to the sender's own ORI, so that no one else is disturbed."""
 
-    def __init__(self, client: Client, ori: str) -> None:
-        self.client = client
+    def __init__(self, client: Client, ori: str, calls: Calls | None = None) -> None:
+        self.client, self.calls = client, calls
         self.ori = ori
         self.mark = token_hex(3).upper()
         """Starts every control field, so that the suite knows its own mail."""
@@ -71,7 +77,13 @@ class Probe:
         return outgoing.write(Header(key, self.ori, (to or self.ori,), self.control()), None, body)
 
     def send(self, envelope: str | bytes, headers: dict[str, str] | None = None) -> Response:
-        data = envelope.encode() if isinstance(envelope, str) else envelope
+        """The answer: the HTTP response, or after a bare receipt the call that follows it."""
+        answer = self._posted(envelope.encode() if isinstance(envelope, str) else envelope, headers)
+        if self.calls and is_a_receipt(answer):
+            return self.calls.answer_to(self.control()) or answer
+        return answer
+
+    def _posted(self, data: bytes, headers: dict[str, str] | None) -> Response:
         for _ in range(_MAX_TRIES - 1):
             if (answer := self.client.send(data, headers)).status != 429:
                 return answer
@@ -85,7 +97,9 @@ class Probe:
 
     def refused(self, answer: Response) -> None:
         """A refusal shows something only where a sound message is accepted."""
-        expect(is_refusal(answer), f"it was accepted, with HTTP {answer.status}")
+        hint = "; if an ER comes by a separate call, use --listen"
+        hint *= is_a_receipt(answer) and not self.calls
+        expect(is_refusal(answer), f"it was accepted, with HTTP {answer.status}{hint}")
         if is_refusal(self.send(self.message())):
             raise SkipError("the endpoint refuses a sound message too")
         expect(answer.status < 500, f"HTTP {answer.status}: bad input is not the server's fault")

@@ -15,6 +15,7 @@ from gateway.conformance.endpoint.probe import (
     accepted,
     expect,
     invented_name,
+    is_a_receipt,
 )
 from gateway.formats.ncic import payloads
 from gateway.formats.nlets import outgoing
@@ -60,8 +61,8 @@ def _is_valid(answer: Response) -> bool:
 
 def _reply(probe: Probe) -> Response:
     answer = accepted(probe.send(probe.message()))
-    if not answer.body.strip():
-        raise SkipError("the endpoint gives no reply in its HTTP response")
+    if is_a_receipt(answer):
+        raise SkipError("it gives a bare receipt, and Nlets defines no reply to this message")
     return answer
 
 

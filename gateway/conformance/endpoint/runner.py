@@ -1,11 +1,15 @@
 """Running the endpoint suite, and reporting on it."""
 
 from collections import Counter
+from collections.abc import Callable
+from datetime import UTC, datetime
 from html import escape
+from importlib.metadata import version
 
 from msgspec import Struct
 
 from gateway.conformance.client import Client, ClientError
+from gateway.conformance.endpoint.calls import Calls
 from gateway.conformance.endpoint.probe import FailureError, Probe, SkipError
 from gateway.conformance.endpoint.rules import CHECKS, Check
 from gateway.conformance.reports import TestCase, junit
@@ -29,10 +33,17 @@ def _tidy_up(probe: Probe) -> None:
     probe.tidy_up()
 
 
-def run(client: Client, ori: str, *, extensions: bool) -> list[Verdict]:
+def run(
+    client: Client,
+    ori: str,
+    *,
+    extensions: bool,
+    calls: Calls | None = None,
+    step: Callable[[], object] = object,
+) -> list[Verdict]:
     """Raises `ClientError` if the endpoint cannot be reached at all."""
     client.request("GET", client.envelopes)
-    probe = Probe(client, ori)
+    probe = Probe(client, ori, calls)
     verdicts = []
     try:
         for check in CHECKS:
@@ -42,6 +53,7 @@ def run(client: Client, ori: str, *, extensions: bool) -> list[Verdict]:
                 verdicts.append(_verdict(check, SKIPPED, "the endpoint has stopped answering"))
             else:
                 verdicts.append(_tried(check, probe))
+            step()
     finally:
         # Also on Ctrl-C, and without the extensions: a test alert may have made a record.
         verdicts.append(_tried(Check("suite.tidy-up", False, _tidy_up), probe))
@@ -98,22 +110,37 @@ body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 64rem; margin: auto; pa
 table {{ border-collapse: collapse; width: 100% }}
 th, td {{ text-align: left; vertical-align: top; padding: .4rem; border-bottom: 1px solid #ddd }}
 .passed {{ color: #17663a }} .failed {{ color: #b3261e; font-weight: 700 }}
-.skipped {{ color: #666 }}
+.skipped {{ color: #666 }} tr {{ break-inside: avoid }}
+dl {{ display: grid; grid-template-columns: max-content auto }} dt {{ font-weight: 600 }}
 </style>
 <h1>Conformance report</h1>
-<p>{totals}.</p>
-<p>Core rules follow Nlets' published pages and XML; extension rules rest on what nlets-gateway
-adds. This is not a certification.</p>
-<table><tr><th>Result<th>Rule<th>Basis<th>What is checked</tr>
-{rows}</table></html>
+<dl><dt>Endpoint<dd>{endpoint}<dt>Sent as<dd>{ori}<dt>Tested<dd>{now:%Y-%m-%d %H:%M} UTC, with
+nlets-gateway {version}<dt>Result<dd>{totals}</dl>
+<p>This is not a certification, since Nlets' own schemas and tests are not public.</p>
+{sections}</html>
 """
+_SECTIONS = (
+    (False, "Core rules", "These follow Nlets' published pages and samples, and XML itself."),
+    (True, "Extension rules", "These are nlets-gateway's own choices. No other system owes them."),
+)
 
 
-def as_html(verdicts: list[Verdict]) -> str:
-    rows = (
-        f'<tr><td class="{each.outcome}">{each.outcome}<td><code>{each.id}</code>'
-        f"<td>{'extension' if each.extension else 'core'}<td>{escape(each.title)}"
-        f"<br><small>{escape(each.detail)}</small></tr>\n"
-        for each in verdicts
+def as_html(verdicts: list[Verdict], endpoint: str = "", ori: str = "") -> str:
+    sections = []
+    for is_extension, title, basis in _SECTIONS:
+        some = [each for each in verdicts if each.extension == is_extension]
+        rows = "".join(
+            f'<tr><td class="{each.outcome}">{each.outcome}<td><code>{each.id}</code>'
+            f"<td>{escape(each.title)}<br><small>{escape(each.detail)}</small></tr>\n"
+            for each in some
+        )
+        table = f"<table><tr><th>Result<th>Rule<th>What is checked</tr>\n{rows}</table>"
+        sections.append(f"<h2>{title}</h2>\n<p>{basis} {_totals(some)}.</p>\n{table}\n")
+    return _PAGE.format(
+        endpoint=escape(endpoint),
+        ori=escape(ori),
+        now=datetime.now(UTC),
+        version=version("nlets-gateway"),
+        totals=_totals(verdicts),
+        sections="".join(sections),
     )
-    return _PAGE.format(totals=_totals(verdicts), rows="".join(rows))

@@ -14,6 +14,7 @@ from gateway.amber.public import areas
 from gateway.amber.public.form import public_form
 from gateway.amber.to_ncic.coding import Coding
 from gateway.findings import Finding, Rule, quote
+from gateway.formats.nlets import legacy_text
 from gateway.formats.xml.namespaces import path_of
 from gateway.ncic import dot_delimited, engine
 from gateway.ncic.context import Context
@@ -36,8 +37,10 @@ class DryRun(Struct):
 
 
 def is_text(text: str) -> bool:
-    """Whether a file holds dot-delimited transactions, and not XML."""
+    """Whether a file holds dot-delimited transactions, and not an Nlets message."""
     start = text[:200].lstrip()
+    if legacy_text.is_one(start):
+        return False
     return bool(dot_delimited.HEADER.match(start)) or ("<" not in start and "." in start)
 
 

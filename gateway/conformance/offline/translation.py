@@ -7,21 +7,32 @@ from lxml import etree
 from gateway.conformance.offline import dry_run, validation
 from gateway.findings import Finding, errors
 from gateway.formats.ncic import payloads
-from gateway.formats.nlets import outgoing
-from gateway.formats.nlets.envelope import NCIC, Header
+from gateway.formats.nlets import legacy_text, outgoing
+from gateway.formats.nlets.envelope import NCIC, Header, header_of
+from gateway.formats.xml import parsing
 from gateway.formats.xml.namespaces import NAMESPACES
 from gateway.formats.xml.writing import DECLARATION
 from gateway.ncic import dot_delimited
 from gateway.ncic.profiles import default_settings
 from gateway.ncic.transaction import Transaction
-from gateway.switch.inbound.intake import decoded
+from gateway.switch.inbound.intake import as_xml, decoded
 
 
-def translate(data: bytes) -> tuple[list[str], list[Finding]]:
+def translate(data: bytes, *, to_legacy: bool = False) -> tuple[list[str], list[Finding]]:
     """Nothing is translated of a message with an error, lest a wrong reading be sent on."""
     trial = validation.examine(data)
     if errors(trial.findings):
         return [], trial.findings
+    if legacy_text.is_one(decoded(data[:200])):
+        return [as_xml(data, None)[0].decode().rstrip()], trial.findings
+    if not dry_run.is_text(decoded(data[:400])):
+        root = parsing.parse(data)
+        if (
+            to_legacy
+            or header_of(root).key in ("AM", "AML", "SM")
+            or (header_of(root).key == "LQ" and not trial.transactions)
+        ):
+            return [legacy_text.of(root).replace("\r\n", "\n").rstrip()], trial.findings
     written = as_envelope if dry_run.is_text(decoded(data[:400])) else as_text
     return [written(each) for each in trial.transactions], trial.findings
 

@@ -13,7 +13,7 @@ from gateway.conformance.offline.dry_run import DryRun
 from gateway.findings import Finding, Rule, errors
 from gateway.formats.nlets import envelope, outgoing
 from gateway.formats.nlets.envelope import NCIC, Header
-from gateway.formats.validation.diagnostics import at, in_order
+from gateway.formats.validation.diagnostics import at, in_order, is_needed
 from gateway.formats.validation.schemas import Schemas, bundled
 from gateway.formats.xml import parsing
 from gateway.formats.xml.namespaces import NAMESPACES, Element, q, short
@@ -25,7 +25,7 @@ from gateway.ncic.settings import Settings
 from gateway.switch.inbound import intake
 
 _EMPTY = etree.XPath(
-    "*[2]/descendant::*[not(node() or @xsi:nil or @structures:ref)]", namespaces=NAMESPACES
+    "*[2]/descendant::*[not(node() or @xsi:nil or @*[local-name() = 'ref'])]", namespaces=NAMESPACES
 )
 _MAX_EMPTY = 100
 _OF_ONE_ELEMENT = {Rule.UNKNOWN_ELEMENT, Rule.ELEMENT_ORDER, Rule.REPEATED_ELEMENT}
@@ -89,11 +89,12 @@ def examine(
             trial.findings.append(Finding(Rule.UNSIGNED, "text has no signature", line=1, fix=fix))
         return trial
     try:
+        data, _ = intake.as_xml(data, None)
         root = parsing.parse(data)
     except UnreadableError as error:
         return DryRun([], error.findings)
     found = _signature(root, data, certificate, now) if certificate else []
-    found += _empty_elements(root)
+    found += _empty_elements(root, schemas)
     found += _disagreement(data, schemas) if strict else []
     try:
         parsed = intake.understand(root, schemas, settings, now, strict=strict)
@@ -146,15 +147,18 @@ def _signature(root: Element, data: bytes, certificate: bytes, now: datetime) ->
     return []
 
 
-def _empty_elements(root: Element) -> Iterator[Finding]:
+def _empty_elements(root: Element, schemas: Schemas) -> Iterator[Finding]:
     for element in _EMPTY(root)[:_MAX_EMPTY]:
         if not str(element.tag).startswith(q("ds:")):
-            yield at(element, Rule.EMPTY, f"{short(element.tag)[:200]} is empty", "leave it out")
+            fix = "give it a value" if is_needed(element, schemas) else "leave it out"
+            yield at(element, Rule.EMPTY, f"{short(element.tag)[:200]} is empty", fix)
 
 
 def _disagreement(data: bytes, schemas: Schemas) -> Iterator[Finding]:
     """Both validators are asked about the same tree."""
-    root = envelope.as_judged(parsing.parse(data))
+    root = envelope.without_signature(parsing.parse(data))
+    root = envelope.as_judged(root) if schemas.is_bundled else root
+    schemas = schemas.for_message(envelope.header_of(root).key, root)
     objection = schemas.second_opinion(root)
     fix = "write it so that every validator agrees"
     if objection and schemas.accepts(root):

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from msgspec import Struct
 
 from gateway.amber import times
-from gateway.amber.alert import COMPANION, RESTRICTED, Alert, SubjectWords, Topic
+from gateway.amber.alert import COMPANION, COMPLETE, RESTRICTED, Alert, SubjectWords, Topic
 from gateway.amber.public.areas import Area
 from gateway.amber.public.form import is_spanish
 from gateway.amber.to_ncic.coding import name_words
@@ -123,6 +123,7 @@ class AlertForm(Struct):
     spanish: str = ""
     remarks: str = ""
     """For agencies alone. It takes whatever has no box."""
+    is_complete: bool = False
 
 
 def keys_of(group: str) -> list[str]:
@@ -221,7 +222,8 @@ class Writer:
             if box.key == PLATE:
                 elements = self._plates(values, f"{group}-{position}-{PLATE_EXPIRY}")
             else:
-                if (group, position, box.key) == ("children", 0, Topic.CIRCUMSTANCES):
+                if box.key == Topic.CIRCUMSTANCES:
+                    texts += [COMPLETE] * form.is_complete
                     texts += [_REMARKS + form.remarks] * bool(form.remarks)
                 elements = [self._element(last, text, name) for text in texts]
             filled += [(parents, element) for element in elements if element]

@@ -12,6 +12,7 @@ from msgspec import msgpack
 from gateway.amber import free_text, status
 from gateway.amber.alert import (
     COMPANION,
+    COMPLETE,
     MAX_TEXT_LENGTH,
     RESTRICTED,
     Alert,
@@ -22,7 +23,8 @@ from gateway.amber.alert import (
 )
 from gateway.amber.free_text import elements
 from gateway.formats.alert.elements import CODES, GROUPS, TOPIC_OF
-from gateway.formats.nlets.envelope import Message
+from gateway.formats.nlets.envelope import BINARY, Message
+from gateway.formats.validation import unmodeled
 from gateway.formats.xml.namespaces import Element, local, mark_in, q
 from gateway.formats.xml.parsing import UnreadableError, over_limit
 from gateway.wording.places import iso_country
@@ -33,6 +35,9 @@ _MAX_REFERENCES = 200
 
 _LANGUAGE, _REFERENCE, _ID = q("xml:lang"), q("structures:ref"), q("structures:id")
 _FOUND = f"{q('j:MissingPersonFoundDate')}/*"
+_TWO_NUMBERS = re.compile(r"(\d+(?:\.\d+)?) (\d+(?:\.\d+)?)")
+_OF_THE_SAME = re.compile("(RoleOfPerson|Augmentation)$")
+_UNITS = {"ANN": "years", "MON": "months", "WEE": "weeks", "DAY": "days", "HUR": "hours"}
 _LANGUAGES = etree.XPath(".//@xml:lang", smart_strings=False)
 _NOT_DESCRIPTIVE = frozenset(
     map(
@@ -62,7 +67,11 @@ _IMAGES = tuple(
 def read(message: Message, today: date) -> Alert:
     reader = _Reader(message)
     standardized = next(message.body.iterchildren(q("n2-aa:AmberAlert")), None)
-    alert = reader.free_text(today) if standardized is None else reader.standardized(standardized)
+    # What is inside an unmodeled element may be about someone else, such as a witness.
+    with unmodeled.set_aside(message.unmodeled):
+        alert = (
+            reader.free_text(today) if standardized is None else reader.standardized(standardized)
+        )
     if len(alert.described()) > MAX_DESCRIBED:
         raise UnreadableError(over_limit(f"{MAX_DESCRIBED} people and conveyances"))
     if standardized is not None:
@@ -80,7 +89,11 @@ def _is_an_update(alert: Alert) -> bool:
     return status.read(alert.status).action is status.Action.UPDATE
 
 
-def _read_standing(subject: SubjectWords) -> None:
+def _read_standing(subject: SubjectWords, alert: Alert) -> None:
+    if COMPLETE in (circumstances := subject.all(Topic.CIRCUMSTANCES)):
+        alert.is_complete = True
+        circumstances.remove(COMPLETE)
+        subject.words = {topic: words for topic, words in subject.words.items() if words}
     if descriptions := subject.words.pop(Topic.DESCRIPTION, None):
         subject.companion, subject.restricted = (
             COMPANION in descriptions,
@@ -94,6 +107,16 @@ class _Reader:
     def __init__(self, message: Message) -> None:
         self.message = message
         self.references = 0
+        self.units: dict[Element, str] = {}
+        self.unmodeled: dict[Element, list[tuple[bool, Element]]] = {}
+        """By the subject's element; each after whether it speaks of that subject directly."""
+        for each in message.unmodeled:
+            *path, subject, _, _, _ = each.iterancestors()
+            if "Unit" in local(each.tag) and path and not len(each):
+                self.units[path[0]] = _UNITS.get(each.text or "", each.text or "")
+            else:
+                is_direct = all(_OF_THE_SAME.search(str(parent.tag)) for parent in path)
+                self.unmodeled.setdefault(subject, []).append((is_direct, each))
         self.by_id: dict[str | None, Element] | None = None
 
     def free_text(self, today: date) -> Alert:
@@ -114,10 +137,12 @@ class _Reader:
             if group := GROUPS.get(tag):
                 subject = SubjectWords()
                 self._children(child, subject)
+                for is_direct, each in self.unmodeled.get(child, ()):
+                    self._beyond_the_subset(each, subject, is_direct=is_direct)
                 subject.position = seen[group] = seen.get(group, -1) + 1
                 if subject.words or subject.codes or subject.documents or subject.photos:
                     getattr(alert, group).append(subject)
-                    _read_standing(subject)
+                    _read_standing(subject, alert)
                     if child.find(_FOUND) is not None and _is_an_update(alert):
                         alert.found.append(subject)
             elif tag == q("n2-aa:AmberAlertShortMessage"):
@@ -131,6 +156,23 @@ class _Reader:
             elif tag == q("n2-aa:AmberAlertStatusText"):
                 alert.status = self._words(child)
         return alert
+
+    def _beyond_the_subset(
+        self, element: Element, subject: SubjectWords, *, is_direct: bool
+    ) -> None:
+        tag = str(element.tag)
+        if is_direct and tag.endswith("Augmentation"):
+            for child in element:
+                self._beyond_the_subset(child, subject, is_direct=True)
+        elif is_direct and tag == q("j:ConveyanceRegistration"):
+            self._document(element, subject)
+        elif is_direct and tag == q("j:ConveyanceRegistrationPlateIdentification"):
+            self._children(element, plate := SubjectWords())
+            subject.documents.append(plate)
+        elif is_direct and (tag, element.text) == (q("nc:PersonCitizenshipFIPS10-4Code"), "US"):
+            subject.codes.setdefault("CTZ", []).append("US")
+        elif next(element.iter(*BINARY), None) is None:
+            self._note(element, subject)
 
     def _resolved(self, element: Element) -> Element:
         """NIEM lets an element stand for another by structures:ref."""
@@ -153,7 +195,7 @@ class _Reader:
         if not len(element) or mark_in(element):
             return " ".join(self.message.text(element)[:MAX_TEXT_LENGTH].split())
         parts = (self._words(c, separator) for c in element if c.tag not in _NOT_DESCRIPTIVE)
-        return separator.join(filter(None, parts))
+        return separator.join(filter(None, (*parts, self.units.get(element))))
 
     def _children(self, parent: Element, subject: SubjectWords) -> None:
         for child in parent if len(parent) else self._resolved(parent):
@@ -241,8 +283,14 @@ class _Reader:
     def _measure(self, element: Element, subject: SubjectWords) -> None:
         words = self._words(element)
         if any("Range" in str(child.tag) for child in element):
-            words = re.sub(r"(?<=\d) (?=\d)", " to ", words)
-        elif element.tag == q("nc:PersonHeightMeasure") and len(element) == 1 and words:
+            # NIEM has the maximum first.
+            words = _TWO_NUMBERS.sub(lambda n: " to ".join(sorted(n.groups(), key=float)), words)
+        elif (
+            element.tag == q("nc:PersonHeightMeasure")
+            and len(element) == 1
+            and words
+            and element not in self.units
+        ):
             # NCIC's "110" is 1 ft 10 in, but a bare number 110 may well be centimeters.
             words += "" if element[0].tag == q("nc:MeasureValueText") else " (no unit)"
         subject.add(TOPIC_OF[str(element.tag)], words)

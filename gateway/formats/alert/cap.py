@@ -11,6 +11,10 @@ from gateway.formats.xml.writing import DECLARATION, escaped, leaf, node
 
 MEDIA_TYPE = "application/cap+xml"
 LIFETIME = timedelta(hours=24)
+_IN_SPANISH = {
+    "CAE": "Emergencia de Secuestro de Menores",
+    "MEP": "Personas Desaparecidas y en Peligro",
+}
 # The event, its SAME code, and its class on phones.
 _ABDUCTED_CHILD = ("Child Abduction Emergency", "CAE", "Amber")
 _MISSING_ADULT = ("Missing and Endangered Persons", "MEP", "Public Safety")
@@ -69,7 +73,7 @@ def _info(bulletin: Bulletin, language: Language, base: str, silent: bool) -> st
         "info",
         leaf("language", language.tag),
         "<category>Rescue</category>",
-        leaf("event", event),
+        leaf("event", _IN_SPANISH[code] if language.tag == SPANISH.tag else event),
         "<urgency>Immediate</urgency><severity>Severe</severity><certainty>Likely</certainty>",
         _pair("eventCode", "SAME", code),
         leaf("expires", time(expires)),

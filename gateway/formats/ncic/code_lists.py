@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator
+from itertools import groupby
 
 from lxml import etree
 
@@ -21,12 +22,24 @@ class CodeFileError(Exception):
     """A code file cannot be read."""
 
 
-def read(data: bytes) -> dict[str, set[str]]:
-    """Codes by list. A file with any code of the wrong shape gives nothing."""
+def _rows(data: bytes) -> list[Row]:
     encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
     text = data.decode(encoding, "replace")
-    rows = _schema_rows(data) if text.lstrip().startswith("<") else _csv_rows(text)
-    rows = [(line, name, code) for line, name, code in rows if name in BUILT_IN]
+    return _schema_rows(data) if text.lstrip().startswith("<") else _csv_rows(text)
+
+
+def dropped(data: bytes) -> Iterator[str]:
+    """The rows that `read` leaves out. Those of one list that follow each other share a line."""
+    for name, run in groupby(_rows(data), lambda row: row[1]):
+        first, *more = (line for line, _, _ in run)
+        if name not in BUILT_IN:
+            place = f"lines {first} to {more[-1]}" if more else f"line {first}"
+            yield f"{place}: dropped, as {name[:30]!r} is none of {', '.join(BUILT_IN)}"
+
+
+def read(data: bytes) -> dict[str, set[str]]:
+    """Codes by list. A file with any code of the wrong shape gives nothing."""
+    rows = [(line, name, code) for line, name, code in _rows(data) if name in BUILT_IN]
     wrong = [(line, name, code) for line, name, code in rows if not is_well_shaped(name, code)]
     faults = [f"line {line}: {code[:30]!r} is no {name} code" for line, name, code in wrong]
     if faults:

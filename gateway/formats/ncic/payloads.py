@@ -227,7 +227,7 @@ class _Reader:
 def _missing_person_query(message: Message, reading: Reading) -> Transaction:
     """By local name, since Nlets does not say which NIEM version, or what nesting, MPQ has."""
     body = message.body
-    first = str(body[0].tag) if len(body) else ""
+    first = next((str(each.tag) for each in body if each.tag != q("n2:ReasonCode")), "")
     if not first or not local(first).startswith("Person") or first.startswith(q("gw:")):
         reason = "this is not the body of MPQ"
         raise UnreadableError(at(body, Rule.WRONG_BODY, reason, "send nc:PersonName"))

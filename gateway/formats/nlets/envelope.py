@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
-from itertools import chain, filterfalse
+from itertools import chain, filterfalse, islice
 
 from lxml import etree
 from msgspec import Struct
 
 from gateway.findings import Finding, Rule, quote
-from gateway.formats.validation import dialects, references
-from gateway.formats.validation.diagnostics import at, at_most, explain, in_order
-from gateway.formats.validation.schemas import Schemas
+from gateway.formats.validation import dialects, references, unmodeled
+from gateway.formats.validation.diagnostics import (
+    MAX_FINDINGS,
+    at,
+    at_most,
+    explain,
+    in_order,
+    other_standard,
+)
+from gateway.formats.validation.schemas import Schemas, bundled
 from gateway.formats.xml.namespaces import NAMESPACES, Element, mark_in, q, short
 from gateway.formats.xml.parsing import UnreadableError
 from gateway.ncic.keys import KEYS
@@ -73,6 +80,9 @@ class Message(Struct):
     places: dict[str, Element] = {}
     """The element that each NCIC field of a structured payload came from."""
 
+    unmodeled: list[Element] = []
+    """Elements of an alert that NIEM allows and our subset lacks."""
+
     def text(self, element: Element | None) -> str:
         """An element's text, also if it has been taken out of the tree."""
         if element is None:
@@ -96,8 +106,36 @@ def header_of(root: Element) -> Header:
 
 
 def body_of(root: Element) -> Element:
-    """The root itself if there is none."""
-    return next((child for child in root if child.tag not in (_HEADER, _SIGNATURE)), root)
+    """The root itself if there is none. Of several, the one with the header's key."""
+    bodies = [child for child in root if child.tag not in (_HEADER, _SIGNATURE)] or [root]
+    keyed = (each for each in bodies if each.get(_KEY, "").strip() == _key_of(root))
+    return next(keyed, bodies[0]) if len(bodies) > 1 else bodies[0]
+
+
+def _other_bodies(root: Element, body: Element) -> list[Finding]:
+    """They are taken out, so that the rest can be judged."""
+    others = [each for each in root if each is not body and each.get(_KEY)][:MAX_FINDINGS]
+    message = f"an envelope has one body, and that of this one is on line {body.sourceline}"
+    faults = [at(each, Rule.REPEATED_ELEMENT, message, "remove it") for each in others]
+    for each in others:
+        root.remove(each)
+    return faults
+
+
+def without_signature(root: Element) -> Element:
+    if len(root) and root[-1].tag == _SIGNATURE:
+        root.remove(root[-1])
+    return root
+
+
+def _faults_by_another_set(root: Element, message: Message, schemas: Schemas) -> list[Finding]:
+    """It judges the message as it came. Only then is that put in the form that our readers know."""
+    schemas = schemas.for_message(message.header.key, without_signature(root))
+    faults = at_most(explain(root, schemas))
+    if not faults and as_judged(root) is root:
+        message.findings += dialects.repair_names(root)
+        message.unmodeled = unmodeled.find(message.body, bundled())
+    return faults
 
 
 def read(root: Element, schemas: Schemas, *, strict: bool = False) -> Message:
@@ -105,14 +143,21 @@ def read(root: Element, schemas: Schemas, *, strict: bool = False) -> Message:
     if root.tag != _ROOT:
         message_text = f"the root is {short(root.tag)[:200]}"
         fix = f"make the root n2:NLETS, in the namespace {NAMESPACES['n2']}"
+        message_text += other_standard(root)
         raise UnreadableError(at(root, Rule.UNKNOWN_ELEMENT, message_text, fix))
     message = Message(header_of(root), body_of(root), [])
-    faults = at_most(_schema_faults(as_judged(root), message, schemas, strict=strict))
+    if schemas.is_bundled:
+        faults = _other_bodies(root, message.body)
+        faults += at_most(_schema_faults(as_judged(root), message, schemas, strict=strict))
+    else:
+        faults = _faults_by_another_set(root, message, schemas)
     images = [] if _passes_through(root) else _images(message.body)
     unreadable = (_not_base64(binary) for binary, _, picture in images if not picture.size)
     # What the schemas have found fault with need not be faulted twice.
     reported = {fault.path for fault in faults}
     more = at_most(chain(_envelope_faults(root, message), unreadable))
+    if not schemas.is_bundled and message.header.key not in ("AA", "LQ"):
+        more = []  # We only relay it, so the set's verdict stands.
     faults += [f for f in more if f.path not in reported or f.rule is Rule.KEY_MISMATCH]
     if faults:
         raise UnreadableError(*in_order(faults), *message.findings)
@@ -124,9 +169,7 @@ def read(root: Element, schemas: Schemas, *, strict: bool = False) -> Message:
 
 def as_judged(root: Element) -> Element:
     """What the schemas are asked about: no signature, no padding, and no body that is not ours."""
-    if len(root) and root[-1].tag == _SIGNATURE:
-        root.remove(root[-1])
-    judged = _with_a_stand_in(root) if _passes_through(root) else root
+    judged = _with_a_stand_in(root) if _passes_through(without_signature(root)) else root
     # Base64 may have white space anywhere, and a photo is too long to be copied for nothing.
     photos = {binary for binary in judged.iter(*BINARY) if _HOLDS_SOMETHING(binary)}
     for element in filterfalse(photos.__contains__, filterfalse(len, judged.iter())):
@@ -175,13 +218,15 @@ def _schema_faults(
 ) -> Iterator[Finding]:
     has_references = references.are_used(root)
     repeated = references.drop_repeated_ids(root) if has_references else []
-    is_valid = schemas.accepts(root)
-    # Another set may take a dialect as it is, but our readers know only NIEM 3.1's names.
-    if not strict and not (is_valid and schemas.is_bundled):
-        message.findings += dialects.repair_names(root)
-        if not is_valid and not (is_valid := schemas.accepts(root)):
-            message.findings += dialects.repair_order(root, schemas)
-    invalid = () if is_valid else explain(root, schemas)
+    invalid: list[Finding] = []
+    if not schemas.accepts(root):
+        message.findings += [] if strict else dialects.repair_names(root)
+        message.unmodeled = unmodeled.find(message.body, schemas)
+        message.findings += unmodeled.notes(message.unmodeled)
+        with unmodeled.set_aside(message.unmodeled):
+            if not (strict or schemas.accepts(root)):
+                message.findings += dialects.repair_order(root, schemas)
+            invalid = list(islice(explain(root, schemas), MAX_FINDINGS + 1))
     return chain(repeated, invalid, references.faults(root, schemas) if has_references else ())
 
 
@@ -236,9 +281,11 @@ def _body_fix(root: Element, key: str, body: Element) -> str:
         # Carried as it is, an alert under a mistyped key would be acknowledged and make no record.
         return "send an alert under the key AA" if body.find(_ALERT) is not None else ""
     expected = BODIES.get(key) or HIT_CONFIRMATION.get(key)
-    if expected is None or not len(body):
+    if expected is None or (not len(body) and body.tag != q(_MAIL)):
         return ""
     wrapper, contents = expected
     has_content = next(body.iterchildren(*map(q, contents)), None) is not None
+    # An administrative message may be an image alone, or a header alone.
+    has_content |= key in ("AM", "AML") and all("Image" in str(each.tag) for each in body)
     fits = body.tag == q(wrapper) and has_content
     return "" if fits else f"send {wrapper} with {' or '.join(contents)}"

@@ -54,6 +54,6 @@ def _date(moment: datetime) -> str:
 
 
 def mail(key: str, text: str) -> str:
-    """The body of a message that is all text: AM, SM or LQ."""
-    wrapper, (content,) = BODIES[key]
+    """The body of a message that is all text: AA, AM, AML, SM or LQ."""
+    wrapper, (*_, content) = BODIES[key]
     return f'<{wrapper} n2:key="{key}">{leaf(content, text)}</{wrapper}>'

@@ -4,7 +4,7 @@ import re
 
 from gateway.formats.xml.namespaces import Element, local
 
-_WHOLE_TEXTS = ("MailMessageText", "ResponseText", "InquiryDescriptionText")
+_WHOLE_TEXTS = ("MailMessageText", "StatusMessageText", "InquiryDescriptionText")
 # These say nothing by themselves, so their parent names them.
 _PLAIN = re.compile(r"Date(Time)?|IdentificationID|MeasureValueText")
 _CODES = {
@@ -26,15 +26,19 @@ def _words(name: str) -> str:
 
 def of(body: Element) -> str:
     lines = []
-    for element in body.iter("{*}*"):
+    for element in body.iterdescendants("{*}*"):
         name, text, parent = local(element.tag), (element.text or "").strip(), element.getparent()
-        if name in _WHOLE_TEXTS and text:
-            return text
-        if name in _HEADINGS:
+        if name == "ResponseText" and text:
+            return text  # The result beside it says the same for programs.
+        if name in _WHOLE_TEXTS:
+            lines.append((element.text or "").strip("\r\n"))
+        elif name == "AmberAlertCategoryText" and text:
+            lines.append(f"*** AMBER ALERT {text.upper()} ***")
+        elif name in _HEADINGS:
             lines.append(f"\n{_words(name).upper()}")
         elif "Binary" in name:
             lines += ["(an image)"] * name.endswith("Object")
         elif text and not len(element):
             label = local(parent.tag) if _PLAIN.fullmatch(name) and parent is not None else name
             lines.append(f"{_words(label)}: {_CODES.get(name, {}).get(text, text)}")
-    return "\n".join(lines).strip()
+    return "\n".join(lines).strip("\n")

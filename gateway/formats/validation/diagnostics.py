@@ -6,6 +6,7 @@ every element globally, so each can be judged on its own.
 
 import re
 from bisect import bisect_right
+from calendar import monthrange
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
@@ -17,11 +18,13 @@ from msgspec.structs import replace
 from gateway.findings import Finding, Rule, quote
 from gateway.formats.validation.content_model import Content
 from gateway.formats.validation.schemas import Schemas
-from gateway.formats.xml.namespaces import Element, local, path_of, q, short
+from gateway.formats.xml.namespaces import NAMESPACES, Element, local, path_of, q, short
 
 MAX_FINDINGS = 200
 
 _NAME = re.compile(r"\{[^}\s]*\}[\w.-]+")
+_NIEM_VERSION = re.compile(r"niem(?:\.gov|open)/.*\b(niem-core|jxdm|justice|cyfs)/(\d\.\d)")
+_DATE = re.compile(r"([12]\d{3})-(0[1-9]|1[0-2])-(\d\d)", re.ASCII)
 _PREAMBLE = re.compile(r"^Element '[^']*'(?:, attribute '([^']*)')?: (?:\[facet '\w+'\] )?")
 _FORMS = {
     "nc:Date": "write it as 2015-01-31",
@@ -76,7 +79,10 @@ def explain(element: Element, schemas: Schemas) -> Iterator[Finding]:
             yield finding
     if not is_explained:
         for line, message in schemas.complaints(element):
-            finding = _in_plain_words(element, message, schemas)
+            # It may be about an element further in that has no declaration of its own.
+            tag = message.partition("'")[2].partition("'")[0]
+            meant = (e for e in element.iter() if e.sourceline == line and e.tag == tag)
+            finding = _in_plain_words(next(meant, element), message, schemas)
             yield replace(finding, line=line or finding.line) if len(element) else finding
 
 
@@ -154,15 +160,18 @@ def _move(
     rank = content.slots[str(child.tag)].rank
     later = (s for s in siblings if s not in misplaced and content.slots[str(s.tag)].rank > rank)
     successor = next(later, None)
-    if successor is None:
-        return "move it to the end"
-    return f"move it before {short(successor.tag)} on line {successor.sourceline}"
+    if successor is not None and siblings.index(successor) < siblings.index(child):
+        return f"move it before {short(successor.tag)} on line {successor.sourceline}"
+    *_, last = (
+        s for s in siblings if s not in misplaced and content.slots[str(s.tag)].rank <= rank
+    )
+    return f"move it after {short(last.tag)} on line {last.sourceline}"
 
 
 def _unknown(child: Element, content: Content, schemas: Schemas) -> tuple[Finding, str]:
     """The finding, and the element that was probably meant."""
     name = local(child.tag)[:100]
-    likely = _most_like(name, content)
+    likely = _most_like(name, str(child.tag).partition("}")[0], content)
     inner = ((tag, schemas.declared.content(tag)) for tag in content.slots)
     wrapper = next((tag for tag, held in inner if held and child.tag in held.slots), "")
     if local(likely) == name:
@@ -178,12 +187,27 @@ def _unknown(child: Element, content: Content, schemas: Schemas) -> tuple[Findin
         fix = "write the value as plain text, with < as &lt;"
     parent = next(child.iterancestors())
     message = f"{short(child.tag)[:200]} is not allowed in {short(parent.tag)}"
+    message += "" if child.tag in schemas.declared else other_standard(child)
     return at(child, Rule.UNKNOWN_ELEMENT, message, fix), likely
 
 
-def _most_like(name: str, content: Content) -> str:
+def other_standard(element: Element) -> str:
+    """Words to add to a message, if the element is of another NIEM version or of GJXDM."""
+    namespace = str(element.tag)[:200].partition("}")[0]
+    if "it.ojp.gov/jxdm" in namespace:
+        return "; it is GJXDM, and the gateway reads NIEM 3.1"
+    found = _NIEM_VERSION.search(namespace)
+    if found is None or namespace[1:] in NAMESPACES.values():
+        return ""
+    kind, version = found.groups()
+    release = f"NIEM {version}" if kind == "niem-core" else f"NIEM's {kind} {version}"
+    return f"; it is of {release}, and the gateway reads NIEM 3.1 (Core 3.0 and Justice 5.1)"
+
+
+def _most_like(name: str, namespace: str, content: Content) -> str:
     """The child that was probably meant: one of that name, cut short or misspelt."""
-    by_name = {local(tag).lower(): tag for tag in reversed(content.slots)}
+    its_own_first = sorted(content.slots, key=lambda tag: not tag.startswith(namespace + "}"))
+    by_name = {local(tag).lower(): tag for tag in reversed(its_own_first)}
     name = name.lower()
     longer = [each for each in by_name if each.startswith(name)]
     close = get_close_matches(name, longer, 1, 0.6) or get_close_matches(name, by_name, 1, 0.75)
@@ -198,7 +222,7 @@ def _in_plain_words(element: Element, message: str, schemas: Schemas) -> Finding
     if "Missing child" in subject:
         return at(element, Rule.MISSING_ELEMENT, f"{name}: {subject}", "add the element")
     if "not expected" in subject or "No matching global" in subject:
-        return at(element, Rule.UNKNOWN_ELEMENT, f"in {name}: {subject}", "remove or replace it")
+        return at(element, Rule.UNKNOWN_ELEMENT, f"{name}: {subject}", "remove or replace it")
     if "attribute" in subject or (preamble and preamble[1]):
         fix = "correct or remove the attribute"
         if "missing" in subject or (preamble and local(preamble[1]) in ("version", "key")):
@@ -208,12 +232,35 @@ def _in_plain_words(element: Element, message: str, schemas: Schemas) -> Finding
     return at(element, Rule.INVALID_VALUE, f"{name}: {subject}", _value_fix(element, schemas))
 
 
+def is_needed(element: Element, schemas: Schemas) -> bool:
+    """Whether leaving it out, with any parents that hold nothing else, would be a fault."""
+    for parent in element.iterancestors():
+        content = schemas.declared.content(str(parent.tag))
+        if content is None or (slot := content.slots.get(str(element.tag))) is None:
+            return False
+        alike = sum(content.slots.get(str(each.tag)) == slot for each in parent)
+        if slot.head in content.required and alike == 1:
+            return True
+        if parent.get(q("n2:key")):
+            is_content = element is parent[0] or element.tag == q("n2:MailMessageText")
+            return is_content and parent.get(q("n2:key")) not in ("AM", "AML")
+        if len(parent) > 1:
+            return False
+        element = parent
+    return False
+
+
 def _value_fix(element: Element, schemas: Schemas) -> str:
     value = (element.text or "").strip()
     if element.get(q("xsi:nil"), "").strip() in ("true", "1"):
         return "remove the value or the xsi:nil" if value else "give a value, or leave it out"
     if not value:
-        return "give a value, or leave the element out"
+        is_optional = not is_needed(element, schemas)
+        return "give a value" + ", or leave the element out" * is_optional
+    if "Date" in local(element.tag) and (written := _DATE.match(value)):
+        days = monthrange(int(written[1]), int(written[2]))[1]
+        if not 1 <= int(written[3]) <= days:
+            return f"there is no such day; that month has {days} days"
     if form := _FORMS.get(short(element.tag)):
         return form
     if allowed := schemas.declared.allowed_values(str(element.tag)):

@@ -1,9 +1,12 @@
 """A schema set. lxml validates every message; xmlschema gives a second opinion on request."""
 
+import re
 import threading
+from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
+from urllib.parse import unquote
 
 from lxml import etree
 
@@ -25,10 +28,33 @@ class SchemaError(Exception):
 class Schemas:
     """A compiled schema set."""
 
-    def __init__(self, folder: Path | None = None) -> None:
-        self.is_bundled = folder is None or folder.resolve() == SCHEMAS.resolve()
-        self.path = SCHEMAS / "nlets.xsd" if folder is None else _root_schema(folder)
-        self._local = threading.local()
+    def __init__(self, location: Path | None = None) -> None:
+        """A folder, which may have a root schema for each key, or one root schema."""
+        self.is_bundled = location is None or location.resolve() == SCHEMAS.resolve()
+        self.path, self._local = SCHEMAS / "nlets.xsd", threading.local()
+        self._sets: list[tuple[Schemas, set[str]]] = []
+        if location and location.is_file():
+            self.path = location
+        elif location and not self.is_bundled:
+            self._sets = [(Schemas(each), _words(each, location)) for each in _roots(location)]
+            self.path = self._sets[0][0].path
+
+    def for_message(self, key: str, root: Element) -> "Schemas":
+        """Of the root schemas that are named for the key, or else of all, the best fit."""
+        if len(self._sets) < 2:
+            return self
+        named = [each for each, words in self._sets if key.upper() in words]
+        return min(named or (each for each, _ in self._sets), key=lambda s: s._misfit(root))
+
+    def _misfit(self, root: Element) -> tuple[bool, int]:
+        """A schema of another key gives up at an earlier line."""
+        complaints = self.complaints(root)
+        return bool(complaints), -min((line for line, _ in complaints), default=0)
+
+    def compile(self) -> None:
+        """Raises `SchemaError` now, and not at the first message."""
+        for each in [each for each, _ in self._sets] or [self]:
+            _ = each.validator
 
     @property
     def validator(self) -> etree.XMLSchema:
@@ -46,7 +72,9 @@ class Schemas:
     def accepts(self, element: Element) -> bool:
         # For each fault lxml counts the siblings before it. So that a crowd of faulty ones does
         # not take quadratic time, each is first judged alone, from the innermost.
-        crowd = (each for each in reversed(_IN_A_CROWD(element)) if each.tag in self.declared)
+        # Another set may declare an element locally, which then cannot be judged alone.
+        crowded = _IN_A_CROWD(element) if self.is_bundled else []
+        crowd = (each for each in reversed(crowded) if each.tag in self.declared)
         return all(map(self.validator.validate, crowd)) and self.validator.validate(element)
 
     def complaints(self, element: Element) -> list[tuple[int, str]]:
@@ -81,17 +109,41 @@ class Schemas:
             raise SchemaError(f"xmlschema cannot use {self.path}: {error}") from None
 
 
-def _root_schema(folder: Path) -> Path:
-    """The schema in an operator's folder that declares n2:NLETS."""
-    for path in sorted(folder.rglob("*.xsd"), key=lambda each: (len(each.parts), each)):
-        try:
-            root = etree.parse(path, etree.XMLParser(no_network=True)).getroot()
-        except etree.XMLSyntaxError:
-            continue
-        is_nlets = root.get("targetNamespace") == NAMESPACES["n2"]
-        if is_nlets and root.find(f"{XS}element[@name='NLETS']") is not None:
-            return path
-    raise SchemaError(f"no schema under {folder} declares the element n2:NLETS")
+def _words(path: Path, folder: Path) -> set[str]:
+    return set(re.findall("[A-Z0-9]+", str(path.relative_to(folder)).upper()))
+
+
+def _roots(folder: Path) -> list[Path]:
+    """The schemas that lead to a declaration of n2:NLETS, and that no other such one draws in."""
+    files = (each for each in folder.rglob("*") if each.suffix.lower() == ".xsd")
+    given = {each.resolve(): each for each in sorted(files, key=lambda p: (len(p.parts), p))}
+    drawn_in: dict[Path, set[Path]] = {}
+    declaring = set()
+    for path in given:
+        with suppress(etree.XMLSyntaxError, OSError):
+            schema = etree.parse(path, etree.XMLParser(no_network=True)).getroot()
+            locations = (part.get("schemaLocation") for part in schema.iterchildren(etree.Element))
+            drawn_in[path] = {(path.parent / unquote(each)).resolve() for each in locations if each}
+            is_nlets = schema.get("targetNamespace") in (NAMESPACES["n2"], None)
+            if is_nlets and schema.find(f"{XS}element[@name='NLETS']") is not None:
+                declaring.add(path)
+
+    def closure(path: Path) -> set[Path]:
+        found, waiting = {path}, [path]
+        while waiting:
+            waiting += (more := drawn_in.get(waiting.pop(), set()) - found)
+            found |= more
+        return found
+
+    leading = {path: within for path in given if (within := closure(path)) & declaring}
+    roots: list[Path] = []
+    for path, within in leading.items():
+        is_a_part = any(within < other for other in leading.values())
+        if not is_a_part and not any(within == leading[each] for each in roots):
+            roots.append(path)
+    if not roots:
+        raise SchemaError(f"no schema under {folder} declares the element n2:NLETS")
+    return [given[each] for each in roots]
 
 
 @cache

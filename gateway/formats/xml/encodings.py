@@ -13,6 +13,7 @@ _BY_FIRST_BYTES = {
     (codecs.BOM_UTF16_LE, b"<\0"): "utf-16-le",
     (codecs.BOM_UTF16_BE, b"\0<"): "utf-16-be",
 }
+_DEFAULTS = ("ascii", "iso8859-1")
 _EBCDIC_DECLARATION = "<?xml".encode("cp037")
 _DECLARED = re.compile(r"""<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)""", re.ASCII)
 # Python's other codecs are escapes and transforms, in which markup could hide.
@@ -20,7 +21,7 @@ _CODE_PAGE = re.compile(r"ascii|big5|shift_jis|(cp|iso8859|mac-|koi8|euc_|gb).*"
 
 
 def encoding_of(data: bytes, charset: str | None = None) -> str:
-    """By the first bytes, the declaration or the transport's `charset`, in that order.
+    """By the first bytes, the transport's `charset` or the declaration (RFC 7303, 3.2).
 
     Raises `LookupError`, with the name, if what is declared is no code page.
     """
@@ -28,11 +29,19 @@ def encoding_of(data: bytes, charset: str | None = None) -> str:
         if data.startswith(marks):
             return encoding
     start = data[:200].decode("cp037" if data.startswith(_EBCDIC_DECLARATION) else "latin-1")
-    if declared := _DECLARED.match(start):
-        if encoding := _codec(declared[1]):
-            return encoding
-        raise LookupError(declared[1])
-    return (charset and _codec(charset)) or UTF_8
+    found, sent = _DECLARED.match(start), _codec(charset or "")
+    declared = _codec(found[1]) if found else ""
+    if found and not (declared or sent):
+        raise LookupError(found[1])
+    if not (sent and declared) or sent == declared:
+        return sent or declared or UTF_8
+    # Libraries send these as a default, whatever the bytes are. Valid UTF-8 is no accident.
+    first, second = (declared, sent) if declared == UTF_8 or sent in _DEFAULTS else (sent, declared)
+    try:
+        data.decode(first)
+    except UnicodeDecodeError:
+        return second
+    return first
 
 
 def _codec(name: str) -> str:

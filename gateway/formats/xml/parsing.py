@@ -53,7 +53,7 @@ def over_limit(what: str) -> Finding:
 
 
 def parse(data: bytes, charset: str | None = None) -> Element:
-    """`charset` is the transport's word, which a byte-order mark or a declaration overrides."""
+    """`charset` is the transport's word."""
     if len(data) > MAX_BYTES:
         raise UnreadableError(over_limit(f"{MAX_BYTES // 2**20} MiB"))
     text = as_utf_8(data, charset)

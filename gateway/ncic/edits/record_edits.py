@@ -26,7 +26,7 @@ MAX_PERSONS_WITH_INFORMATION = 2
 ABDUCTION_CATEGORIES = ("EME", "EMI")
 NUMERIC_IDENTIFIERS = codes("DOB FBI MNU SOC OLN LIC VIN")
 
-_MANDATORY = codes("NAM SEX RAC HGT WGT EYE HAI MNP DLC OCA")
+MANDATORY = codes("NAM SEX RAC HGT WGT EYE HAI MNP DLC OCA")
 _REQUIRED_IN_A_SET = {
     lead: tuple(code for code in group if code not in OPTIONAL_IN_A_SET)
     for lead, group in SETS.items()
@@ -168,7 +168,7 @@ def numeric_identifiers(record: Record) -> list[str]:
 def completeness(record: Record) -> list[Finding]:
     """MPF 2.3, 2.6.11 and 2.6.15."""
     fields = record.fields
-    needed = dict.fromkeys(_MANDATORY, "is mandatory")
+    needed = dict.fromkeys(MANDATORY, "is mandatory")
     if _needs_birth_date(record):
         needed["DOB"] = "is mandatory for a juvenile, and for MNP CA or AA"
     if record.category == "EMJ":

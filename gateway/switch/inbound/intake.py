@@ -10,10 +10,10 @@ from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule
 from gateway.formats.alert import alert_reader
 from gateway.formats.ncic import payloads, record_copy
-from gateway.formats.nlets import envelope
+from gateway.formats.nlets import envelope, legacy_text
 from gateway.formats.nlets.envelope import NCIC, Header, Message
 from gateway.formats.validation.diagnostics import at
-from gateway.formats.validation.schemas import Schemas
+from gateway.formats.validation.schemas import Schemas, bundled
 from gateway.formats.xml import parsing
 from gateway.formats.xml.namespaces import Element, q
 from gateway.formats.xml.parsing import UnreadableError
@@ -107,14 +107,30 @@ def take_envelope(
     """Raises `RefusalError`."""
     root = None
     try:
-        root = parsing.parse(data, charset)
+        root = parsing.parse(*as_xml(data, charset))
         signed = _as_signed(root, data, charset, caller.peer, now)
-        parsed = understand(signed, runtime.schemas, runtime.settings, now)
+        # Another schema set knows nothing of what our own console and gateways write.
+        is_ours = caller.endpoint is Endpoint.CONSOLE or (
+            caller.via and envelope.is_ours(envelope.body_of(signed))
+        )
+        parsed = understand(
+            signed, bundled() if is_ours else runtime.schemas, runtime.settings, now
+        )
         _authorize(parsed, caller, runtime)
     except UnreadableError as error:
         header = Header() if root is None else envelope.header_of(root)
         raise RefusalError(error.findings, header) from None
     return parsed
+
+
+def as_xml(data: bytes, charset: str | None) -> tuple[bytes, str | None]:
+    """Legacy text becomes the envelope that it stands for. Raises `UnreadableError`."""
+    if not legacy_text.is_one(decoded(data[:200], charset)):
+        return data, charset
+    text = decoded(data, charset)
+    if "\ufffd" in text and not charset:
+        text = decoded(data, "windows-1252")
+    return legacy_text.as_envelope(text).encode(), None
 
 
 def _as_signed(
@@ -143,6 +159,8 @@ def _unsigned(peer: KnownPeer) -> UnreadableError:
 
 def _authorize(parsed: ParsedMessage, caller: Caller, runtime: RuntimeConfig) -> None:
     header, peer = parsed.message.header, caller.peer
+    if not (header.sender and header.destinations):
+        raise _refusal(Rule.DESTINATIONS, "a message needs an ORI as its sender, and a destination")
     if runtime.ori in caller.via:
         raise _refusal(Rule.LOOP, f"it has been through {runtime.ori} already", "check the routes")
     if header.key == "ER" and peer.name != (runtime.config.gateway.upstream or None):

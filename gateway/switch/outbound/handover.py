@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from gateway.config.peers import KnownPeer
 from gateway.formats.alert import alert_writer
-from gateway.formats.nlets import outgoing
+from gateway.formats.nlets import legacy_text, outgoing
 from gateway.formats.nlets.outgoing import Stamps
 from gateway.formats.xml import writing
 from gateway.store.backends.base import StoreError
@@ -32,6 +32,10 @@ class OutboundMessage(Struct, frozen=True):
     delivery: Delivery
     message_id: str
     document: bytes
+
+    @property
+    def media_type(self) -> str:
+        return "application/xml" if self.document.startswith(b"<") else legacy_text.MEDIA_TYPE
 
 
 def message_id(switch: Switch, delivery: Delivery) -> str:
@@ -79,6 +83,8 @@ async def written(
             photos = {digest: await switch.photos.get(digest) for digest in digests}
             envelope = alert_writer.with_photos(envelope, photos)
         document = await switch.finished(envelope)
+        if peer.config.format == "text":
+            document = await switch.as_text(document)
     except StoreError:
         raise
     except Exception:  # One message must not block all that is behind it.

@@ -267,7 +267,7 @@ class Link:
         """With the seconds that the peer asks us to wait."""
         config, runtime = self._peer.config, self.switch.runtime
         headers = {
-            "Content-Type": "application/xml; charset=utf-8",
+            "Content-Type": f"{outbound.media_type}; charset=utf-8",
             "Message-Id": outbound.message_id,
             "Idempotency-Key": outbound.message_id,
             VIA: ",".join(filter(None, (outbound.delivery.via, runtime.ori))),

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from secrets import token_hex
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from gateway.amber import times
 from gateway.amber.alert import Alert, Source, Topic
@@ -15,6 +16,7 @@ from gateway.amber.public import areas, signs, texts
 from gateway.amber.public.areas import Area
 from gateway.amber.public.form import PublicAlert, public_form
 from gateway.amber.public.texts import Texts
+from gateway.amber.to_ncic.coding import plates_of
 from gateway.findings import Finding, Rule
 from gateway.formats import images
 from gateway.formats.alert import alert_form
@@ -28,6 +30,7 @@ from gateway.ncic.context import Context
 from gateway.ncic.records.change_set import ChangeSet, EmptySource
 from gateway.switch.inbound import intake
 from gateway.web.console.access import Visit
+from gateway.wording.numbers import squeezed
 
 _MOST_IN_A_GROUP = 100
 _ALWAYS_OFFERED = ("children", "vehicles", "suspects", "contacts")
@@ -69,7 +72,8 @@ class Draft:
         self.form.id = self.form.id or number
         known = self.case and (self.case.pending.areas if self.case.pending else self.case.areas)
         self.areas = areas.targets(alert, self.sender)[0] or known or []
-        others = [each for each in self.areas if each not in areas.counties_of(self.state)]
+        own = areas.counties_of(self.state) + [Area(self.state)] * (len(self.areas) == 1)
+        others = [each for each in self.areas if each not in own]
         self.elsewhere = "; ".join((a.zip_code and f"zip:{a.zip_code}") or a.name for a in others)
         renamed = {Topic.NUMBER: PLATE, Topic.STATE: PLATE_STATE}
         for group in GROUPS:
@@ -128,11 +132,22 @@ class Draft:
     def body(self, status: str = "") -> str:
         runtime, now = self.visit.switch.runtime, self.visit.now.replace(microsecond=0)
         writer = alert_form.Writer(times.zone_of(self.sender, runtime.settings), now)
+        is_complete = bool(self.case and not status)
         status = "Test " * self.is_test + (status or ("Update" if self.case else "Activate"))
         places = self.areas or list(filter(None, [areas.of_ncic_state(self.state)]))
-        body = writer.body(self.form, status, self._issued(now), places)
+        body = writer.body(
+            replace(self.form, is_complete=is_complete), status, self._issued(now), places
+        )
+        self._check_own_words()
         self.faults |= writer.faults
         return body
+
+    def _check_own_words(self) -> None:
+        kept = squeezed(" ".join(v.get(PLATE, "") for v in self.form.groups.get("vehicles", ())))
+        words = squeezed(self.form.english + self.form.spanish)
+        for plate in plates_of(self.case.alert.vehicles if self.case and self.case.alert else []):
+            if plate in words and plate not in kept:
+                self.faults["phone text"] = f"It still has the plate {plate}."
 
     def _issued(self, now: datetime) -> datetime:
         """Never before the last version, whose sender's clock may be fast."""

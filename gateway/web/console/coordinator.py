@@ -96,6 +96,8 @@ def _fill(draft: Draft) -> str:
     said = status.read(alert.status)
     if said.action is status.Action.CANCEL or alert.found:
         return "This reads as a cancel, so nothing was filled in. Open its alert to cancel it."
+    # Whatever was not read must still reach the agencies.
+    alert.remarks = [draft.visit.typed("pasted")]
     draft.fill(alert)
     draft.is_test |= said.test
     return "" if alert.children else "No child could be read from the text. Fill in the boxes."
@@ -105,7 +107,9 @@ def _is_unchanged(draft: Draft) -> bool:
     stored = Draft(draft.visit, draft.case)
     for each in (stored, draft):
         each.areas.sort(key=str)
-    return draft.case is not None and (stored.body(), stored.to) == (draft.body(), draft.to)
+    # One that was declined has no public form left to approve, and needs a new version.
+    has_a_form = bool(draft.case and (draft.case.pending or draft.case.public))
+    return has_a_form and (stored.body(), stored.to) == (draft.body(), draft.to)
 
 
 async def _approve(draft: Draft, body: str) -> web.Response:

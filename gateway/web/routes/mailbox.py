@@ -78,6 +78,7 @@ async def collect(request: web.Request, caller: Caller) -> web.Response:
         response.content_type = "application/json"
         return response
     response = respond(HttpReply(200, batch[0].document), caller.endpoint)
+    response.content_type = batch[0].media_type
     response.headers["Message-Id"] = batch[0].message_id
     return response
 

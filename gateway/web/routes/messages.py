@@ -3,7 +3,8 @@
 import asyncio
 import logging
 import time
-from collections.abc import Awaitable, Callable
+import zlib
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import nullcontext
 from functools import partial
 
@@ -13,6 +14,7 @@ from aiohttp.http_exceptions import HttpProcessingError
 from gateway.config.peers import KnownPeer
 from gateway.findings import Finding, Rule
 from gateway.formats import soap
+from gateway.formats.nlets import legacy_text
 from gateway.formats.xml import parsing
 from gateway.formats.xml.parsing import MAX_BYTES, UnreadableError
 from gateway.store.async_store import MAX_WAITING
@@ -26,6 +28,7 @@ from gateway.web.state import SWITCH, base_url
 
 _MAX_IN_FLIGHT = 4 * MAX_BYTES
 _ALWAYS_ADMITTED = 2**18
+_GZIP = 16 + zlib.MAX_WBITS
 _SOAP = {"Content-Type": soap.MEDIA_TYPE}
 _Handle = Callable[[bytes], Awaitable[HttpReply]]
 
@@ -88,6 +91,29 @@ async def _handled(switch: Switch, chunks: list[bytes], handle: _Handle) -> Http
         switch.backlog.messages -= 1
 
 
+async def _chunks(request: web.Request) -> AsyncIterator[bytes]:
+    """Decompressed a piece at a time, so that the caller can stop at the limit."""
+    coding = request.headers.get("Content-Encoding", "").strip().lower()
+    if coding not in ("", "identity", "gzip", "x-gzip"):
+        raise zlib.error("its encoding is not gzip")
+    stream, is_gzip, size = zlib.decompressobj(_GZIP), "gzip" in coding, 0
+    while data := await request.content.readany():
+        if not is_gzip:
+            yield data
+            continue
+        if (size := size + len(data)) > MAX_BYTES:
+            raise zlib.error("it is too long")
+        while data:
+            stream = zlib.decompressobj(_GZIP) if stream.eof else stream
+            yield stream.decompress(data, _ALWAYS_ADMITTED)
+            data = stream.unused_data if stream.eof else stream.unconsumed_tail
+            await asyncio.sleep(0)
+    if is_gzip:
+        yield stream.flush()
+        if not stream.eof:
+            raise zlib.error("it is cut off")
+
+
 async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Finding | None:
     switch = request.app[SWITCH]
     seconds = switch.runtime.config.gateway.receive_seconds
@@ -101,7 +127,7 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
     try:
         # Most messages are here whole, and a timer costs more than reading them.
         async with nullcontext() if request.content.is_eof() else asyncio.timeout(seconds):
-            while chunk := await request.content.readany():
+            async for chunk in _chunks(request):
                 chunks.append(chunk)
                 size += len(chunk)
                 switch.backlog.size += len(chunk)
@@ -109,6 +135,9 @@ async def _read(request: web.Request, caller: Caller, chunks: list[bytes]) -> Fi
                     return too_large
                 if size > _ALWAYS_ADMITTED and switch.backlog.size > _MAX_IN_FLIGHT:
                     return UNAVAILABLE
+    except zlib.error as error:
+        fix = "send it with Content-Encoding: gzip, or with none"
+        return Finding(Rule.MALFORMED, f"the body cannot be decompressed: {error}", fix=fix)
     except TimeoutError:
         return Finding(
             Rule.TOO_SLOW, f"it had not all come in {seconds:g} seconds", fix="send it again"
@@ -129,7 +158,11 @@ async def nlets(request: web.Request, caller: Caller) -> web.Response:
     envelope = request.app[SWITCH].envelope
     # A malformed header makes `charset` raise, so it is read where `_receive` answers for that.
     answer = await _receive(request, caller, lambda data: envelope(data, caller, request.charset))
-    return _noting_queued(respond(answer, caller.endpoint), caller)
+    response = respond(answer, caller.endpoint)
+    if caller.peer.config.format == "text":
+        response.body = await request.app[SWITCH].as_text(answer.body)
+        response.content_type = legacy_text.MEDIA_TYPE
+    return _noting_queued(response, caller)
 
 
 @routes.post("/ncic")

@@ -20,7 +20,6 @@ from tests.support.transactions import (
     TODAY,
     VEHICLE,
     ask,
-    blamed,
     change,
     changed,
     enter,
@@ -46,7 +45,7 @@ def test_2_1_an_entry_is_answered_with_the_name_and_both_numbers(ncic):
 
 def test_2_2_fields_are_known_by_position_so_a_missing_period_is_rejected(ncic):
     whole = entry(**PLATE, **VEHICLE)
-    assert "LIS" in blamed(ncic.send(whole.replace("..CTW4417", ".CTW4417")))
+    assert "PERIOD BEFORE CTW4417" in ncic.send(whole.replace("..CTW4417", ".CTW4417")).text
     assert ncic.send(whole).accepted
 
 

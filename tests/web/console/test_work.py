@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.channels import events, webhook
 from tests.support.console_client import SAMPLE, STAFF, Visitor, signed_in
-from tests.support.messages import alert, at, child, entry, envelope, mail, peer, vehicle
+from tests.support.messages import alert, at, child, entry, envelope, mail, peer, suspect, vehicle
 from tests.support.paths import ROOT
 from tests.support.peers import caller, rows, table
 from tests.support.public_feed import entries
@@ -105,6 +105,12 @@ def test_a_new_alert_with_a_fault_or_a_used_id_is_not_sent(gateway):
     [
         *("AZ CTW4417", "ctw-4417", "CTW 4417 Arizona", "CTW44", "C?W*17", "thackerly"),
         *("Quillfeather, Marisél 3/14/2019", "marisel quillfeather 7", "Corvin Thackerly"),
+        *(
+            "CTW4417, AZ",
+            "LIC/CTW4417",
+            "Corvin J Thackerly Jr 35",
+            "Quillfeather DOB: March 14 2019",
+        ),
         *("Marisel Quillfeather", "Thackerly,Corvin 1984-09-02"),
     ],
 )
@@ -169,3 +175,27 @@ def test_a_corrected_plate_does_not_come_back_from_the_remarks(gateway):
     for change in ({"vehicles-0-plate": "RKD428"}, {"children-0-hair": "red"}):
         Visitor(gateway).submit(f"{page_of(gateway)}/edit", "approve", **change)
         assert set(re.findall("RKD-?(...)", entries(gateway)[0].cap.text)) == {"428"}
+
+
+def test_what_a_coordinator_empties_is_withdrawn_also_at_the_next_gateway(start):
+    here, there = start(), start()
+    here.nlets(alert(vehicle(), child(), suspect()))
+    emptied = [f"children-0-{key}" for key in ("race", "height", "weight", "hair")]
+    emptied += ["suspects-0-name", "suspects-0-born"]
+    emptied += [f"vehicles-0-{key}" for key in ("color", "make", "model", "plate", "plate state")]
+    desk, edit = Visitor(here), f"{page_of(here)}/edit"
+    assert desk.submit(edit, "approve", english="CTW 4417", **dict.fromkeys(emptied)).status == 400
+    assert desk.submit(edit, "approve", **dict.fromkeys(emptied)).status == 303
+    for each in here.mail("AZ"):
+        there.nlets(each.body)
+    for gateway in (here, there):
+        assert not re.search("Thackerly|CTW|hair|pounds", entries(gateway)[0].cap.text)
+
+
+def test_a_declined_alert_can_be_approved_as_it_stands(start):
+    gateway = start(STAFF + ALL)
+    caller(gateway, "phoenix").nlets(alert(child()))
+    desk = signed_in(gateway, "coordinator")
+    desk.post(f"{page_of(gateway)}/decline")
+    desk.submit(f"{page_of(gateway)}/edit", "approve")
+    assert len(entries(gateway)) == 1
