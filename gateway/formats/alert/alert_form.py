@@ -144,7 +144,11 @@ def of(alert: Alert) -> AlertForm:
     )
     groups = {group: [_values(group, each) for each in some] for group, some in subjects.items()}
     return AlertForm(
-        groups, alert.id, english, spanish, "; ".join(each.rstrip(".") for each in remarks)
+        groups,
+        alert.id,
+        english,
+        spanish,
+        "; ".join(each.rstrip(".") for each in dict.fromkeys(remarks)),
     )
 
 

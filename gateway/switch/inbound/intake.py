@@ -128,7 +128,8 @@ def as_xml(data: bytes, charset: str | None) -> tuple[bytes, str | None]:
     if not legacy_text.is_one(decoded(data[:200], charset)):
         return data, charset
     text = decoded(data, charset)
-    if "\ufffd" in text and not charset:
+    # One stray byte among UTF-8 must not garble the rest.
+    if not charset and "\ufffd" in text and text.replace("\ufffd", "").isascii():
         text = decoded(data, "windows-1252")
     return legacy_text.as_envelope(text).encode(), None
 
