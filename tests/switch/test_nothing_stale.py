@@ -1,6 +1,8 @@
 """What has been superseded or canceled reaches the public neither by retry nor by restore."""
 
 import re
+import threading
+import time
 from contextlib import closing
 from datetime import timedelta
 
@@ -147,3 +149,17 @@ def test_a_parked_message_is_discarded_with_a_reason_in_the_audit_log(start, com
     assert [command(*discard, "--reason", "Sent by fax").exit_code for _ in range(2)] == [0, 1]
     logged = rows(gateway.database, "SELECT outcome FROM log WHERE action = 'discard'")
     assert (logged, command(*parked).output) == ([("discarded: Sent by fax",)], "")
+
+
+def test_a_message_that_is_parked_while_it_is_in_the_window_is_not_sent(start, target, command):
+    may_answer = threading.Event()
+    slow = target(lambda pushed: may_answer.wait(20) and 200)
+    gateway = start(config(PHOENIX, peer("nm", receives=["NM"], push_url=slow.url, push_window=8)))
+    for control in "ABC":
+        caller(gateway, "phoenix").nlets(mail(to=["NM"], control=control))
+    [(number,)] = rows(gateway.database, "SELECT id FROM deliveries WHERE control = 'B'")
+    assert command("parked", "--park", number, "--db", gateway.database).exit_code == 0
+    time.sleep(1.5)  # What was read from the store within the last second is not read again.
+    may_answer.set()
+    eventually(lambda: "C" in slow.taken())
+    assert slow.taken() == ["A", "C"]
