@@ -1,13 +1,16 @@
 """Other people's schemas and messages."""
 
 import gzip
+import re
 import shutil
 import subprocess
 
 import pytest
+from lxml import etree
 
 from gateway import api
 from gateway.formats.xml.parsing import MAX_BYTES
+from gateway.resources import SCHEMAS
 from tests.support.messages import GIF, alert, at, child, entry, envelope, mail, peer, vehicle
 from tests.support.peers import NO_NOTICES, PHOENIX, caller, config
 from tests.support.public_feed import entries
@@ -203,3 +206,27 @@ def test_a_name_survives_a_charset_and_a_declaration_that_differ(
 def test_a_row_that_is_not_imported_is_reported(tmp_path, command):
     (file := tmp_path / "codes.csv").write_text("table,code\nVMA,HOND\nVMA.,TOYT\n")
     assert "line 3: dropped" in command("codes", "import", file, "--db", tmp_path / "g.db").stderr
+
+
+def test_our_extension_keeps_the_naming_and_design_rules_on_codes_and_definitions():
+    """NIEM NDR 3.0, rules 4-4, 4-6, 9-23, 11-9, 11-10, 11-31 and 11-32."""
+    schema = etree.parse(SCHEMAS / "gateway.xsd").getroot()
+    targets = schema.get("{http://release.niem.gov/niem/conformanceTargets/3.0/}conformanceTargets")
+    assert targets.endswith("/naming-and-design-rules/3.0/#ExtensionSchemaDocument")
+    for kind in schema.iter("{*}simpleType"):
+        values = [each.findtext("*/{*}documentation") for each in kind.iter("{*}enumeration")]
+        assert (all(values), bool(values)) == (True, kind.get("name").endswith("CodeSimpleType"))
+    openings = {
+        "AugmentationType": "A data type (that supplements|for additional information about)",
+        "Type": "A data type",
+        "Augmentation": "Supplements |Additional information about ",
+        "Abstract": "A data concept",
+        "Indicator": "True if .*; false (otherwise|if)",
+        "Date": "An?( .*)? (date|month|year)",
+        "Quantity": "An?( .*)? (count|number)",
+        "Name": "An?( .*)? name",
+        "": "An? ",
+    }
+    for each in schema.iterfind("*[@name]"):
+        opening = next(words for end, words in openings.items() if each.get("name").endswith(end))
+        assert re.match(opening, each.findtext("*/{*}documentation").strip()), each.get("name")

@@ -158,7 +158,8 @@ def test_a_message_that_is_parked_while_it_is_in_the_window_is_not_sent(start, t
     for control in "ABC":
         caller(gateway, "phoenix").nlets(mail(to=["NM"], control=control))
     [(number,)] = rows(gateway.database, "SELECT id FROM deliveries WHERE control = 'B'")
-    assert command("parked", "--park", number, "--db", gateway.database).exit_code == 0
+    park = "parked", "--park", number, "--db", gateway.database
+    assert command(*park, "--config", gateway.config).exit_code == 0
     time.sleep(1.5)  # What was read from the store within the last second is not read again.
     may_answer.set()
     eventually(lambda: "C" in slow.taken())
