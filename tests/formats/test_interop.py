@@ -9,6 +9,7 @@ import pytest
 from lxml import etree
 
 from gateway import api
+from gateway.formats.nlets import legacy_text
 from gateway.formats.xml.parsing import MAX_BYTES
 from gateway.resources import SCHEMAS
 from tests.support.messages import GIF, alert, at, child, entry, envelope, mail, peer, vehicle
@@ -104,11 +105,29 @@ def test_an_alert_beyond_the_subset_is_relayed_whole_and_lends_the_child_nothing
     ]
     [spoken] = entries(gateway)[0].named("EASText")
     assert ("7 months" in spoken, "Orr" in spoken) == (True, False)
+    witness = legacy_text.of(gateway.nlets(alert(richer, id="2")) and gateway.mail("AZ")[0].root())
+    assert re.search(r"Witness:\s+Hair Color: Red", witness)
     for right, wrong in (
         ("SeenWitness", "SeenWitnes"),
         ("PersonHairColorText", "PersonHairColour"),
     ):
-        assert gateway.nlets(alert(richer.replace(right, wrong))).status == 400
+        [fix] = gateway.nlets(alert(richer.replace(right, wrong))).values("gw:FindingFixText")
+        assert fix.endswith(f"{right}?")
+
+
+def test_other_official_spellings_of_a_telephone_and_a_state_are_read(gateway):
+    parts = (("AreaCode", "602"), ("Exchange", "555"), ("Line", "0142"))
+    number = "".join(at(f"nc:Telephone{name}ID", digits) for name, digits in parts)
+    message = re.sub(
+        "<nc:FullTelephoneNumber>.*</nc:FullTelephoneNumber>",
+        f"<nc:NANPTelephoneNumber>{number}</nc:NANPTelephoneNumber>",
+        alert(vehicle(), child()).replace("LocationStateName", "LocationStateFIPS5-2AlphaCode"),
+    )
+    gateway.nlets(
+        message.replace("<nc:PersonName>", '<nc:PersonName nc:personNameCommentText="a">')
+    )
+    assert re.search("AZ plate CTW4417.*602-555-0142", entries(gateway)[0].named("EASText")[0])
+    assert re.search("(?s)FIPS5-2AlphaCode>AZ.*personNameCommentText", gateway.mail("AZ")[0].text)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,8 @@ def table():
     """A row is a namespace and its number, an element and its type, or a type and its children."""
     elements, types, substitutes, numbers = {}, {}, defaultdict(list), {}
 
+    attributes = set()
+
     def name(namespace, local):
         return f"{numbers.setdefault(namespace, len(numbers))}:{local}"
 
@@ -25,6 +27,9 @@ def table():
 
     for path in sorted(shared("reference/niem-3.1").rglob("*.xsd")):
         schema = etree.parse(path).getroot()
+        namespace = schema.get("targetNamespace")
+        declared = schema.findall(f"{XS}attribute") * ("structures" not in namespace)
+        attributes |= {name(namespace, each.get("name")) for each in declared}
         for part in schema.iterchildren(f"{XS}element", f"{XS}complexType"):
             own = name(schema.get("targetNamespace"), part.get("name"))
             if part.tag == f"{XS}element":
@@ -43,7 +48,7 @@ def table():
         return kind in types and bool(types[kind][1] or has_children(types[kind][0]))
 
     waiting = [each for each in elements if each.partition(":")[2] in STARTS]
-    rows = {}
+    rows = {each: f"attribute\t{each}" for each in attributes}
     while waiting:
         if (each := waiting.pop()) in rows:
             continue

@@ -23,7 +23,8 @@ from gateway.amber.alert import (
 )
 from gateway.amber.free_text import elements
 from gateway.formats.alert.elements import CODES, GROUPS, TOPIC_OF
-from gateway.formats.nlets.envelope import BINARY, Message
+from gateway.formats.nlets import plain_text
+from gateway.formats.nlets.envelope import Message
 from gateway.formats.validation import unmodeled
 from gateway.formats.xml.namespaces import Element, local, mark_in, q
 from gateway.formats.xml.parsing import UnreadableError, over_limit
@@ -114,10 +115,14 @@ class _Reader:
             *path, subject, _, _, _ = each.iterancestors()
             if "Unit" in local(each.tag) and path and not len(each):
                 self.units[path[0]] = _UNITS.get(each.text or "", each.text or "")
-            else:
+            elif each.tag not in unmodeled.EQUIVALENTS:
                 is_direct = all(_OF_THE_SAME.search(str(parent.tag)) for parent in path)
                 self.unmodeled.setdefault(subject, []).append((is_direct, each))
-        self.by_id: dict[str | None, Element] | None = None
+        # A reference may be to a person inside an element that is about to be set aside.
+        self.by_id = self._ids() if message.unmodeled else None
+
+    def _ids(self) -> dict[str | None, Element]:
+        return {each.get(_ID): each for each in self.message.body.iter(etree.Element)}
 
     def free_text(self, today: date) -> Alert:
         body, text = self.message.body, self.message.text
@@ -138,7 +143,7 @@ class _Reader:
                 subject = SubjectWords()
                 self._children(child, subject)
                 for is_direct, each in self.unmodeled.get(child, ()):
-                    self._beyond_the_subset(each, subject, is_direct=is_direct)
+                    self._beyond_the_subset(each, subject, group, is_direct=is_direct)
                 subject.position = seen[group] = seen.get(group, -1) + 1
                 if subject.words or subject.codes or subject.documents or subject.photos:
                     getattr(alert, group).append(subject)
@@ -158,12 +163,12 @@ class _Reader:
         return alert
 
     def _beyond_the_subset(
-        self, element: Element, subject: SubjectWords, *, is_direct: bool
+        self, element: Element, subject: SubjectWords, group: str, *, is_direct: bool
     ) -> None:
         tag = str(element.tag)
         if is_direct and tag.endswith("Augmentation"):
             for child in element:
-                self._beyond_the_subset(child, subject, is_direct=True)
+                self._beyond_the_subset(child, subject, group, is_direct=True)
         elif is_direct and tag == q("j:ConveyanceRegistration"):
             self._document(element, subject)
         elif is_direct and tag == q("j:ConveyanceRegistrationPlateIdentification"):
@@ -171,8 +176,12 @@ class _Reader:
             subject.documents.append(plate)
         elif is_direct and (tag, element.text) == (q("nc:PersonCitizenshipFIPS10-4Code"), "US"):
             subject.codes.setdefault("CTZ", []).append("US")
-        elif next(element.iter(*BINARY), None) is None:
-            self._note(element, subject)
+        elif tag.endswith("TelephoneNumber") and group == "contacts":
+            parts = [(local(each.tag), each.text) for each in element if each.text]
+            number = "-".join(text for name, text in parts if "Suffix" not in name)
+            subject.add(Topic.TELEPHONE, "+" * ("International" in tag) + number)
+        else:
+            subject.add(Topic.OTHER, ", ".join(plain_text.lines(element)).replace(":,", ":"))
 
     def _resolved(self, element: Element) -> Element:
         """NIEM lets an element stand for another by structures:ref."""
@@ -183,7 +192,7 @@ class _Reader:
         if self.references > _MAX_REFERENCES:
             raise UnreadableError(over_limit(f"{_MAX_REFERENCES} references"))
         if self.by_id is None:
-            self.by_id = {each.get(_ID): each for each in self.message.body.iter(etree.Element)}
+            self.by_id = self._ids()
         return self.by_id.get(target.strip(), element)
 
     def _words(self, element: Element, separator: str = " ") -> str:

@@ -222,11 +222,12 @@ def _schema_faults(
     if not schemas.accepts(root):
         message.findings += [] if strict else dialects.repair_names(root)
         message.unmodeled = unmodeled.find(message.body, schemas)
-        message.findings += unmodeled.notes(message.unmodeled)
-        with unmodeled.set_aside(message.unmodeled):
+        invalid += islice(unmodeled.faults(message.unmodeled, schemas), MAX_FINDINGS + 1)
+        with unmodeled.set_aside(message.unmodeled), unmodeled.without_attributes(message.body):
             if not (strict or schemas.accepts(root)):
                 message.findings += dialects.repair_order(root, schemas)
-            invalid = list(islice(explain(root, schemas), MAX_FINDINGS + 1))
+            invalid += islice(explain(root, schemas), MAX_FINDINGS + 1)
+        message.findings += [] if invalid else unmodeled.notes(message.unmodeled)
     return chain(repeated, invalid, references.faults(root, schemas) if has_references else ())
 
 

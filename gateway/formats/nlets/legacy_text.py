@@ -16,8 +16,8 @@ _STAMPS = r"\d\d:\d\d \d\d/\d\d/\d{4} \d{5}"
 # As a member sends it, or with the two stamps that the switch adds.
 _HEADER = re.compile(
     rf"{_START.pattern}(?P<sender>[^.\s]*)(?:\.\s*|\s+{_STAMPS}\s+{_STAMPS} )"
-    r"(?P<to>[^.*\r\n]*)\.?\s*(?:\*(?P<control>[^\r\n]{0,64}?)\.?\s*)?"
-    r"(?<=[.\s])TXT[ \t]*\r?\n?\x7f?",
+    r"(?P<to>[^.*\r\n]*)\.?\s*(?:\*(?P<control>[^\r\n]{10}(?=\.)|[^\r\n]{0,64}?)\.?\s*)?"
+    r"(?<=[.\s])TXT\.?[ \t]*\r?\n?\x7f?",
     re.IGNORECASE,
 )
 
@@ -33,7 +33,7 @@ def _refusal(message: str, fix: str) -> UnreadableError:
 def as_envelope(text: str) -> str:
     """Raises `UnreadableError`."""
     if not (found := _HEADER.match(text[:400])):
-        fix = "write KEY.SENDER.DESTINATION.TXT, with any *CONTROL. before TXT"
+        fix = "write KEY.SENDER.DESTINATION.TXT, with commas between destinations"
         raise _refusal("the header of this legacy text cannot be read", fix)
     key, sender = found[1].upper(), found["sender"].upper()
     destinations = tuple(found["to"].upper().replace(",", " ").split())

@@ -2,10 +2,11 @@
 
 import re
 import threading
+from collections.abc import Collection
 from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import unquote
 
 from lxml import etree
@@ -25,6 +26,12 @@ class SchemaError(Exception):
     """The schema set itself is at fault."""
 
 
+class _File(NamedTuple):
+    schemas: "Schemas"
+    words: set[str]
+    within: set[Path]
+
+
 class Schemas:
     """A compiled schema set."""
 
@@ -32,19 +39,20 @@ class Schemas:
         """A folder, which may have a root schema for each key, or one root schema."""
         self.is_bundled = location is None or location.resolve() == SCHEMAS.resolve()
         self.path, self._local = SCHEMAS / "nlets.xsd", threading.local()
-        self._sets: list[tuple[Schemas, set[str]]] = []
+        self._files: dict[Path, _File] = {}
         if location and location.is_file():
             self.path = location
         elif location and not self.is_bundled:
-            self._sets = [(Schemas(each), _words(each, location)) for each in _roots(location)]
-            self.path = self._sets[0][0].path
+            for path, within in _leading(location).items():
+                self._files[path] = _File(Schemas(path), _words(path, location), within)
+            self.path = _roots(self._files.values())[0].path
 
     def for_message(self, key: str, root: Element) -> "Schemas":
         """Of the root schemas that are named for the key, or else of all, the best fit."""
-        if len(self._sets) < 2:
+        if len(self._files) < 2:
             return self
-        named = [each for each, words in self._sets if key.upper() in words]
-        return min(named or (each for each, _ in self._sets), key=lambda s: s._misfit(root))
+        named = [each for each in self._files.values() if key.upper() in each.words]
+        return min(_roots(named or self._files.values()), key=lambda each: each._misfit(root))
 
     def _misfit(self, root: Element) -> tuple[bool, int]:
         """A schema of another key gives up at an earlier line."""
@@ -53,7 +61,7 @@ class Schemas:
 
     def compile(self) -> None:
         """Raises `SchemaError` now, and not at the first message."""
-        for each in [each for each, _ in self._sets] or [self]:
+        for each in _roots(self._files.values()) or [self]:
             _ = each.validator
 
     @property
@@ -110,11 +118,22 @@ class Schemas:
 
 
 def _words(path: Path, folder: Path) -> set[str]:
-    return set(re.findall("[A-Z0-9]+", str(path.relative_to(folder)).upper()))
+    """`NletsDQ.xsd` and `DQSchema.xsd` both have DQ."""
+    words = re.findall("[A-Z]+(?![a-z])|[A-Z]?[a-z]+", str(path.relative_to(folder)))
+    return set(map(str.upper, words))
 
 
-def _roots(folder: Path) -> list[Path]:
-    """The schemas that lead to a declaration of n2:NLETS, and that no other such one draws in."""
+def _roots(files: Collection[_File]) -> list[Schemas]:
+    """Those that none of the others draws in. Of two that draw in each other, the first."""
+    roots: dict[frozenset[Path], Schemas] = {}
+    for each in files:
+        if not any(each.within < other.within for other in files):
+            roots.setdefault(frozenset(each.within), each.schemas)
+    return list(roots.values())
+
+
+def _leading(folder: Path) -> dict[Path, set[Path]]:
+    """The schemas that lead to a declaration of n2:NLETS, each with all that it draws in."""
     files = (each for each in folder.rglob("*") if each.suffix.lower() == ".xsd")
     given = {each.resolve(): each for each in sorted(files, key=lambda p: (len(p.parts), p))}
     drawn_in: dict[Path, set[Path]] = {}
@@ -135,15 +154,10 @@ def _roots(folder: Path) -> list[Path]:
             found |= more
         return found
 
-    leading = {path: within for path in given if (within := closure(path)) & declaring}
-    roots: list[Path] = []
-    for path, within in leading.items():
-        is_a_part = any(within < other for other in leading.values())
-        if not is_a_part and not any(within == leading[each] for each in roots):
-            roots.append(path)
-    if not roots:
+    leading = {given[path]: within for path in given if (within := closure(path)) & declaring}
+    if not leading:
         raise SchemaError(f"no schema under {folder} declares the element n2:NLETS")
-    return [given[each] for each in roots]
+    return leading
 
 
 @cache

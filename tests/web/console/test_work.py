@@ -137,7 +137,7 @@ def test_the_inbox_shows_text_until_it_is_read(start):
         caller(gateway, "phoenix").nlets(message)
     desk = signed_in(gateway, "terminal")
     alerted, told = desk.get("/console/inbox").texts("pre")
-    assert ("Full Name: Oda Wrenfield" in alerted, told[:25]) == (True, long[:25])
+    assert ("Name: Oda Wrenfield" in alerted, told[:25]) == (True, long[:25])
     for number in desk.get("/console/inbox").root.xpath("//button[@name='read']/@value"):
         desk.post("/console/inbox", read=number)
     assert "Nothing is unread" in desk.get("/console/inbox").text
