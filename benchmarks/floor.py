@@ -56,7 +56,7 @@ async def main(kind, path):
     app = web.Application()
     app.router.add_post("/nlets", accept)
     runner = web.AppRunner(app, access_log=None)
-    await runner.runtime()
+    await runner.setup()
     await web.TCPSite(runner, "127.0.0.1", 0).start()
     print(runner.addresses[0][1], flush=True)
     await asyncio.to_thread(sys.stdin.read)

@@ -157,3 +157,6 @@ def fill(path, first, last):
                 keys = sorted((key, record.nic) for record in records for key in index.keys(record))
                 session.many("INSERT INTO record_keys VALUES (?, ?)", keys)
                 session.set("serial", str(last))
+        if is_postgresql(str(path)):
+            # Autovacuum would have done it long before a real file had grown so large.
+            session.run("ANALYZE")
