@@ -11,7 +11,8 @@ from lxml import etree
 from gateway import api
 from gateway.formats.nlets import legacy_text
 from gateway.formats.xml.parsing import MAX_BYTES
-from gateway.resources import SCHEMAS
+from gateway.resources import SAMPLES, SCHEMAS
+from tests.support.console_client import STAFF, signed_in
 from tests.support.messages import GIF, alert, at, child, entry, envelope, mail, peer, vehicle
 from tests.support.peers import NO_NOTICES, PHOENIX, caller, config
 from tests.support.public_feed import entries
@@ -249,3 +250,16 @@ def test_our_extension_keeps_the_naming_and_design_rules_on_codes_and_definition
     for each in schema.iterfind("*[@name]"):
         opening = next(words for end, words in openings.items() if each.get("name").endswith(end))
         assert re.match(opening, each.findtext("*/{*}documentation").strip()), each.get("name")
+
+
+def test_our_own_rules_and_the_console_hold_under_another_schema_set(tmp_path, start):
+    (tmp_path / "set").mkdir()
+    (tmp_path / "set/any.xsd").write_text(schema(root('<any processContents="skip"/>')))
+    mismatched = (SAMPLES / "valid/qw.xml").read_text().replace('key="QW"', 'key="QV"')
+    findings = api.validate(mismatched, schemas=tmp_path / "set").findings
+    assert "envelope.key" in [each.rule for each in findings]
+
+    (tmp_path / "set/any.xsd").write_text(schema(root(inquiry("License"))))
+    desk = signed_in(start(STAFF.replace("[gateway]", '[gateway]\nschemas = "set"')), "coordinator")
+    page = desk.submit("/console/alerts/new", "check", **{"children-0-name": "Pia Vey"})
+    assert "NAM/VEY,PIA" in page.text

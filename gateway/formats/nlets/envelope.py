@@ -156,7 +156,7 @@ def read(root: Element, schemas: Schemas, *, strict: bool = False) -> Message:
     # What the schemas have found fault with need not be faulted twice.
     reported = {fault.path for fault in faults}
     more = at_most(chain(_envelope_faults(root, message), unreadable))
-    if not schemas.is_bundled and message.header.key not in ("AA", "LQ"):
+    if not schemas.is_bundled and message.header.key not in ("AA", "LQ", *KEYS):
         more = []  # We only relay it, so the set's verdict stands.
     faults += [f for f in more if f.path not in reported or f.rule is Rule.KEY_MISMATCH]
     if faults:

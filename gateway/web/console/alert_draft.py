@@ -23,6 +23,7 @@ from gateway.formats.alert import alert_form
 from gateway.formats.alert.alert_form import GROUPS, PHOTO, PLATE, PLATE_STATE, AlertForm
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header
+from gateway.formats.validation.schemas import bundled
 from gateway.formats.xml import parsing
 from gateway.formats.xml.parsing import UnreadableError
 from gateway.ncic import hits
@@ -159,7 +160,7 @@ class Draft:
         runtime, now = self.visit.switch.runtime, self.visit.now
         try:
             root = parsing.parse(outgoing.write(self.header, None, self.body()).encode())
-            alert = intake.understand(root, runtime.schemas, runtime.settings, now).alert
+            alert = intake.understand(root, bundled(), runtime.settings, now).alert
         except UnreadableError as error:
             return Preview(error.findings)
         if not (alert and alert.children):
