@@ -43,7 +43,7 @@ _LISTS: tuple[tuple[Topic, str, ListReader], ...] = (
     (Topic.JEWELRY, "JWT", jewelry.jewelry),
 )
 _CUT_TO_FIT = frozenset(("NAM", "AKA", "LIC", "VIN"))
-_NAME_PARTS = (Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
+NAME_PARTS = (Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX)
 
 
 class Coding(Struct, frozen=True, array_like=True):
@@ -283,12 +283,12 @@ def age(described: SubjectWords, birth_date: str, today: date) -> int | None:
 
 
 def name_words(described: SubjectWords) -> str:
-    return described.first(Topic.NAME) or " ".join(filter(None, map(described.joined, _NAME_PARTS)))
+    return described.first(Topic.NAME) or " ".join(filter(None, map(described.joined, NAME_PARTS)))
 
 
 def coded_name(described: SubjectWords) -> str | None:
     if Topic.GIVEN_NAME in described.words and Topic.SURNAME in described.words:
-        return names.name_from_parts(*(" ".join(described.all(part)) for part in _NAME_PARTS))
+        return names.name_from_parts(*(" ".join(described.all(part)) for part in NAME_PARTS))
     return names.name(described.first(Topic.NAME)) if Topic.NAME in described.words else None
 
 

@@ -25,16 +25,12 @@ def translate(data: bytes, *, to_legacy: bool = False) -> tuple[list[str], list[
         return [], trial.findings
     if legacy_text.is_one(decoded(data[:200])):
         return [as_xml(data, None)[0].decode().rstrip()], trial.findings
-    if not dry_run.is_text(decoded(data[:400])):
-        root = parsing.parse(data)
-        if (
-            to_legacy
-            or header_of(root).key in ("AM", "AML", "SM")
-            or (header_of(root).key == "LQ" and not trial.transactions)
-        ):
-            return [legacy_text.of(root).replace("\r\n", "\n").rstrip()], trial.findings
-    written = as_envelope if dry_run.is_text(decoded(data[:400])) else as_text
-    return [written(each) for each in trial.transactions], trial.findings
+    if dry_run.is_text(decoded(data[:400])):
+        return [as_envelope(each) for each in trial.transactions], trial.findings
+    key = header_of(root := parsing.parse(data)).key
+    if to_legacy or key in ("AM", "AML", "SM") or (key == "LQ" and not trial.transactions):
+        return [legacy_text.of(root).replace("\r\n", "\n").rstrip()], trial.findings
+    return [as_text(each) for each in trial.transactions], trial.findings
 
 
 def as_text(transaction: Transaction) -> str:

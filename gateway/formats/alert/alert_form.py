@@ -13,10 +13,10 @@ from gateway.amber import times
 from gateway.amber.alert import COMPANION, COMPLETE, RESTRICTED, Alert, SubjectWords, Topic
 from gateway.amber.public.areas import Area
 from gateway.amber.public.form import is_spanish
-from gateway.amber.to_ncic.coding import name_words
+from gateway.amber.to_ncic.coding import NAME_PARTS, name_words
 from gateway.formats.alert.alert_writer import target
 from gateway.formats.xml.namespaces import declarations
-from gateway.formats.xml.writing import leaf, nested, node
+from gateway.formats.xml.writing import TELEPHONE, leaf, nested, node
 
 Values = dict[str, str]
 """One subject's boxes, by key. Semicolons part several values in one box."""
@@ -85,12 +85,11 @@ _CONVEYANCE = (
 )
 _PLATE_PARTS = {PLATE_STATE: (Topic.STATE, "LIS"), PLATE_TYPE: (Topic.PLATE_TYPE, "LIT")}
 _PLATE_PARTS |= {PLATE: (Topic.NUMBER, ""), PLATE_EXPIRY: (Topic.EXPIRY, "")}
-_TELEPHONE = "nc:ContactTelephoneNumber/nc:FullTelephoneNumber/nc:TelephoneNumberFullID"
 # fmt: off
 GROUPS = {
     "contacts": ("nc:ContactInformation", (
         Box(Topic.EMAIL, "nc:ContactEmailID"),
-        Box(Topic.TELEPHONE, _TELEPHONE),
+        Box(Topic.TELEPHONE, TELEPHONE),
         Box(Topic.WEBSITE, "nc:ContactWebsiteURI"),
         Box(Topic.AGENCY, "nc:ContactEntity/nc:EntityOrganization/nc:OrganizationName"))),
     "vehicles": ("nc:Vehicle", (
@@ -111,7 +110,6 @@ GROUPS = {
 }
 # fmt: on
 _REMARKS = f"{RESTRICTED}: "
-_NAME_PARTS = Topic.GIVEN_NAME, Topic.MIDDLE_NAME, Topic.SURNAME, Topic.SUFFIX
 
 
 class AlertForm(Struct):
@@ -171,7 +169,7 @@ def _values(group: str, subject: SubjectWords) -> Values:
 def _leftovers(group: str, subject: SubjectWords) -> Iterator[str]:
     keys, about = keys_of(group), name_words(subject) or group
     for topic, words in subject.words.items():
-        if topic not in keys and topic not in _NAME_PARTS:
+        if topic not in keys and topic not in NAME_PARTS:
             yield f"{about}: {topic} {', '.join(words)}"
     for code in subject.codes.keys() - {box.code for box in GROUPS[group][1]}:
         yield f"{about}: {code} {', '.join(subject.codes[code])}"

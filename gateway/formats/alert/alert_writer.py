@@ -12,7 +12,7 @@ from gateway.amber.public.form import PublicAlert, Shown
 from gateway.formats.nlets.envelope import BINARY
 from gateway.formats.nlets.outgoing import serialized
 from gateway.formats.xml.namespaces import NAMESPACES, Element, declarations, q
-from gateway.formats.xml.writing import DECLARATION, leaf, nested, node, stored
+from gateway.formats.xml.writing import DECLARATION, TELEPHONE, leaf, nested, node, stored
 
 _DECLARATIONS = ' n2:key="AA"' + declarations("n2-aa", "nc", "j")
 # What is stricter than text in the schemas. A value that may not pass is left out.
@@ -142,7 +142,7 @@ def _contact(shown: Shown) -> str:
         "nc:ContactInformation",
         leaf("nc:ContactEmailID", words(Topic.EMAIL)),
         nested(
-            "nc:ContactTelephoneNumber/nc:FullTelephoneNumber/nc:TelephoneNumberFullID",
+            TELEPHONE,
             words(Topic.TELEPHONE),
         ),
         leaf("nc:ContactWebsiteURI", _if_like(_WEBSITE, website.partition(", ")[0])),

@@ -1,10 +1,8 @@
 """The bodies of a hit confirmation's request (YQ) and answer (YR)."""
 
 from gateway.formats.xml.namespaces import declarations
-from gateway.formats.xml.writing import leaf, nested, node
+from gateway.formats.xml.writing import TELEPHONE, leaf, nested, node
 from gateway.ncic.spec.fields import Fields
-
-_TELEPHONE = "nc:ContactTelephoneNumber/nc:FullTelephoneNumber/nc:TelephoneNumberFullID"
 
 
 def request(priority: str, record: Fields, telephone: str, comment: str) -> str:
@@ -24,7 +22,7 @@ def _rest(record: Fields, telephone: str, comment: str) -> str:
         nested("j:PersonNCICIdentification/nc:IdentificationID", record.get("NIC")),
         leaf("nc:CaseTrackingID", record.get("OCA")),
     )
-    contact = nested(f"nc:ContactInformation/{_TELEPHONE}", telephone)
+    contact = nested(f"nc:ContactInformation/{TELEPHONE}", telephone)
     return (reference or "<gw:RecordReference/>") + contact + leaf("nc:CommentText", comment)
 
 

@@ -79,7 +79,6 @@ class Message(Struct):
     pictures: dict[str, Picture] = {}
     places: dict[str, Element] = {}
     """The element that each NCIC field of a structured payload came from."""
-
     unmodeled: list[Element] = []
     """Elements of an alert that NIEM allows and our subset lacks."""
 

@@ -7,6 +7,9 @@ import re
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
+TELEPHONE = "nc:ContactTelephoneNumber/nc:FullTelephoneNumber/nc:TelephoneNumberFullID"
+"""The path of a number in a contact."""
+
 _SPECIAL = re.compile('[&<>"\r\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]')
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"}
 _ALLOWED_ASCII = b"\t\n\r" + bytes(range(0x20, 0x80))

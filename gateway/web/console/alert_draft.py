@@ -29,6 +29,7 @@ from gateway.formats.xml.parsing import UnreadableError
 from gateway.ncic import hits
 from gateway.ncic.context import Context
 from gateway.ncic.records.change_set import ChangeSet, EmptySource
+from gateway.store.session import row_number
 from gateway.switch.inbound import intake
 from gateway.web.console.access import Visit
 from gateway.wording.numbers import squeezed
@@ -92,7 +93,7 @@ class Draft:
         self.form = AlertForm(groups, number, english, spanish, typed("remarks"))
         self.to, self.elsewhere = typed("to").upper(), typed("elsewhere")
         self.is_test = self.case.test if self.case else "test" in visit.form
-        self.seen = int(typed("seen")) if re.fullmatch("[0-9]{1,17}", typed("seen")) else 0
+        self.seen = row_number(typed("seen"))
         self.areas = [
             a for a in areas.counties_of(self.state) if f"county-{a.county}" in visit.form
         ]
@@ -104,9 +105,10 @@ class Draft:
 
     def _posted(self, group: str) -> list[alert_form.Values]:
         subjects: list[alert_form.Values] = []
+        keys = alert_form.keys_of(group)
         for position in range(_MOST_IN_A_GROUP):
             start = f"{group}-{position}-"
-            values = {key: self.visit.typed(start + key) for key in alert_form.keys_of(group)}
+            values = {key: self.visit.typed(start + key) for key in keys}
             if upload := self.visit.files.get(f"{start}upload"):
                 if photo := images.for_the_public(upload.file.read()):
                     values[PHOTO] = b64encode(photo).decode()
