@@ -5,7 +5,7 @@ from datetime import datetime
 
 from gateway.findings import Finding, Rule
 from gateway.ncic.records import index
-from gateway.ncic.records.change_set import END, ChangeSet, Entry, Notice, Range
+from gateway.ncic.records.change_set import END, ChangeSet, Entry, Notice
 from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec import dates
@@ -45,10 +45,6 @@ class Context:
     ) -> list[Entry]:
         drawer = index.drawer(test=self.test, retired=retired)
         return self.file.between(drawer + low, drawer + high, most)
-
-    def read_ahead(self, ranges: Iterable[Range]) -> None:
-        drawer = index.drawer(test=self.test)
-        self.file.read_ahead([(drawer + low, drawer + high) for low, high in ranges])
 
     def new_number(self, kind: RecordKind) -> str:
         return self.file.new_number(kind, self.settings.nic_block)

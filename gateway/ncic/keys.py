@@ -16,6 +16,7 @@ from gateway.ncic.handlers import person_with_information as pwi
 from gateway.ncic.handlers import unidentified_person as found
 from gateway.ncic.layout import ANY_PAIR, ANY_PAIR_AND_PIN, NIC_AND_OCA, Key
 from gateway.ncic.profiles.base import Profile
+from gateway.ncic.search.reads import by_identifiers
 from gateway.ncic.settings import Settings
 from gateway.ncic.spec import fields, unidentified
 from gateway.ncic.spec.codes.descriptors import CATEGORIES, ENTRY_KEYS
@@ -68,14 +69,15 @@ _ROWS = (
         ANY_PAIR_AND_PIN, repeated=_PWI_SUPPLEMENTAL),
 
     # These differ at the FBI only in the other files that they search.
-    *(Key(code, "Inquire on a person", "MPF 5.5", inquiry.person, tagged=_BY_PERSON, inquiry=True)
+    *(Key(code, "Inquire on a person", "MPF 5.5", inquiry.person, tagged=_BY_PERSON, inquiry=True,
+          reads=by_identifiers)
       for code in codes("QW QWA QWE QWF QWS QWI ZW")),
     *(Key(code, "Inquire on a vehicle", "MPF 5.7", inquiry.vehicle,
-          tagged=(*_BY_VEHICLE, "RSH", "IND"), inquiry=True)
+          tagged=(*_BY_VEHICLE, "RSH", "IND"), inquiry=True, reads=by_identifiers)
       for code in ("QV", "ZV")),
     Key("QI", "Inquire on one crime", "ours", inquiry.one_crime, tagged=("NIC", "IND"),
-        inquiry=True),
-    Key("QWB", "Inquire in a batch", "MPF 5.8", inquiry.batch, inquiry=True),
+        inquiry=True, reads=by_identifiers),
+    Key("QWB", "Inquire in a batch", "MPF 5.8", inquiry.batch, inquiry=True, reads=by_identifiers),
     Key("QM", "Inquire by description", "MPF 5.1", nonunique.inquire,
         tagged=(*nonunique.MANDATORY, *codes("NAM ENS ARE ETN IND RSH")), inquiry=True),
     Key("MPQ", "Inquire on open and closed cases", "Nlets", inquiry.open_and_closed_cases,

@@ -1,11 +1,14 @@
 """How a message key's fields are laid out, and what carries it out."""
 
 from collections.abc import Callable, Mapping
+from datetime import date
 
 from msgspec import Struct
 
 from gateway.ncic.execution import Execution, HandlerResult
+from gateway.ncic.search.reads import Reads
 from gateway.ncic.spec.fields import Field
+from gateway.ncic.transaction import Transaction
 
 # MPF 3.4: two identifiers, in one of these orders.
 ANY_PAIR = (("NAM", "NIC"), ("NIC", "OCA"), ("NAM", "OCA"))
@@ -28,6 +31,8 @@ class Key(Struct, frozen=True):
     repeated: tuple[str, ...] = ()
     """Supplemental identifiers, where one `MFC/` may lead several values."""
     inquiry: bool = False
+    reads: Callable[[Transaction, date], Reads] | None = None
+    """Of an inquiry whose searches can be foreseen."""
     files: str = "M"
     """The first letters of the NICs that it may name."""
     edits: Mapping[str, Field] = {}

@@ -8,13 +8,14 @@ import asyncio
 import logging
 import threading
 import time
-from collections.abc import Awaitable, Callable, Collection, Sequence
+from collections.abc import Awaitable, Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
 from queue import SimpleQueue
 from typing import Any, NamedTuple, TypeVar
 
+from gateway.ncic.search.reads import Reads
 from gateway.store.backends.base import (
     COMMAND_SECONDS,
     SERVING_SECONDS,
@@ -23,8 +24,10 @@ from gateway.store.backends.base import (
     StoreError,
     is_postgresql,
 )
+from gateway.store.inquiry_groups import InquiryGroups, settle
+from gateway.store.read_ahead import InquirySource, ReadAhead
 from gateway.store.session import Identity, Session, connect, opened
-from gateway.store.tables import log
+from gateway.store.tables import changes, log
 
 T = TypeVar("T")
 Mail = set[tuple[str, str]] | None
@@ -89,7 +92,9 @@ class Store:
         self._readers = ThreadPoolExecutor(2, "reader")
         self._searchers = ThreadPoolExecutor(2, "searcher")
         # More threads help only while they wait for a server.
-        self._inquirers = ThreadPoolExecutor(12 if is_postgresql(location) else 1, "inquirer")
+        groups = 2 if is_postgresql(location) else 1
+        self._inquirers = ThreadPoolExecutor(4 * groups, "inquirer")
+        self._groups = InquiryGroups(self._on_a_snapshot, groups)
         targets = self._write_forever, partial(self._watch, 0.01 if shared else 0.2)
         self._threads = [threading.Thread(target=target, daemon=True) for target in targets]
         for thread in self._threads:
@@ -121,8 +126,15 @@ class Store:
         """For work that no caller waits for, and that may read whole tables."""
         return await self._start(self._searchers, job, seconds=COMMAND_SECONDS)
 
-    async def inquire(self, job: Callable[[Session], T], names: Sequence[str]) -> T:
-        return await self._in_time(self._start(self._inquirers, job, lambda s: s.reading(names)))
+    async def inquire(self, answer: Callable[[InquirySource], T], reads: Reads | None) -> T:
+        """One whose reads are not foreseen goes by itself, lest it hold up a group."""
+        if reads is not None:
+            return await self._in_time(self._groups.join(answer, reads))
+        alone = self._on_a_snapshot(lambda session: answer(InquirySource(ReadAhead(session, []))))
+        return await self._in_time(alone)
+
+    def _on_a_snapshot(self, job: Callable[[Session], T]) -> "asyncio.Future[T]":
+        return self._start(self._inquirers, job, lambda s: s.reading([changes.COUNTER]))
 
     async def check(self) -> None:
         """Raises `StoreError` unless a commit has gone through lately, or goes through now."""
@@ -279,13 +291,8 @@ class Store:
         self.waiting -= taken
         if mail:
             self._on_mail(mail)
-        for (_, _, future), outcome in zip(jobs, outcomes, strict=True):
-            if future.cancelled():
-                continue
-            if isinstance(outcome, Exception):
-                future.set_exception(outcome)
-            else:
-                future.set_result(outcome)
+        for job, outcome in zip(jobs, outcomes, strict=True):
+            settle(job.future, outcome)
 
     def _watch(self, pause: float) -> None:
         changed = partial(self._loop.call_soon_threadsafe, self._on_mail, None)

@@ -6,13 +6,14 @@ from functools import lru_cache
 from itertools import chain
 from secrets import token_hex
 
-from gateway.store.backends.base import Connection, Row, StoreError, is_postgresql, marks
+from gateway.store.backends.base import Connection, Row, Statement, StoreError, is_postgresql, marks
 from gateway.store.backends.postgresql import PostgreSQL
 from gateway.store.backends.sqlite import SQLite
 from gateway.store.migrations import migrate
 
 _MAX_CACHED = 20_000
-_ALWAYS_READ = ("commit", "name", "log", "log head")
+_MAX_LISTED = 500
+_ALWAYS_READ = ("commit", "name", "log", "log head", "file")
 
 
 def connect(location: str, *, may_be_new: bool = False) -> Connection:
@@ -73,6 +74,12 @@ class Session:
         self._send_inserts()
         return self.connection.rows(sql, parameters)
 
+    def rows_for(self, sql: str, values: Iterable[object], *others: object) -> list[Row]:
+        """For a statement with `IN ({})`, however many the values are."""
+        listed = list(values)
+        groups = (listed[n : n + _MAX_LISTED] for n in range(0, len(listed), _MAX_LISTED))
+        return [row for g in groups for row in self.rows(sql.format(marks(len(g))), [*g, *others])]
+
     def returning(self, sql: str, parameters: Sequence[object]) -> list[Row]:
         """For a statement that changes rows and returns them."""
         self._before_writing()
@@ -94,32 +101,41 @@ class Session:
         self._send_inserts()
         self.is_step_sent = True
 
-    def _send_inserts(self, *, announce: bool = False) -> None:
+    def _send_inserts(self) -> None:
         if not self._inserts:
             return
         is_sent = self.is_step_sent or len(self._inserts) > self._of_earlier_steps
+        # If this fails, the rows of earlier steps are gone too.
+        self.is_step_sent = True
+        self._unconfirmed += 1
+        self.connection.insert(self._take_inserts())
+        self.is_step_sent = is_sent
+        self._unconfirmed -= 1
+
+    def _take_inserts(self) -> list[Statement]:
         by_table: dict[tuple[str, str], list[Sequence[object]]] = {}
         for table, on_conflict, rows in self._inserts:
             by_table.setdefault((table, on_conflict), []).extend(rows)
-        # If this fails, the rows of earlier steps are gone too.
-        self._inserts, self._of_earlier_steps, self.is_step_sent = [], 0, True
-        self._unconfirmed += 1
+        self._inserts, self._of_earlier_steps = [], 0
         statements, most = [], self.connection.rows_to_an_insert
         for (table, on_conflict), rows in by_table.items():
             for group in (rows[start : start + most] for start in range(0, len(rows), most)):
                 sql = _inserting(table, len(group), len(group[0]), on_conflict)
                 statements.append((sql, [*chain(*group)]))
-        self.connection.insert(statements, announce=announce)
-        self.is_step_sent = is_sent
-        self._unconfirmed -= 1
+        return statements
 
     def get(self, name: str) -> str:
         if name in self._changed:
             return self._changed[name]
         if name not in self._cached:
-            found = self.connection.rows("SELECT value FROM state WHERE name = ?", [name])
-            self._cached[name] = found[0][0] if found else ""
+            self.load([name])
         return self._cached[name]
+
+    def load(self, names: Iterable[str]) -> None:
+        """For `get`, in one statement."""
+        if wanted := [n for n in names if n not in self._cached and n not in self._changed]:
+            sql = f"SELECT * FROM state WHERE name IN ({marks(len(wanted))})"
+            self._cached |= dict.fromkeys(wanted, "") | dict(self.connection.rows(sql, wanted))
 
     def set(self, name: str, value: str) -> None:
         """An empty value removes the name."""
@@ -185,8 +201,7 @@ class Session:
             self.many("DELETE FROM state WHERE name = ?", removed)
         kept = [item for item in changed.items() if item[1]]
         self.insert("state", kept, "ON CONFLICT (name) DO UPDATE SET value = excluded.value")
-        self._send_inserts(announce=bool(self.mail))
-        self.connection.run("COMMIT")
+        self.connection.commit(self._take_inserts(), announce=bool(self.mail))
         self._cached |= changed
         self._changed = {}
         if self.identity:

@@ -19,16 +19,18 @@ from gateway.formats.results import Result, ResultStatus
 from gateway.ncic import engine
 from gateway.ncic.context import Context
 from gateway.ncic.keys import key_for
+from gateway.ncic.layout import Key
 from gateway.ncic.records.change_set import ChangeSet
+from gateway.ncic.search.reads import Reads
 from gateway.ncic.spec.characters import printable
-from gateway.ncic.spec.dates import instant
+from gateway.ncic.spec.dates import EASTERN, instant
 from gateway.ncic.transaction import Transaction
 from gateway.recipient import Recipient
 from gateway.store.async_store import Needs, Store
+from gateway.store.read_ahead import InquirySource, ReadAhead
 from gateway.store.session import Session
 from gateway.store.tables import blobs, counters, log
 from gateway.store.tables.log import Event, Exchange
-from gateway.store.tables.records import Records
 from gateway.switch.clock import Clock
 from gateway.switch.handlers import alert, hit_confirmation, ncic, record_copies, relay
 from gateway.switch.handlers.relay import Relay
@@ -53,6 +55,7 @@ class InboundRequest(Struct):
     texts: Mapping[str, str] = {}
     """Its images and long texts, by digest."""
     digest: str = ""
+    reads: Reads | None = None
 
 
 class Decision(Struct):
@@ -65,8 +68,8 @@ class Decision(Struct):
     relay: Relay | None = None
     refusal: Finding | None = None
     file: ChangeSet | None = None
-    file_changes: int | None = None
-    """Of an inquiry that was answered without the lock: the state of the file that it saw."""
+    source: InquirySource | None = None
+    """Of an inquiry: what it has read."""
 
 
 async def process(
@@ -84,8 +87,11 @@ async def process(
     parsed, decision = request.parsed, None
     if parsed and not (parsed.alert or parsed.copy or parsed.transactions):
         decision = await large.run(size, partial(_relay, request, parsed))
-    elif _is_an_inquiry(request):
-        decision = await store.inquire(partial(_inquire, request, now), [counters.FILE])
+    elif (key := _key_of(request)) and key.inquiry:
+        request.reads = key.reads and key.reads(
+            request.transactions[0], now.astimezone(EASTERN).date()
+        )
+        decision = await store.inquire(partial(_inquire, request, now), request.reads)
 
     # Commit, with whatever else is waiting.
     def commit(session: Session) -> tuple[int, str]:
@@ -116,16 +122,13 @@ def _relay(request: InboundRequest, parsed: ParsedMessage) -> Decision:
     return decision if onward else replace(decision, refusal=relay.no_route(result))
 
 
-def _is_an_inquiry(request: InboundRequest) -> bool:
+def _key_of(request: InboundRequest) -> Key | None:
     first = next(iter(request.transactions), None)
-    key = first and key_for(first.key, first.ori, request.runtime.settings)
-    return bool(key and key.inquiry)
+    return key_for(first.key, first.ori, request.runtime.settings) if first else None
 
 
-def _inquire(request: InboundRequest, now: datetime, session: Session) -> Decision:
-    decision = _execute(request, ChangeSet(Records(session)), now)
-    decision.file_changes = counters.file_changes(session)
-    return decision
+def _inquire(request: InboundRequest, now: datetime, source: InquirySource) -> Decision:
+    return replace(_execute(request, ChangeSet(source), now), source=source)
 
 
 def _execute(request: InboundRequest, file: ChangeSet, now: datetime) -> Decision:
@@ -177,7 +180,7 @@ def _commit(request: InboundRequest, early: Decision | None, unit: UnitOfWork) -
         status, outcome, reply, key = first[1], "repeated", first[2], None
     else:
         unit.received_count = counters.next_received(session, header.sender)
-        is_current = early and early.file_changes in (None, counters.file_changes(session))
+        is_current = early and (early.source is None or early.source.is_current(session))
         decision = early if early and is_current else _decide(request, unit)
         if decision.refusal:
             raise RefusalError([decision.refusal], header)
@@ -197,6 +200,8 @@ def _decide(request: InboundRequest, unit: UnitOfWork) -> Decision:
     if parsed and parsed.copy:
         take = record_copies.take_copy if request.header.key == COPY else record_copies.take_report
         return _answered(request, take(unit, parsed.copy, caller))
+    if request.reads is not None:
+        return _inquire(request, unit.now, InquirySource(ReadAhead(unit.session, [request.reads])))
     return _execute(request, unit.file, unit.now)
 
 

@@ -9,11 +9,11 @@ from gateway.ncic.handlers import inquiry_fields
 from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
 from gateway.ncic.records.record import AlertLink
 from gateway.ncic.search import identifiers
+from gateway.ncic.search.identifiers import MAX_IN_A_BATCH
 from gateway.ncic.search.possible import (
     MAX_POSSIBLE_HITS,
     PART_AGREES,
     live_alerts,
-    name_ranges,
     possible_hits,
     possible_namesakes,
 )
@@ -22,7 +22,6 @@ from gateway.ncic.transaction import Hit
 
 MAX_HITS = 100
 MAX_SECONDARY_HITS = 10
-MAX_IN_A_BATCH = 100
 
 _ECHOED = codes("NAM DOB AGE RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
 _ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
@@ -59,8 +58,6 @@ def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerRe
     demand = f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
     demand = "give LIC, VIN or NIC" if execution.transaction.key in ("QV", "ZV") else demand
     asked, context = inquiry_fields.identifying(execution, _is_enough, demand), execution.context
-    if ranges := name_ranges(asked, context):
-        context.read_ahead(ranges)
     found: dict[str, Hit] = {}
     warnings = []
     for hit in identifiers.primary_hits(asked, context):

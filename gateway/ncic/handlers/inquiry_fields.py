@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from gateway.findings import Finding, Rule
 from gateway.ncic.execution import Execution
-from gateway.ncic.search.spellings import respelled
+from gateway.ncic.search.spellings import readable
 from gateway.ncic.spec import dates
 from gateway.ncic.spec.fields import FIELDS, Fields
 
@@ -40,11 +40,8 @@ def identifying(execution: Execution, is_enough: Callable[[Fields], bool], deman
 
 
 def _readable(code: str, value: str, execution: Execution) -> str:
-    field = FIELDS.get(code)
-    if field is None or not field.fault(value):
-        return value
-    spelling = respelled(code, value, execution.context.today)
-    if field.fault(spelling):
+    spelling = readable(code, value, execution.context.today) if code in FIELDS else ""
+    if spelling in ("", value):
         return value
     execution.remarks.append(Finding(Rule.NOT_AS_SENT, f"was read as {spelling}", code))
     return spelling

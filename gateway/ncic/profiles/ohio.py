@@ -158,7 +158,8 @@ class Ohio(Profile):
 
     def after_hit(self, record: Record, reader: str, context: Context) -> None:
         last_inquiry = {"DLI": dates.written(context.today), "LAI": reader}
-        context.file.put(replace(record, fields={**record.fields, **last_inquiry}))
+        if not last_inquiry.items() <= record.fields.items():
+            context.file.put(replace(record, fields={**record.fields, **last_inquiry}))
 
 
 def _is_diagnosed(record: Record) -> bool:

@@ -42,8 +42,6 @@ class RecordSource(Protocol):
 
     def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]: ...
 
-    def entries_within(self, ranges: Collection[Range]) -> Iterable[Entry]: ...
-
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]: ...
 
     def inquiries_under(self, prefix: str, most: int) -> Iterable[Inquiry]:
@@ -68,9 +66,6 @@ class EmptySource:
         return ()
 
     def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
-        return ()
-
-    def entries_within(self, ranges: Collection[Range]) -> Iterable[Entry]:
         return ()
 
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
@@ -108,8 +103,6 @@ class ChangeSet:
         self.dropped: set[str] = set()
         self.serials: dict[int, int] = {}
         """The last one issued, by block."""
-        self._ranges: Collection[Range] = ()
-        self._within: list[Entry] = []
         self._keys: dict[str, tuple[Record, set[str]]] = {}
 
     def record(self, nic: str) -> Record | None:
@@ -141,16 +134,8 @@ class ChangeSet:
         found = [entry for entry in self.source.entries_at(keys) if entry[1] not in self.changed]
         return found + [(key, nic) for nic in self.changed for key in keys if key in self.keys(nic)]
 
-    def read_ahead(self, ranges: Collection[Range]) -> None:
-        """In one statement, what several searches are about to ask for."""
-        self._ranges, self._within = ranges, list(self.source.entries_within(ranges))
-
     def between(self, low: str, high: str, most: int | None) -> list[Entry]:
-        stored: Iterable[Entry]
-        if not most and any(start <= low and high <= end for start, end in self._ranges):
-            stored = [entry for entry in self._within if low <= entry[0] < high]
-        else:
-            stored = self.source.entries_between(low, high, most)
+        stored = self.source.entries_between(low, high, most)
         if not self.changed:
             return list(stored)
         found = [entry for entry in stored if entry[1] not in self.changed]

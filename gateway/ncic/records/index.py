@@ -28,6 +28,11 @@ def key(*parts: str) -> str:
     return "|".join(parts) + "|"
 
 
+def head(stored: str) -> str:
+    """A key's kind and first value. Nearly every search stays within one head."""
+    return stored[: stored.find("|", stored.find("|") + 1) + 1]
+
+
 def drawer(*, test: bool, retired: bool = False) -> str:
     """The first character of a stored key, which keeps the four files apart."""
     return ("LR", "TS")[test][retired]

@@ -11,6 +11,8 @@ from gateway.ncic.spec.codes import lists
 from gateway.ncic.spec.fields import FIELDS, Fields
 from gateway.ncic.transaction import Hit
 
+MAX_IN_A_BATCH = 100
+
 _RACE_NOT_SEARCHED = {"B": "W", "W": "B"}
 _AUTOMATIC_LINK = timedelta(days=30)
 

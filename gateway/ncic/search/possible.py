@@ -1,7 +1,8 @@
 """Possible matches: records that the manual's rules miss, but that the inquirer may well mean."""
 
 from collections.abc import Iterator
-from itertools import product, starmap
+from datetime import date
+from itertools import product
 
 from gateway.ncic.context import Context
 from gateway.ncic.records import index, lookouts, names
@@ -16,12 +17,12 @@ from gateway.ncic.transaction import Hit
 
 MAX_POSSIBLE_HITS = 10
 PART_AGREES, SEX_UNKNOWN = "A PART OF THE SURNAME AGREES", "THE SEX IS UNKNOWN"
-_QUALIFIERS = {"LIC": "LIS", "VIN": "VMA", "OLN": ""}
+QUALIFIERS = {"LIC": "LIS", "VIN": "VMA", "OLN": ""}
 
 
 def possible_hits(asked: Fields, context: Context) -> Iterator[Hit]:
     """Each has its reason. The exact hits may come again, with none."""
-    for code in filter(asked.__contains__, _QUALIFIERS):
+    for code in filter(asked.__contains__, QUALIFIERS):
         yield from _by_number(code, asked, context)
     if "NAM" in asked and ("DOB" in asked or "AGE" in asked):
         yield from _by_name(asked, context)
@@ -89,7 +90,7 @@ def _by_number(code: str, asked: Fields, context: Context) -> Iterator[Hit]:
 
 def _doubt(code: str, held: Fields, asked: Fields) -> str:
     """Why a plate, vehicle or license may be the one asked for; empty if it cannot be."""
-    number, on_file, qualifier = index.alike(asked[code]), held.get(code, ""), _QUALIFIERS[code]
+    number, on_file, qualifier = index.alike(asked[code]), held.get(code, ""), QUALIFIERS[code]
     wanted = asked.get(qualifier, "")
     postal = POSTAL_CODES.get(wanted, wanted) if qualifier == "LIS" else wanted
     is_elsewhere = not identifiers.is_qualified(held, qualifier, wanted)
@@ -131,18 +132,17 @@ def _is_spelled_so(asked: str, on_file: str) -> bool:
     return bool(ours & theirs) and names.given_names(asked)[:1] == names.given_names(on_file)[:1]
 
 
-def name_ranges(asked: Fields, context: Context) -> list[Range]:
+def name_ranges(asked: Fields, today: date) -> list[Range]:
     """The keys of about the surname, and of about the year of birth or of none."""
     if "NAM" not in asked or asked.keys().isdisjoint(("DOB", "AGE")):
         return []
     if "DOB" in asked:
         first = last = int(asked["DOB"][:4])
     else:
-        year = context.today.year - int(asked["AGE"])
+        year = today.year - int(asked["AGE"])
         first, last = year - AGE_TOLERANCE, year + AGE_TOLERANCE
-    starts = starmap(
-        index.key, product(("NAM", "PIN", "PART"), names.sounds_with_parts(asked["NAM"]))
-    )
+    sounds = names.sounds_with_parts(asked["NAM"])
+    starts = [index.key(kind, sound) for kind in ("NAM", "PIN", "PART") for sound in sounds]
     years = (f"{first:04}", f"{last:04}{END}"), ("|", f"|{END}")
     return [(start + low, start + high) for start in starts for low, high in years]
 
@@ -152,7 +152,7 @@ def _namesakes(asked: Fields, context: Context) -> set[tuple[str, str, str]]:
     # The exact search has tried a simple surname against those with no birth date.
     is_tried = not names.surname_parts(asked["NAM"]) and asked.get("SEX") != "U"
     found = set()
-    for low, high in name_ranges(asked, context):
+    for low, high in name_ranges(asked, context.today):
         for key, nic in context.between(low, high):
             kind, _, born, name, _ = key.split("|")
             if born or not is_tried or kind.endswith("PART"):

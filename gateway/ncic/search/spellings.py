@@ -11,8 +11,16 @@ _MONTH_FIRST = re.compile(r"([0-9]{1,2})[-/ ]([0-9]{1,2})[-/ ]([0-9]{4}|[0-9]{2}
 _NUMBERS = ("LIC", "VIN", "OLN", "SOC", "FBI", "NIC")
 
 
-def respelled(code: str, value: str, today: date) -> str:
-    """For a value that has failed its edit. It may fail again."""
+def readable(code: str, value: str, today: date) -> str:
+    """As it is, or else respelled; empty if it fails its edit either way."""
+    field = FIELDS[code]
+    if not field.fault(value):
+        return value
+    spelling = _respelled(code, value, today)
+    return "" if field.fault(spelling) else spelling
+
+
+def _respelled(code: str, value: str, today: date) -> str:
     if code in _NUMBERS:
         return re.sub("[- ]", "", value)
     if code == "DOB":

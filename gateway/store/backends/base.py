@@ -9,6 +9,7 @@ from typing import Any
 Row = tuple[Any, ...]
 Statement = tuple[str, list[object]]
 BATCH = 200
+MAX_IN_A_RANGE = 1000
 SERVING_SECONDS, COMMAND_SECONDS = 8, 120
 _SERVER = re.compile(
     r"[\w+]+://|^postgres\w*:|(^| )(host|hostaddr|port|dbname|user|password|service) ?="
@@ -46,6 +47,9 @@ class Connection(ABC):
     data_errors: tuple[type[Exception], ...]
     """Those that one message can cause, and that must not fail the others in its commit."""
     types: dict[str, str]
+    phrases: dict[str, str]
+    """`listed` is the table of the `value`s in a JSON array. `keys_within` is the table `k` of the
+    search keys in the ranges of a JSON object; it may stop at `MAX_IN_A_RANGE` of one range."""
     rows_to_an_insert: int
     seconds: float = COMMAND_SECONDS
     """How long one call may wait for the database."""
@@ -63,8 +67,12 @@ class Connection(ABC):
     def many(self, sql: str, rows: Iterable[Sequence[object]]) -> None: ...
 
     @abstractmethod
-    def insert(self, statements: list[Statement], *, announce: bool = False) -> None:
-        """In one round trip. `announce` tells other processes, on commit, that there is mail."""
+    def insert(self, statements: list[Statement]) -> None:
+        """In one round trip."""
+
+    @abstractmethod
+    def commit(self, inserts: list[Statement], *, announce: bool) -> None:
+        """With these, in one round trip. `announce` tells other processes that there is mail."""
 
     @abstractmethod
     def roll_back(self) -> None: ...

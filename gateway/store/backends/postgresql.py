@@ -14,6 +14,7 @@ from urllib.parse import unquote
 
 from gateway.store.backends.base import (
     BATCH,
+    MAX_IN_A_RANGE,
     Connection,
     DeadlineError,
     Row,
@@ -58,6 +59,12 @@ class PostgreSQL(Connection):
 
     # Keys are compared byte by byte, as SQLite does.
     types = {"blob": "BYTEA", "key": 'TEXT COLLATE "C"', "id": "BIGINT", "index_only": ""}
+    phrases = {
+        "listed": "json_array_elements_text(?::json)",
+        # The limit keeps the planner on the index, as it cannot know how narrow the ranges are.
+        "keys_within": f"""json_each_text(?::json) AS r, LATERAL (SELECT * FROM record_keys
+            WHERE key >= r.key AND key < r.value ORDER BY key LIMIT {MAX_IN_A_RANGE}) AS k""",
+    }
     rows_to_an_insert = 256
 
     def __init__(self, url: str) -> None:
@@ -130,16 +137,20 @@ class PostgreSQL(Connection):
     def many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
         self._cursor.executemany(_numbered(sql), rows)
 
-    def insert(self, statements: list[Statement], *, announce: bool = False) -> None:
+    def insert(self, statements: list[Statement], last: str = "SELECT 1") -> None:
         named: list[str] = []
         values: list[object] = []
         for number, (sql, parameters) in enumerate(statements, 1):
             named.append(f"i{number} AS ({sql})")
             values += parameters
             if number == len(statements) or len(values) > _MAX_PARAMETERS:
-                last = "SELECT pg_notify('mail', '')" if announce else "SELECT 1"
                 self.run(f"WITH {', '.join(named)} {last}", values)
                 named, values = [], []
+
+    def commit(self, inserts: list[Statement], *, announce: bool) -> None:
+        with self.db.pipeline():
+            self.insert(inserts, "SELECT pg_notify('mail', '')" if announce else "SELECT 1")
+            self._cursor.execute(b"COMMIT", prepare=False)
 
     def roll_back(self) -> None:
         if not self.db.closed:

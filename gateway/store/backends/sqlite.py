@@ -32,6 +32,11 @@ class SQLite(Connection):
     errors = (apsw.Error,)
     data_errors = (apsw.ConstraintError, apsw.TooBigError, apsw.MismatchError)
     types = {"blob": "BLOB", "key": "TEXT", "id": "INTEGER", "index_only": "WITHOUT ROWID"}
+    phrases = {
+        "listed": "json_each(?)",
+        "keys_within": """json_each(?) AS r CROSS JOIN record_keys AS k
+            ON k.key >= r.key AND k.key < r.value""",
+    }
     rows_to_an_insert = 32
 
     def __init__(self, path: str, *, may_be_new: bool = True) -> None:
@@ -73,10 +78,14 @@ class SQLite(Connection):
     def many(self, sql: str, rows: Iterable[Sequence[Any]]) -> None:
         self.db.executemany(sql, rows)
 
-    def insert(self, statements: list[Statement], *, announce: bool = False) -> None:
-        """SQLite has no channel to announce on; `watch` looks instead."""
+    def insert(self, statements: list[Statement]) -> None:
         for sql, parameters in statements:
             self.db.execute(sql, cast(list[Any], parameters))
+
+    def commit(self, inserts: list[Statement], *, announce: bool) -> None:
+        """SQLite has no channel to announce on; `watch` looks instead."""
+        self.insert(inserts)
+        self.db.execute("COMMIT")
 
     def roll_back(self) -> None:
         if self.db.in_transaction:

@@ -1,6 +1,6 @@
 """Alerts, and each version of them with the answer that it got."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 
 from msgspec import Raw, Struct, json
@@ -12,7 +12,7 @@ from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.spec.dates import instant
 from gateway.store.backends.base import marks
 from gateway.store.session import Session
-from gateway.store.tables import counters
+from gateway.store.tables import changes
 
 MAX_LIVE = 100
 """The live alerts of one sender, or of one suspect or plate, that are looked at."""
@@ -80,8 +80,13 @@ def awaiting(session: Session) -> list[Case]:
     return [c for c in _with_keys(session, [PENDING], _LIVE, 1000)[::-1] if c.pending]
 
 
+def lookout_keys(keys: Iterable[str]) -> list[str]:
+    """As they are stored."""
+    return [f"{LOOKOUT} {key}" for key in keys]
+
+
 def lookouts(session: Session, keys: Collection[str]) -> list[Lookout]:
-    cases = _with_keys(session, [f"{LOOKOUT} {key}" for key in keys], _LIVE, MAX_LIVE)
+    cases = _with_keys(session, lookout_keys(keys), _LIVE, MAX_LIVE)
     return [case.lookout for case in cases if case.lookout]
 
 
@@ -100,9 +105,9 @@ def save(session: Session, case: Case, keys: list[str], now: datetime) -> None:
     published = instant(datetime.fromisoformat(case.editions[-1].sent)) if case.editions else None
     row = [case.number, int(case.live), instant(now), published, case.payload, json.encode(case)]
     session.insert("alerts", [row], _REPLACING)
-    counters.note_file_change(session)
-    named = (f"{case.sender} {key}" for key in keys)
-    rows = [(key, case.number) for key in dict.fromkeys((*named, *case.standing_keys()))]
+    named, standing = (f"{case.sender} {key}" for key in keys), case.standing_keys()
+    changes.note(session, [case.number, *standing])
+    rows = [(key, case.number) for key in dict.fromkeys((*named, *standing))]
     session.insert("alert_keys", rows, "ON CONFLICT DO NOTHING")
 
 

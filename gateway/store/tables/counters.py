@@ -6,8 +6,6 @@ from datetime import datetime
 from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
 
-FILE = "file"
-
 
 def next_payload(session: Session) -> int:
     return session.next("payload")
@@ -35,20 +33,11 @@ def next_revision(session: Session, now: datetime) -> int:
 def of_a_message(sender: str, recipients: Iterable[str], at: str) -> list[str]:
     """The names of those that one message moves."""
     sent = (f"sent {each}" for each in (sender, *recipients))
-    return ["payload", "delivery", FILE, _traffic(at), f"received {sender}", *sent]
+    return ["payload", "delivery", _traffic(at), f"received {sender}", *sent]
 
 
 def _traffic(at: str, *, refused: bool = False) -> str:
     return f"traffic {at[:13]} {'refused' if refused else 'accepted'}"
-
-
-def note_file_change(session: Session) -> None:
-    session.next(FILE)
-
-
-def file_changes(session: Session) -> int:
-    """While this stands still, every inquiry has the same answer."""
-    return session.count(FILE)
 
 
 def count_edition(session: Session, sent: str) -> None:

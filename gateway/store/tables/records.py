@@ -7,16 +7,15 @@ from secrets import token_hex
 from msgspec import json
 
 from gateway.ncic.records import index
-from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry, Range
+from gateway.ncic.records.change_set import END, ChangeSet, Entry, Inquiry
 from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.dates import instant
-from gateway.store.backends.base import Row, marks
 from gateway.store.session import Session
-from gateway.store.tables import alerts, counters
+from gateway.store.tables import alerts, changes
 
-_decode = json.Decoder(Record).decode
-_MAX_PARAMETERS = 500
+decode = json.Decoder(Record).decode
+_REPLACING = "ON CONFLICT (nic) DO UPDATE SET body = excluded.body"
 _BETWEEN = "SELECT key, nic FROM record_keys WHERE key >= ? AND key < ?"
 
 
@@ -28,28 +27,18 @@ class Records:
 
     def record(self, nic: str) -> Record | None:
         rows = self.session.rows("SELECT body FROM records WHERE nic = ?", [nic])
-        return _decode(rows[0][0]) if rows else None
-
-    def _with_keys(self, sql: str, keys: Collection[str], *others: object) -> list[Row]:
-        listed = list(keys)
-        groups = (listed[n : n + _MAX_PARAMETERS] for n in range(0, len(listed), _MAX_PARAMETERS))
-        found = (self.session.rows(sql.format(marks(len(g))), [*g, *others]) for g in groups)
-        return [row for rows in found for row in rows]
+        return decode(rows[0][0]) if rows else None
 
     def entries_at(self, keys: Collection[str]) -> Iterable[Entry]:
-        return self._with_keys("SELECT key, nic FROM record_keys WHERE key IN ({})", keys)
+        return self.session.rows_for("SELECT key, nic FROM record_keys WHERE key IN ({})", keys)
 
     def entries_between(self, low: str, high: str, most: int | None) -> Iterable[Entry]:
         sql = f"{_BETWEEN} ORDER BY key LIMIT {most:d}" if most else _BETWEEN
         return self.session.rows(sql, [low, high])
 
-    def entries_within(self, ranges: Collection[Range]) -> Iterable[Entry]:
-        sql = " UNION ALL ".join([_BETWEEN] * len(ranges))
-        return self.session.rows(sql, [end for each in ranges for end in each])
-
     def inquiries(self, keys: Collection[str], since: datetime) -> Iterable[Inquiry]:
         sql = "SELECT key, at, ori, text FROM inquiries WHERE key IN ({}) AND at >= ?"
-        return [_inquiry(*row) for row in self._with_keys(sql, keys, instant(since))]
+        return [_inquiry(*row) for row in self.session.rows_for(sql, keys, instant(since))]
 
     def inquiries_under(self, prefix: str, most: int) -> list[Inquiry]:
         """Newest first."""
@@ -83,22 +72,22 @@ def _inquiry(key: str, at: str, ori: str, text: str) -> Inquiry:
 
 def save(session: Session, file: ChangeSet) -> None:
     """All that the file holds but its notices, which are the caller's to route."""
-    if file.changed:
-        counters.note_file_change(session)
+    touched = {*file.changed, *file.dropped}
     for nic, record in file.changed.items():
         before = file.stored.get(nic)
         old, new = index.keys(before) if before else set(), file.keys(nic)
-        if before:
-            session.run("UPDATE records SET body = ? WHERE nic = ?", [json.encode(record), nic])
-        else:
-            session.insert("records", [(nic, json.encode(record))])
+        touched |= old ^ new
+        session.insert("records", [(nic, json.encode(record))], _REPLACING if before else "")
         if gone := [(key, nic) for key in old - new]:
             session.many("DELETE FROM record_keys WHERE key = ? AND nic = ?", gone)
         session.insert("record_keys", [(key, nic) for key in new - old])
     for record in filter(None, map(file.stored.get, file.dropped)):
         session.run("DELETE FROM records WHERE nic = ?", [record.nic])
-        gone = [(key, record.nic) for key in index.keys(record)]
+        touched |= (old := index.keys(record))
+        gone = [(key, record.nic) for key in old]
         session.many("DELETE FROM record_keys WHERE key = ? AND nic = ?", gone)
+    if touched:
+        changes.note(session, touched)
     for block, serial in file.serials.items():
         session.set(_counter(block), str(serial))
     session.insert("inquiries", [(i.key, instant(i.at), i.ori, i.text) for i in file.inquiries])
@@ -108,7 +97,7 @@ def pages(session: Session, kind: RecordKind) -> Iterator[list[Record]]:
     """Every record of one file, in the order of the numbers."""
     sql = "SELECT body FROM records WHERE nic > ? AND nic < ? ORDER BY nic LIMIT 1000"
     last = str(kind)
-    while page := [_decode(body) for (body,) in session.rows(sql, [last, kind + END])]:
+    while page := [decode(body) for (body,) in session.rows(sql, [last, kind + END])]:
         yield page
         last = page[-1].nic
 
@@ -123,4 +112,4 @@ def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None
         session.run("DELETE FROM codes WHERE list = ?", [name])
         session.many("INSERT INTO codes VALUES (?, ?)", [(name, code) for code in codes])
     session.set("codes", token_hex(8))
-    counters.note_file_change(session)
+    changes.note(session, None)

@@ -1,0 +1,116 @@
+"""An inquiry is answered without the write lock, and must still see all that is stored first."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from gateway.store.backends.base import MAX_IN_A_RANGE
+from gateway.store.session import opened
+from gateway.store.tables import changes
+from tests.support.messages import SENDER, alert, child, entry, suspect, vehicle
+from tests.support.proxy import Proxy
+from tests.support.servers import eventually
+
+QW = "1N01HEADER.QW.NM0010100."
+ODA = f"{QW}NAM/WRENFIELD,ODA.DOB/20150607"
+NAMED = f"{SENDER}.NAM/WRENFIELD,ODA.OCA/26-100"
+ODA_ON_FILE = entry(DOB="20150607")
+HUNTED = alert(vehicle("CTW4417"), suspect("Corvin Thackerly", born=""))
+
+
+def send(gateway, message):
+    return (gateway.nlets if "<" in str(message) else gateway.ncic)(message)
+
+
+def waiting(gateway):
+    return float(re.search(r"(?m)^nlets_store_queue_depth (.*)", gateway.get("/metrics").text)[1])
+
+
+def in_this_order(*sent, meanwhile=lambda session: None):
+    """The replies to messages that have all been read before any is stored."""
+    with ThreadPoolExecutor(len(sent)) as pool, opened(sent[0][0].database) as other:
+        replies = []
+        with other.writing():
+            for gateway, message in sent:
+                before = waiting(gateway)
+                replies.append(pool.submit(send, gateway, message))
+                eventually(lambda gateway=gateway, before=before: waiting(gateway) > before)
+            meanwhile(other)
+        return [each.result() for each in replies]
+
+
+CHANGES = {
+    "an entry": ([], ODA_ON_FILE, ODA, "OCA/26-100"),
+    "by age": ([], ODA_ON_FILE, f"{QW}NAM/WRENFIELD,ODA.AGE/10", "OCA/26-100"),
+    "by case number": ([], ODA_ON_FILE, f"{QW}NAM/WRENFIELD,ODA.OCA/26-100", "DOB/20150607"),
+    "a possible match": ([], entry(NAM="REED-WRENFIELD,ODA", DOB="20150607"), ODA, "MATCH ONLY"),
+    "by open case": ([], ODA_ON_FILE, "1N01HEADER.MPQ.NM0010100.NAM/WRENFIELD,ODA", "OPEN"),
+    "a modification": ([ODA_ON_FILE], f"1N01HEADER.MM.{NAMED}.NOA/Y.MIS/RED COAT", ODA, "RED COAT"),
+    "an alias": (
+        [ODA_ON_FILE],
+        f"1N01HEADER.EMN.{NAMED}.AKA/BIRCH,PIA",
+        f"{QW}NAM/BIRCH,PIA.DOB/20150607",
+        "OCA/26-100",
+    ),
+    "a clear": ([ODA_ON_FILE], f"1N01HEADER.CM.{NAMED}.20260412", ODA, "NO NCIC WANT"),
+    "an alert": ([], alert(vehicle("CTW4417"), child()), f"{QW}LIC/CTW4417", "AMBER ALERT"),
+    "its plate alone": ([], HUNTED, f"{QW}LIC/CTW4417", "AMBER ALERT"),
+    "its suspect": ([], HUNTED, f"{QW}NAM/THACKERLY,CORVIN.DOB/19840902", "AMBER ALERT"),
+    "its cancel": ([HUNTED], alert(status="Cancel"), f"{QW}LIC/CTW4417", "NO NCIC WANT"),
+}
+
+
+@pytest.mark.both_stores
+@pytest.mark.parametrize(("earlier", "change", "inquiry", "news"), CHANGES.values(), ids=CHANGES)
+def test_an_inquiry_sees_a_change_that_overtakes_it(gateway, earlier, change, inquiry, news):
+    for message in earlier:
+        assert send(gateway, message).status == 200
+    assert news not in gateway.ncic(inquiry).text
+    changed, answer = in_this_order((gateway, change), (gateway, inquiry))
+    assert changed.status == 200
+    assert news in answer.text
+
+
+def test_it_sees_the_change_of_another_node(start, postgres):
+    database = postgres.new_store()
+    one, other = (start(database=database, shared=True) for _ in range(2))
+    assert "OCA/26-100" in in_this_order((one, ODA_ON_FILE), (other, ODA))[1].text
+
+
+@pytest.mark.parametrize("times", [1, changes.KEPT + 1])
+def test_it_sees_a_change_that_an_earlier_release_has_only_counted(gateway, times):
+    gateway.ncic(ODA_ON_FILE)
+
+    def remove(session):
+        session.run("DELETE FROM record_keys")
+        for _ in range(times):
+            session.next("file")
+
+    assert "NO NCIC WANT" in in_this_order((gateway, ODA), meanwhile=remove)[0].text
+
+
+@pytest.mark.both_stores
+def test_a_hit_behind_a_crowd_of_namesakes_is_found(gateway):
+    gateway.ncic(ODA_ON_FILE)
+    with opened(gateway.database) as session, session.writing():
+        keys = [key for (key,) in session.rows("SELECT key FROM record_keys") if "NAM|" in key]
+        crowd = [key.replace("20150607", "20150101").replace("ODA", "ZED") for key in keys]
+        rows = [(key, f"M9{n:08}") for key in crowd for n in range(MAX_IN_A_RANGE)]
+        session.insert("record_keys", rows)
+    assert "OCA/26-100" in gateway.ncic(ODA).text
+
+
+def test_many_inquiries_cost_few_round_trips_though_other_records_change(postgres, start):
+    proxy, many = Proxy(postgres.new_store(), 0.02), 40
+    gateway = start(database=proxy.url)
+    gateway.ncic(ODA_ON_FILE)
+    messages = [entry(NAM="BIRCH,PIA", OCA="26-101"), *[ODA] * many]
+    before = proxy.round_trips
+    with ThreadPoolExecutor(len(messages)) as pool:
+        entered, *answers = pool.map(gateway.ncic, messages)
+    assert entered.status == 200
+    assert all("OCA/26-100" in each.text for each in answers)
+    # New connections and the entry take about half of these.
+    assert proxy.round_trips - before < 1.5 * many
+    proxy.close()
