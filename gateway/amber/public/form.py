@@ -238,10 +238,10 @@ class _Editor:
     def _name(self, coder: Coder) -> str:
         """A remark after a name is withheld; the name before it is not."""
         name = name_words(coder.subject_words)
-        is_allowed = self.may_show(f"{coder.subject}: name", name)
-        readings = (name, before_remark(name)) if is_allowed else (before_remark(name),)
-        allowed = (each for each in readings if not self.privacy.objection(each))
-        shown = next(filter(names.is_name_like, allowed), "")
+        if self.may_show(f"{coder.subject}: name", name) and names.is_name_like(name):
+            return name
+        shown = before_remark(name)
+        shown = "" if self.privacy.objection(shown) or not names.is_name_like(shown) else shown
         if name and not shown and not _SAYS_NOTHING.fullmatch(name):
             self._withhold(f"{coder.subject}: name", "words that are no name")
         return shown

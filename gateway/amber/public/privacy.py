@@ -6,7 +6,8 @@ hold something private is withheld whole, since what is left after cutting could
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, product
+from itertools import groupby, islice, product
+from operator import itemgetter
 
 from gateway.amber.alert import Alert, SubjectWords, Topic
 from gateway.amber.to_ncic.coding import name_words
@@ -55,11 +56,20 @@ _EXCEPTIONS = f"""abuse/abuso/cancer/dialysis/medical {_SITE}, mental health {_S
     are/kept/remain confidential*, confidential hotline*/tip*"""
 
 
+_initial = itemgetter(0)
+
+
 def _any_of(entries: str) -> str:
-    """The expression for entries written as above."""
+    """The expression for entries written as above. Few need be tried if they go by initial."""
     choices = ([word.split("/") for word in entry.split()] for entry in entries.upper().split(","))
-    phrases = (re.escape(" ".join(words)) + r"\b" for each in choices for words in product(*each))
-    return "|".join(phrases).replace(r"\*\b", "").replace(r"\?", ".")
+    phrases = sorted(
+        (" ".join(words) for each in choices for words in product(*each)), key=_initial
+    )
+    groups = (
+        initial + "(?:" + "|".join(re.escape(each[1:]) + r"\b" for each in alike) + ")"
+        for initial, alike in groupby(phrases, _initial)
+    )
+    return "|".join(groups).replace(r"\*\b", "").replace(r"\?", ".")
 
 
 _MONTH_NAMES = """JAN JANUARY ENE ENERO, FEB FEBRUARY FEBRERO, MAR MARCH MARZO, APR APRIL ABR ABRIL,
@@ -86,7 +96,7 @@ _SHAPES = {
     BIRTH_DATE: [_DOTTED_DOB, f"({_BIRTH_LABEL}){_THEN_A_DATE}"],
 }
 _PRIVATE = {
-    reason: re.compile(rf"\b(?:{'|'.join([_any_of(entries), *_SHAPES.get(reason, ())])})")
+    reason: re.compile(rf"\b(?=[A-Z])(?:{'|'.join([_any_of(entries), *_SHAPES.get(reason, ())])})")
     for reason, entries in _PRIVATE_WORDS.items()
 }
 _EXCEPTED = re.compile(rf"\b(?:{_any_of(_EXCEPTIONS)})")
@@ -140,7 +150,8 @@ class PrivacyFilter:
         if has_digits and _NINE_DIGITS.search(text):
             return NUMBER
         for reason, pattern in _PRIVATE.items():
-            if starts := {found.start() for found in pattern.finditer(text)}:
+            if pattern.search(text):
+                starts = {found.start() for found in pattern.finditer(text)}
                 excepted = (range(*found.span()) for found in _EXCEPTED.finditer(text))
                 if starts.difference(*excepted):
                     return reason

@@ -1,6 +1,7 @@
 """Writing an Nlets envelope, with the output stamps."""
 
 from datetime import datetime
+from functools import lru_cache
 
 from lxml import etree
 from msgspec import Struct
@@ -37,20 +38,22 @@ def write(header: Header, stamps: Stamps | None, body: str) -> str:
 
 
 def _stamps(stamps: Stamps) -> str:
-    received, sent = stamps.received, stamps.sent
     count_in, count_out = stamps.received_count % 100_000, stamps.sent_count % 100_000
     return (
-        f"<nh2:MessageReceiveDate>{_date(received)}</nh2:MessageReceiveDate>"
-        f"<nh2:MessageReceiveTime>{received.hour:02}:{received.minute:02}</nh2:MessageReceiveTime>"
-        f"<nh2:MessageSendDate>{_date(sent)}</nh2:MessageSendDate>"
-        f"<nh2:MessageSendTime>{sent.hour:02}:{sent.minute:02}</nh2:MessageSendTime>"
+        f"{_stamp('Receive', stamps.received)}{_stamp('Send', stamps.sent)}"
         f"<nh2:ReceiveMessageNumeric>{count_in:05}</nh2:ReceiveMessageNumeric>"
         f"<nh2:SendMessageNumeric>{count_out:05}</nh2:SendMessageNumeric>"
     )
 
 
-def _date(moment: datetime) -> str:
-    return f"{moment.month:02}/{moment.day:02}/{moment.year:04}"
+def _stamp(kind: str, moment: datetime) -> str:
+    return _stamp_of_minute(kind, moment.year, moment.month, moment.day, moment.hour, moment.minute)
+
+
+@lru_cache(maxsize=64)
+def _stamp_of_minute(kind: str, year: int, month: int, day: int, hour: int, minute: int) -> str:
+    date = leaf(f"nh2:Message{kind}Date", f"{month:02}/{day:02}/{year:04}")
+    return date + leaf(f"nh2:Message{kind}Time", f"{hour:02}:{minute:02}")
 
 
 def mail(key: str, text: str) -> str:

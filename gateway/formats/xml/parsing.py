@@ -76,7 +76,7 @@ def parse(data: bytes, charset: str | None = None) -> Element:
         raise UnreadableError(*_malformed(error, parser)) from None
     if root.getroottree().docinfo.internalDTD is not None:
         raise _doctype(1)
-    if _TOO_DEEP(root):
+    if _count(b"<", text) > 2 * DEEPEST and _TOO_DEEP(root):
         raise UnreadableError(over_limit(f"{DEEPEST} levels of nesting"))
     if len(text) > MAX_ELEMENTS and _ELEMENTS(root) > MAX_ELEMENTS:
         raise UnreadableError(over_limit(f"{MAX_ELEMENTS:,} elements"))

@@ -38,7 +38,7 @@ _HYPHEN = re.compile(r"(?<! )- | -(?! )")
 _OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u2e80-\ud7ff]")
 _SPANISH_ENDING = re.compile(r"[A-Z]{3}(?:(?<!I)A|O|[AEO]S|[AO]R|AL|[AO]N|[AI]Z|GUI|NTE|RRE|QUE)$")
 _NAME_WORD = re.compile(r"[A-Z]+(?:-[A-Z]+)*")
-_TWO_PLAIN_WORDS = re.compile("[A-Za-z]+ [A-Za-z]+")
+_TWO_PLAIN_WORDS = re.compile("[A-Z]{2,}[ ,][A-Z]{2,}")
 
 
 @remembered
@@ -213,7 +213,8 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
     if certain := name(text):
         last, given = certain.split(",")
         yield last, given.split()[0]
-        if _TWO_PLAIN_WORDS.fullmatch(text) and f"{given} {last}" == text.upper():
+        is_plain = _TWO_PLAIN_WORDS.fullmatch(folded := fold(text)) and is_name_word(last)
+        if is_plain and folded in (f"{given} {last}", certain):
             return  # The commonest name has no other reading, and looking for one is slow.
     people = [
         parts
