@@ -89,7 +89,7 @@ def with_photo(alert, photo):
 def mail(number, senders=1, to="NM"):
     text = f"BE ON THE LOOKOUT FOR A SILVER VAN WITH THE PLATE {plate(number)}. " * 8
     header = Header("AM", f"AZ{72300 + number % senders:07}", (to,), f"{number:010}")
-    return outgoing.write(header, None, outgoing.mail("AM", text)).encode()
+    return outgoing.write(header, outgoing.mail("AM", text)).encode()
 
 
 def inquiry(key, number, today):

@@ -313,8 +313,7 @@ def name_of(location: str) -> str:
 
 def _outcome(job: Callable[[Session], object], session: Session) -> object:
     try:
-        with session.step():
-            return job(session)
+        return session.step(job)
     except session.connection.errors:
         raise
     except Exception as error:

@@ -1,15 +1,18 @@
 """One connection's work, with the counters and other small values that every commit touches."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain
 from secrets import token_hex
+from typing import TypeVar
 
 from gateway.store.backends.base import Connection, Row, Statement, StoreError, is_postgresql, marks
 from gateway.store.backends.postgresql import PostgreSQL
 from gateway.store.backends.sqlite import SQLite
 from gateway.store.migrations import migrate
+
+T = TypeVar("T")
 
 _MAX_CACHED = 20_000
 _MAX_LISTED = 500
@@ -145,7 +148,7 @@ class Session:
         return int(self.get(counter) or 0)
 
     def next(self, counter: str) -> int:
-        number = self.count(counter) + 1
+        number = int(self.get(counter) or 0) + 1
         self._changed[counter] = str(number)
         return number
 
@@ -207,13 +210,12 @@ class Session:
         if self.identity:
             self.identity.entries = self.count("log")
 
-    @contextmanager
-    def step(self) -> Iterator[None]:
+    def step(self, job: Callable[["Session"], T]) -> T:
         """A part of a transaction. If it fails before `is_step_sent`, it has done nothing."""
-        before, self._of_earlier_steps = dict(self._changed), len(self._inserts)
+        before, self._of_earlier_steps = self._changed.copy(), len(self._inserts)
         self.is_step_sent = False
         try:
-            yield
+            return job(self)
         except Exception:
             self._changed = before
             del self._inserts[self._of_earlier_steps :]

@@ -14,7 +14,6 @@ from gateway.formats import results
 from gateway.formats.ncic.record_copy import COPY
 from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header
-from gateway.formats.nlets.outgoing import Stamps
 from gateway.formats.results import Result, ResultStatus
 from gateway.ncic import engine
 from gateway.ncic.context import Context
@@ -56,6 +55,7 @@ class InboundRequest(Struct):
     """Its images and long texts, by digest."""
     digest: str = ""
     reads: Reads | None = None
+    reply_opening: str = ""
 
 
 class Decision(Struct):
@@ -105,7 +105,8 @@ def _read(request: InboundRequest, now: datetime) -> None:
     if request.text_sender is None:
         parsed = request.parsed = intake.take_envelope(data, charset, caller, runtime, now)
         request.header, request.texts = parsed.message.header, parsed.message.blobs
-        request.transactions = parsed.transactions
+        request.transactions, key = parsed.transactions, _reply_key(request.header)
+        request.reply_opening = reply_opening(key, request.header, runtime, now)
     else:
         taken = intake.take_text(data, charset, request.text_sender, caller, runtime)
         request.header, request.transactions = intake.header_of(taken), [taken]
@@ -209,7 +210,7 @@ def _apply(request: InboundRequest, decision: Decision, unit: UnitOfWork) -> str
     """Hand the decision's changes and mail to the unit of work. Returns the whole reply."""
     header, caller, runtime = request.header, request.caller, request.runtime
     if decision.file:
-        decision.file.source, unit.file = unit.file.source, decision.file
+        unit.adopt(decision.file)
     if request.parsed is None:
         return decision.reply
     if onward := decision.relay:
@@ -217,22 +218,17 @@ def _apply(request: InboundRequest, decision: Decision, unit: UnitOfWork) -> str
         unit.queue(header, payload, onward.recipients, caller.via)
         unit.park(header, payload, onward.unknown, caller.via)
         hit_confirmation.track(unit, request.parsed.message)
-    key = _reply_key(header)
     if request.transactions and caller.peer.config.replies == "queue":
         asker = Recipient(caller.peer.name, caller.peer.mailbox_for(header.sender), header.sender)
-        answer = Header(key, runtime.ori, control=header.control)
+        answer = Header(_reply_key(header), runtime.ori, control=header.control)
         unit.queue(answer, unit.payload(decision.reply), [asker])
-    counts = unit.received_count, counters.next_sent(unit.session, header.sender)
-    return replying(key, header, decision.reply, runtime, unit.now, counts)
+    sent_count = counters.next_sent(unit.session, header.sender)
+    return outgoing.stamped(request.reply_opening, unit.received_count, sent_count, decision.reply)
 
 
-def replying(
-    key: str, to: Header, body: str, runtime: RuntimeConfig, now: datetime, counts: tuple[int, int]
-) -> str:
-    """`counts` are the numbers of the message received and of the reply sent."""
+def reply_opening(key: str, to: Header, runtime: RuntimeConfig, now: datetime) -> str:
     header = Header(key, runtime.ori, (to.sender or runtime.ori,), to.control)
-    local = now.astimezone(runtime.zone)
-    return outgoing.write(header, Stamps(local, local, *counts), body)
+    return outgoing.opening(header, now.astimezone(runtime.zone))
 
 
 def event(caller: Caller, header: Header, outcome: str, status: int) -> Event:

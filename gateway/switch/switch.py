@@ -11,7 +11,7 @@ from msgspec import Struct
 from gateway.config.runtime import RuntimeConfig
 from gateway.findings import Finding, Rule, errors
 from gateway.formats import results
-from gateway.formats.nlets import legacy_text
+from gateway.formats.nlets import legacy_text, outgoing
 from gateway.formats.nlets.envelope import Header
 from gateway.formats.xml import writing
 from gateway.ncic.records import image_data
@@ -143,7 +143,8 @@ class Switch:
             )
         else:
             body = results.write("ER", results.refusal(findings, intake.decoded(data[:400])))
-            reply = pipeline.replying("ER", header, body, self.runtime, now, (0, 0))
+            opening = pipeline.reply_opening("ER", header, self.runtime, now)
+            reply = outgoing.stamped(opening, 0, 0, body)
         if rule is not Rule.UNAVAILABLE:
             kept = data[:_KEPT_OF_A_REFUSAL]
             exchange = Exchange(sha256(kept).hexdigest(), kept, reply)

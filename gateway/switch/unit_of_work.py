@@ -43,11 +43,21 @@ class UnitOfWork:
         self.runtime = runtime
         self.now = now
         self.id = log.next_id(session)
-        self.file = ChangeSet(records.Records(session))
+        self._file: ChangeSet | None = None
         self.received_count = 0
         self._payloads: dict[int, str] = {}
         self._deliveries: list[Delivery] = []
         self._at = instant(now)
+
+    @property
+    def file(self) -> ChangeSet:
+        """Made when it is first asked for, as a relay has no use for it."""
+        self._file = self._file or ChangeSet(records.Records(self.session))
+        return self._file
+
+    def adopt(self, file: ChangeSet) -> None:
+        """Changes that were decided on another connection."""
+        file.source, self._file = records.Records(self.session), file
 
     def context(self, *, test: bool = False) -> Context:
         return Context(self.file, self.now, self.runtime.settings, test=test)
@@ -135,14 +145,19 @@ class UnitOfWork:
         self.queue(copy.header, self.payload(copy.body), [recipient], copy.via, alert=copy.alert)
 
     def finish(self, event: Event, exchange: Exchange | None = None) -> None:
-        records.save(self.session, self.file)
-        if self.file.changed:
+        if self._file:
+            self._save(self._file)
+        if self._payloads or self._deliveries:
+            outbox.add(self.session, self._payloads, self._deliveries, self.now)
+        log.append(self.session, self.now, event, exchange)
+
+    def _save(self, file: ChangeSet) -> None:
+        records.save(self.session, file)
+        if file.changed:
             for copy in sharing.after_changes(self.session, self.runtime, self.context()):
                 self.send_copy(copy)
-        for notice in self.file.notices:
+        for notice in file.notices:
             self.tell("AM", notice.to, notice.text)
-        outbox.add(self.session, self._payloads, self._deliveries, self.now)
-        log.append(self.session, self.now, event, exchange)
 
 
 def _within_one_header(recipients: Iterable[Recipient]) -> Iterator[Recipient]:

@@ -88,4 +88,4 @@ def every_code():
 def written_as_niem(code, value):
     text = f"1N01HEADER.MM.AZ0072300.NIC/M000000018.OCA/26-100.{code}/{value}"
     body = payloads.write(dot_delimited.parse(text, default_settings()))
-    return outgoing.write(Header("MM", "AZ0072300", ("FB",)), None, body).encode()
+    return outgoing.write(Header("MM", "AZ0072300", ("FB",)), body).encode()

@@ -74,7 +74,7 @@ class Probe:
 
     def envelope(self, key: str, body: str, to: str = "") -> str:
         self.count += 1
-        return outgoing.write(Header(key, self.ori, (to or self.ori,), self.control()), None, body)
+        return outgoing.write(Header(key, self.ori, (to or self.ori,), self.control()), body)
 
     def send(self, envelope: str | bytes, headers: dict[str, str] | None = None) -> Response:
         """The answer: the HTTP response, or after a bare receipt the call that follows it."""

@@ -55,7 +55,7 @@ def _meaning(transaction: Transaction) -> object:
 
 
 def _indented(key: str, sender: str, body: str) -> str:
-    document = outgoing.write(Header(key, sender, (NCIC,)), None, body)
+    document = outgoing.write(Header(key, sender, (NCIC,)), body)
     parser = etree.XMLParser(remove_blank_text=True, huge_tree=True)
     root = etree.fromstring(document.encode(), parser)
     etree.cleanup_namespaces(root, {prefix: NAMESPACES[prefix] for prefix in ("nc", "j", "gw")})

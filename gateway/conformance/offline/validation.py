@@ -120,7 +120,7 @@ def _edits_of_the_rest(
     for element in faulty:
         element.getparent().remove(element)
     sound_header = Header(header.key, header.sender or _ANY_ORI, (NCIC,))
-    rest = parsing.parse(outgoing.write(sound_header, None, "").encode())
+    rest = parsing.parse(outgoing.write(sound_header, "").encode())
     body.set(q("n2:key"), header.key)
     rest.append(body)
     try:

@@ -48,7 +48,7 @@ def as_envelope(text: str) -> str:
         raise _refusal("; ".join(faults), "an ORI has nine characters, and a state's address two")
     words = text[found.end() :].replace("\r\n", "\n").replace("\r", "\n").replace("\x7f", "")
     body = outgoing.mail(key, words.rstrip("\n\x03\x04\x1a"))
-    return outgoing.write(Header(key, sender, destinations, found["control"] or ""), None, body)
+    return outgoing.write(Header(key, sender, destinations, found["control"] or ""), body)
 
 
 def of(root: Element) -> str:

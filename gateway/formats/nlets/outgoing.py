@@ -1,10 +1,8 @@
 """Writing an Nlets envelope, with the output stamps."""
 
 from datetime import datetime
-from functools import lru_cache
 
 from lxml import etree
-from msgspec import Struct
 
 from gateway.formats.nlets.envelope import BODIES, Header
 from gateway.formats.xml.namespaces import Element, declarations
@@ -13,47 +11,47 @@ from gateway.formats.xml.writing import DECLARATION, leaf
 _DECLARATIONS = declarations("n2", "nh2")
 
 
-class Stamps(Struct, frozen=True):
-    """What the switch adds on the way out."""
-
-    received: datetime
-    sent: datetime
-    received_count: int
-    sent_count: int
-
-
 def serialized(body: Element) -> str:
     return etree.tostring(body, encoding="unicode", with_tail=False)
 
 
-def write(header: Header, stamps: Stamps | None, body: str) -> str:
-    """Without stamps, it is a message as a member submits it."""
+def write(header: Header, body: str) -> str:
+    """A message as a member submits it, without the stamps that the switch adds on the way out."""
+    return _start(header) + _end(body)
+
+
+def opening(header: Header, moment: datetime) -> str:
+    """A stamped envelope as far as its counts, which are known last."""
+    date = f"{moment.month:02}/{moment.day:02}/{moment.year:04}"
+    time = f"{moment.hour:02}:{moment.minute:02}"
+    return (
+        f"{_start(header)}<nh2:MessageReceiveDate>{date}</nh2:MessageReceiveDate>"
+        f"<nh2:MessageReceiveTime>{time}</nh2:MessageReceiveTime>"
+        f"<nh2:MessageSendDate>{date}</nh2:MessageSendDate>"
+        f"<nh2:MessageSendTime>{time}</nh2:MessageSendTime>"
+    )
+
+
+def stamped(opened: str, received_count: int, sent_count: int, body: str) -> str:
+    """The whole envelope, from its `opening`."""
+    count_in, count_out = received_count % 100_000, sent_count % 100_000
+    return (
+        f"{opened}<nh2:ReceiveMessageNumeric>{count_in:05}</nh2:ReceiveMessageNumeric>"
+        f"<nh2:SendMessageNumeric>{count_out:05}</nh2:SendMessageNumeric>{_end(body)}"
+    )
+
+
+def _start(header: Header) -> str:
     destinations = "".join(leaf("nh2:DestinationORIID", each) for each in header.destinations)
     return (
         f'{DECLARATION}<n2:NLETS{_DECLARATIONS} n2:version="4.00">\n<n2:NLETSMessageHeader>'
         f"{leaf('nh2:MessageKeyCodeText', header.key)}{leaf('nh2:OriginatingORIID', header.sender)}"
         f"{destinations}{leaf('nh2:DocumentControlFieldText', header.control)}"
-        f"{_stamps(stamps) if stamps else ''}</n2:NLETSMessageHeader>\n{body}\n</n2:NLETS>\n"
     )
 
 
-def _stamps(stamps: Stamps) -> str:
-    count_in, count_out = stamps.received_count % 100_000, stamps.sent_count % 100_000
-    return (
-        f"{_stamp('Receive', stamps.received)}{_stamp('Send', stamps.sent)}"
-        f"<nh2:ReceiveMessageNumeric>{count_in:05}</nh2:ReceiveMessageNumeric>"
-        f"<nh2:SendMessageNumeric>{count_out:05}</nh2:SendMessageNumeric>"
-    )
-
-
-def _stamp(kind: str, moment: datetime) -> str:
-    return _stamp_of_minute(kind, moment.year, moment.month, moment.day, moment.hour, moment.minute)
-
-
-@lru_cache(maxsize=64)
-def _stamp_of_minute(kind: str, year: int, month: int, day: int, hour: int, minute: int) -> str:
-    date = leaf(f"nh2:Message{kind}Date", f"{month:02}/{day:02}/{year:04}")
-    return date + leaf(f"nh2:Message{kind}Time", f"{hour:02}:{minute:02}")
+def _end(body: str) -> str:
+    return f"</n2:NLETSMessageHeader>\n{body}\n</n2:NLETS>\n"
 
 
 def mail(key: str, text: str) -> str:

@@ -88,7 +88,7 @@ class PostgreSQL(Connection):
         self.db.wait = self._wait_in_time  # type: ignore[method-assign]
         # With PostgreSQL's own placeholders, which spares psycopg reading each statement.
         self._cursor = psycopg.RawCursor(self.db)
-        self._quote = psycopg.sql.quote
+        self._literal = psycopg.adapt.Transformer(self.db).as_literal
         try:
             self._look_at_server()
         except psycopg.Error as error:
@@ -171,7 +171,7 @@ class PostgreSQL(Connection):
     def _begin(self, begin: str, names: Sequence[str]) -> list[Row]:
         """Several statements go in one round trip only if they have no parameters."""
         if names:
-            listed = ", ".join(self._quote(name, self.db) for name in names)
+            listed = b", ".join(map(self._literal, names)).decode()
             begin += f"; SELECT * FROM state WHERE name IN ({listed})"
         self._cursor.execute(begin.encode(), prepare=False)
         while self._cursor.nextset():

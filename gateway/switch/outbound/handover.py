@@ -10,7 +10,6 @@ from msgspec import Struct
 from gateway.config.peers import KnownPeer
 from gateway.formats.alert import alert_writer
 from gateway.formats.nlets import legacy_text, outgoing
-from gateway.formats.nlets.outgoing import Stamps
 from gateway.formats.xml import writing
 from gateway.store.backends.base import StoreError
 from gateway.store.tables import log, outbox
@@ -75,8 +74,8 @@ async def written(
         return None
     try:
         received = datetime.fromisoformat(delivery.received).astimezone(switch.runtime.zone)
-        stamps = Stamps(received, received, delivery.received_count, delivery.sent_count)
-        envelope = outgoing.write(parking.header_of(delivery), stamps, body)
+        opening = outgoing.opening(parking.header_of(delivery), received)
+        envelope = outgoing.stamped(opening, delivery.received_count, delivery.sent_count, body)
         if peer.config.strip_images:
             envelope = alert_writer.without_images(envelope)
         elif delivery.public and (digests := writing.split_at_stored(envelope)[1::2]):

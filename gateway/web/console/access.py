@@ -97,7 +97,7 @@ class Visit:
         """By the same path as a peer's message. The audit log names the operator and the ORI."""
         peer = KnownPeer(Peer(f"{self.operator} ({self.ori})", sends_as=(header.sender,)))
         caller = Caller(peer, self.request.remote or "", Endpoint.CONSOLE, directive=directive)
-        answer = await self.switch.envelope(outgoing.write(header, None, body).encode(), caller)
+        answer = await self.switch.envelope(outgoing.write(header, body).encode(), caller)
         return client.Response(answer.status, answer.body, {})
 
     async def problem(self, status: int, problem: str) -> web.Response:

@@ -161,7 +161,7 @@ class Draft:
         """The very message that would be sent, run against an empty file."""
         runtime, now = self.visit.switch.runtime, self.visit.now
         try:
-            root = parsing.parse(outgoing.write(self.header, None, self.body()).encode())
+            root = parsing.parse(outgoing.write(self.header, self.body()).encode())
             alert = intake.understand(root, bundled(), runtime.settings, now).alert
         except UnreadableError as error:
             return Preview(error.findings)

@@ -34,7 +34,7 @@ def _text(session: Session, delivery: Delivery) -> str:
         is_image = "Binary" in parts[position - 1].rpartition("<")[2]
         stored = b"" if is_image else blobs.get(session, parts[position])[:_LONGEST]
         parts[position] = writing.escaped(stored.decode(errors="replace"))
-    envelope = outgoing.write(parking.header_of(delivery), None, "".join(parts))
+    envelope = outgoing.write(parking.header_of(delivery), "".join(parts))
     return plain_text.of(parsing.parse(envelope.encode())[-1])
 
 
