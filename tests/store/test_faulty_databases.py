@@ -205,3 +205,11 @@ def test_a_group_of_messages_costs_a_handful_of_round_trips(proxy, start):
         # The other writer's commit, two groups, and the scheduler's looks.
         assert proxy.round_trips - before < many * 0.6
     assert len(rows(proxy.url, "SELECT id FROM deliveries")) == many
+
+
+def test_no_statement_is_compiled_whatever_the_servers_default(postgres):
+    with opened(f"{postgres.new_store()}%20-cjit%3Don") as session:
+        for transaction in (session.reading, session.writing):
+            with transaction():
+                assert session.rows("SHOW jit") == [("off",)]
+        assert session.rows("SHOW jit") == [("on",)]

@@ -25,15 +25,18 @@ from gateway.store.backends.base import (
 _WRITE_LOCK = 0x4E4C4554
 """The advisory lock that is the write lock of all nodes."""
 _MAX_PARAMETERS = 20_000
+# The planner takes the read-ahead for a large query, and compiling it costs more than any lookup.
+_NO_COMPILING = "SET LOCAL jit = off"
 # Each statement must see what the last holder of the lock committed, whatever the server's default.
 # A node that hangs while it writes must not hold up the others for long, and one that has given up
 # must not stay in the queue for the lock.
-_BEGIN_WRITING = f"""BEGIN ISOLATION LEVEL READ COMMITTED;
+_BEGIN_WRITING = f"""BEGIN ISOLATION LEVEL READ COMMITTED; {_NO_COMPILING};
     SET LOCAL idle_in_transaction_session_timeout = '{{seconds}}s';
     SET LOCAL lock_timeout = '{{seconds}}s';
     SELECT set_config('synchronous_commit', 'on', true)
         WHERE current_setting('synchronous_commit') <> 'remote_apply';
     SELECT pg_advisory_xact_lock({_WRITE_LOCK})"""
+_BEGIN_READING = f"BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; {_NO_COMPILING}"
 _PLAIN_URL = re.compile(r"\w+://([^:@/?]*(:(?P<password>[^@/?]*))?@)?[^@]*")
 
 
@@ -166,7 +169,7 @@ class PostgreSQL(Connection):
         return self._begin(_BEGIN_WRITING.format(seconds=round(self.seconds)), names)
 
     def begin_reading(self, names: Sequence[str] = ()) -> list[Row]:
-        return self._begin("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", names)
+        return self._begin(_BEGIN_READING, names)
 
     def _begin(self, begin: str, names: Sequence[str]) -> list[Row]:
         """Several statements go in one round trip only if they have no parameters."""
