@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from itertools import starmap
 
 from gateway.amber import times
 from gateway.amber.alert import SubjectWords, Topic
@@ -18,6 +19,7 @@ from gateway.amber.free_text.segments.labels import Subject
 _WENT_MISSING = re.compile(
     r"\b(?:LAST SEEN|ABDUCTED|TAKEN|KIDNAPPED|MISSING|DISAPPEARED|VANISHED)\b"
 )
+_NO_SUBJECT = re.compile(r"LAST SEEN\b|(?:ABDUCTED|TAKEN|KIDNAPPED|MISSING) (?:FROM|SINCE)\b")
 _ELSEWHERE = re.compile(
     r"\b(?:HEAD|TRAVEL|EN ?ROUTE|ENR\b|BOUND|MAY BE|POSS|WHO\b|BY\b|WITH\b|OR\b|ALERT)"
 )
@@ -44,9 +46,15 @@ class Incident:
         self.understood: list[Scan] = []
         """The segments of which nothing is left for the remarks."""
         of_a_suspect = self._fields(scans, cast)
+        is_of_a_child = False
         for scan, references in zip(scans, cast.references, strict=True):
-            if any(_tells_of_the_abduction(r, cast.meant.get(r) in missing) for r in references):
+            # "LAST SEEN AT THE PARK" goes on about whoever was spoken of last.
+            goes_on = is_of_a_child and not scan.segment.caption and _NO_SUBJECT.match(scan.plain)
+            whose = [(each, cast.meant.get(each) in missing) for each in references]
+            if goes_on or any(starmap(_tells_of_the_abduction, whose)):
                 self._sentence(scan)
+            is_of_a_child = whose[-1][1] if whose else is_of_a_child
+            is_of_a_child &= not any(isinstance(each, Vehicle) for each in scan.mentions)
         # Where a suspect was last seen counts if nothing else is said.
         for scan in of_a_suspect:
             if self.shared.words.keys().isdisjoint((Topic.LAST_SEEN, Topic.PLACE)):

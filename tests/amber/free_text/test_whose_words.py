@@ -181,3 +181,19 @@ def test_a_name_below_its_heading_is_read_though_a_label_follows_it(desk):
 def test_an_adult_listed_beside_a_child_gets_no_record_of_his_own(desk, second):
     record = desk.filed(free_text(f"AMBER ALERT\nVICTIM(S): ODA WRENFIELD{second}"))
     assert "CORVIN" not in record.get("NAM", "")
+
+
+@pytest.mark.parametrize(
+    ("lines", "is_the_childs"),
+    [
+        ("LAST SEEN AT OCOTILLO PARK", True),
+        ("SEX: F\nLast seen near Ocotillo Park on 04/12/2026", True),
+        ("TAKEN FROM OCOTILLO PARK", True),
+        (f"{SUSPECT}LAST SEEN AT OCOTILLO PARK", False),
+        (f"{CAR}LAST SEEN AT OCOTILLO PARK", False),
+        ("MISSING PERSONS UNIT AT OCOTILLO PARK", False),
+    ],
+)
+def test_a_place_without_a_subject_is_that_of_whoever_came_last(desk, lines, is_the_childs):
+    desk.filed(free_text(f"{CHILD}{lines}"))
+    assert ("OCOTILLO PARK" in told(desk).upper()) is is_the_childs
