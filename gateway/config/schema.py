@@ -9,6 +9,8 @@ from gateway.ncic.spec.numbering import FIRST_STATE_BLOCK
 from gateway.ncic.spec.value_edits import ORI_SHAPE
 from gateway.ncic.state_rules import StateOptions
 
+USUAL_SIGN_WIDTH = 18
+
 _START = r"[A-Z0-9]{0,9}\*"
 
 
@@ -155,7 +157,7 @@ class Channel(Struct, frozen=True):
     areas: tuple[str, ...] = ()
     ca: str = ""
     secret: str = ""
-    sign_width: Annotated[int, Meta(ge=10, le=40)] = 18
+    sign_width: Annotated[int, Meta(ge=10, le=40)] = USUAL_SIGN_WIDTH
     sender: _Mailbox = field(default="", name="from")
     to: tuple[_Mailbox, ...] = ()
     username: str = ""

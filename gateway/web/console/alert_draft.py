@@ -17,6 +17,7 @@ from gateway.amber.public.areas import Area
 from gateway.amber.public.form import PublicAlert, public_form
 from gateway.amber.public.texts import Texts
 from gateway.amber.to_ncic.coding import plates_of
+from gateway.config.schema import USUAL_SIGN_WIDTH
 from gateway.findings import Finding, Rule
 from gateway.formats import images
 from gateway.formats.alert import alert_form
@@ -174,6 +175,8 @@ class Draft:
             return Preview(findings)
         form, withheld = public_form(outcome.drafted, context.today)
         places = areas.targets(alert, self.sender)[0]
+        channels = filter(None, (peer.channel for peer in runtime.peers.values()))
+        widths = [each.sign_width for each in channels if each.kind == "webhook"]
         records = filter(None, map(context.record, filter(None, outcome.nics)))
         printed = ("\n".join(hits.printed_case(each, self.sender, context)) for each in records)
         return Preview(
@@ -185,5 +188,5 @@ class Draft:
                 (each.tag, texts.texts(form, places, each))
                 for each in (texts.ENGLISH, texts.SPANISH)
             ],
-            signs.phases(form, 18),
+            signs.phases(form, min(widths, default=USUAL_SIGN_WIDTH)),
         )

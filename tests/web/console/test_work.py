@@ -88,6 +88,13 @@ def test_one_child_is_taken_off_an_alert_that_has_no_id(gateway):
     assert entries(gateway)[0].all("headline") == ["AMBER Alert: Pia Vey"]
 
 
+def test_the_preview_has_the_narrowest_sign(start, target):
+    signs = (webhook(target().url, f"s{n}", sign_width=n) for n in (30, 10))
+    desk = signed_in(start(STAFF + "".join(signs)), "coordinator")
+    page = desk.submit("/console/alerts/new", "preview", **{"children-0-name": "Pia Vey"})
+    assert page.root.cssselect(".signs pre")[0].text.splitlines()[:2] == ["AMBER", "ALERT"]
+
+
 def test_a_new_alert_with_a_fault_or_a_used_id_is_not_sent(gateway):
     gateway.nlets(alert(child(), id="26-1"))
     desk, name = Visitor(gateway), {"children-0-name": "Pia Vey"}
