@@ -25,9 +25,9 @@ from gateway.store.backends.base import (
     is_postgresql,
 )
 from gateway.store.inquiry_groups import InquiryGroups, settle
-from gateway.store.read_ahead import InquirySource, ReadAhead
+from gateway.store.read_ahead import STATE_READ, InquirySource
 from gateway.store.session import Identity, Session, connect, opened
-from gateway.store.tables import changes, log
+from gateway.store.tables import log
 
 T = TypeVar("T")
 Mail = set[tuple[str, str]] | None
@@ -82,6 +82,7 @@ class Store:
         """How long the write lock has been held, and the processor time spent under it."""
         self._identity = Identity(self.name)
         self._committed = 0.0
+        self._silences = 0
         self._on_mail = on_mail
         self._loop = asyncio.get_running_loop()
         self._jobs: SimpleQueue[_Job | None] = SimpleQueue()
@@ -92,9 +93,9 @@ class Store:
         self._readers = ThreadPoolExecutor(2, "reader")
         self._searchers = ThreadPoolExecutor(2, "searcher")
         # More threads help only while they wait for a server.
-        groups = 2 if is_postgresql(location) else 1
-        self._inquirers = ThreadPoolExecutor(4 * groups, "inquirer")
-        self._groups = InquiryGroups(self._on_a_snapshot, groups)
+        threads, turns = (12, 2) if is_postgresql(location) else (4, 1)
+        self._inquirers = ThreadPoolExecutor(threads, "inquirer")
+        self._groups = InquiryGroups(self._on_a_snapshot, turns)
         targets = self._write_forever, partial(self._watch, 0.01 if shared else 0.2)
         self._threads = [threading.Thread(target=target, daemon=True) for target in targets]
         for thread in self._threads:
@@ -127,14 +128,10 @@ class Store:
         return await self._start(self._searchers, job, seconds=COMMAND_SECONDS)
 
     async def inquire(self, answer: Callable[[InquirySource], T], reads: Reads | None) -> T:
-        """One whose reads are not foreseen goes by itself, lest it hold up a group."""
-        if reads is not None:
-            return await self._in_time(self._groups.join(answer, reads))
-        alone = self._on_a_snapshot(lambda session: answer(InquirySource(ReadAhead(session, []))))
-        return await self._in_time(alone)
+        return await self._in_time(self._groups.add(answer, reads))
 
     def _on_a_snapshot(self, job: Callable[[Session], T]) -> "asyncio.Future[T]":
-        return self._start(self._inquirers, job, lambda s: s.reading([changes.COUNTER]))
+        return self._start(self._inquirers, job, lambda s: s.reading(STATE_READ))
 
     async def check(self) -> None:
         """Raises `StoreError` unless a commit has gone through lately, or goes through now."""
@@ -177,6 +174,10 @@ class Store:
 
     def _session(self) -> Session:
         """This thread's. It never makes a store: one that has gone must not pass for empty."""
+        # Connections fall silent together, and each would take a deadline of its own to show it.
+        if vars(self._local).get("silences") != self._silences:
+            self._disconnect()
+            self._local.silences = self._silences
         if not hasattr(self._local, "session"):
             if self._stop.is_set():
                 raise StoreError("the gateway is stopping")
@@ -196,7 +197,8 @@ class Store:
         session: Session = self._local.session
         return session
 
-    def _disconnect(self) -> None:
+    def _disconnect(self, cause: Exception | None = None) -> None:
+        self._silences += isinstance(cause, DeadlineError)
         if session := vars(self._local).pop("session", None):
             self._connections.discard(session.connection)
             with suppress(*session.connection.errors):
@@ -225,7 +227,7 @@ class Store:
         except session.connection.data_errors as error:
             raise ValueError(type(error).__name__) from None
         except session.connection.errors as error:
-            self._disconnect()
+            self._disconnect(error)
             if may_retry and not isinstance(error, DeadlineError):
                 return self._read(job, within, seconds)
             raise self._note_failure(error) from None
@@ -258,13 +260,14 @@ class Store:
             singly = [self._commit([job]) for job in jobs]
             return [each for (each,), _ in singly], {m for _, mail in singly for m in mail}
         except Exception as error:
-            self._disconnect()
+            self._disconnect(error)
             failure = self._note_failure(error)
             return [StoreError(*failure.args) for _ in jobs], set()
 
     def _transaction(self, jobs: list[_Job]) -> tuple[list[object], set[tuple[str, str]]]:
         may_retry, called = hasattr(self._local, "session"), time.monotonic()
-        session, connection = self._session(), self._session().connection
+        session = self._session()
+        connection = session.connection
         try:
             with session.writing(name for job in jobs for name in job.needs.names):
                 may_retry, locked, used = False, time.monotonic(), time.thread_time()

@@ -1,7 +1,8 @@
 """Answering the inquiries that are waiting from one snapshot, and with the same few statements."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+import time
+from collections.abc import Callable, Coroutine
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,46 +11,61 @@ from gateway.store.read_ahead import InquirySource, ReadAhead
 from gateway.store.session import Session
 
 T = TypeVar("T")
-_Read = Callable[[Callable[[Session], None]], Awaitable[None]]
 
 _MAX_IN_A_GROUP = 32
+_TURN_SECONDS = 0.1
+"""A group that takes longer no longer holds up the next, nor the rest of its own inquiries."""
 
 
 class _Inquiry(NamedTuple):
     answer: Callable[[InquirySource], object]
-    reads: Reads
+    reads: Reads | None
     future: "asyncio.Future[Any]"
+
+
+_Group = list[_Inquiry]
+_Read = Callable[[Callable[[Session], _Group]], "asyncio.Future[_Group]"]
 
 
 class InquiryGroups:
     """A group takes in inquiries until it has its turn, so no inquiry waits for it to fill."""
 
-    def __init__(self, read: _Read, at_once: int) -> None:
+    def __init__(self, read: _Read, turns: int) -> None:
         """`read` runs a job on a snapshot."""
         self._read = read
-        self._turns = asyncio.Semaphore(at_once)
-        self._open: list[_Inquiry] = []
+        self._turns = asyncio.Semaphore(turns)
+        self._open: _Group = []
         self._tasks: set[asyncio.Task[None]] = set()
 
-    def join(self, answer: Callable[[InquirySource], T], reads: Reads) -> "asyncio.Future[T]":
-        if not 0 < len(self._open) < _MAX_IN_A_GROUP:
-            self._open = []
-            self._tasks.add(task := asyncio.create_task(self._take_turn(self._open)))
-            task.add_done_callback(self._tasks.discard)
-        future: asyncio.Future[T] = asyncio.get_running_loop().create_future()
-        self._open.append(_Inquiry(answer, reads, future))
-        return future
+    def add(self, answer: Callable[[InquirySource], T], reads: Reads | None) -> "asyncio.Future[T]":
+        """A batch, and an inquiry whose reads are not foreseen, go by themselves."""
+        inquiry = _Inquiry(answer, reads, asyncio.get_running_loop().create_future())
+        if reads is None or reads.is_a_batch:
+            self._start(self._run([inquiry]))
+        elif 0 < len(self._open) < _MAX_IN_A_GROUP:
+            self._open.append(inquiry)
+        else:
+            self._open = [inquiry]
+            self._start(self._take_turn(self._open))
+        return inquiry.future
 
-    async def _take_turn(self, group: list[_Inquiry]) -> None:
+    def _start(self, work: Coroutine[Any, Any, None]) -> "asyncio.Task[None]":
+        self._tasks.add(task := asyncio.create_task(work))
+        task.add_done_callback(self._tasks.discard)
+        return task
+
+    async def _take_turn(self, group: _Group) -> None:
         async with self._turns:
             if self._open is group:
                 self._open = []
-            if not (group := [each for each in group if not each.future.cancelled()]):
-                return
-            try:
-                await self._read(partial(_answer, group, asyncio.get_running_loop()))
-            except Exception as error:
-                _settle_all(group, [error] * len(group))
+            await asyncio.wait([self._start(self._run(group))], timeout=_TURN_SECONDS)
+
+    async def _run(self, group: _Group) -> None:
+        try:
+            for inquiry in await self._read(partial(_answer, group, asyncio.get_running_loop())):
+                self._start(self._run([inquiry]))
+        except Exception as error:
+            _settle_all(group, [error] * len(group))
 
 
 def settle(future: "asyncio.Future[Any]", outcome: object) -> None:
@@ -61,14 +77,16 @@ def settle(future: "asyncio.Future[Any]", outcome: object) -> None:
         future.set_result(outcome)
 
 
-def _settle_all(group: list[_Inquiry], outcomes: list[object]) -> None:
-    for inquiry, outcome in zip(group, outcomes, strict=True):
+def _settle_all(group: _Group, outcomes: list[object]) -> None:
+    for inquiry, outcome in zip(group, outcomes, strict=False):
         settle(inquiry.future, outcome)
 
 
-def _answer(group: list[_Inquiry], loop: asyncio.AbstractEventLoop, session: Session) -> None:
-    """Each gets its own answer or exception. A fault of the database is everyone's."""
-    ahead = ReadAhead(session, [each.reads for each in group])
+def _answer(group: _Group, loop: asyncio.AbstractEventLoop, session: Session) -> _Group:
+    """Returns those that it had no time for. A fault of the database is everyone's."""
+    group = [each for each in group if not each.future.done()]
+    ahead = ReadAhead(session, [each.reads for each in group if each.reads is not None])
+    deadline = time.monotonic() + _TURN_SECONDS
     outcomes: list[object] = []
     for inquiry in group:
         try:
@@ -77,5 +95,8 @@ def _answer(group: list[_Inquiry], loop: asyncio.AbstractEventLoop, session: Ses
             raise
         except Exception as error:
             outcomes.append(error)
+        if time.monotonic() > deadline:
+            break
     # From here, so that no one waits for the round trip that ends the snapshot.
     loop.call_soon_threadsafe(_settle_all, group, outcomes)
+    return group[len(outcomes) :]

@@ -15,6 +15,8 @@ from gateway.store.session import Session
 from gateway.store.tables import alerts, changes, records
 from gateway.store.tables.records import Records
 
+STATE_READ = (changes.COUNTER, "codes")
+"""The values of `state` that inquiries ask for."""
 _MAX_RECORDS = 400
 # One statement, and so one round trip. Each row's first column says what it is.
 _READ_AHEAD = f"""

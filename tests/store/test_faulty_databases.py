@@ -213,3 +213,13 @@ def test_no_statement_is_compiled_whatever_the_servers_default(postgres):
             with transaction():
                 assert session.rows("SHOW jit") == [("off",)]
         assert session.rows("SHOW jit") == [("on",)]
+
+
+def test_one_silent_connection_has_them_all_replaced(impatient, proxy, start):
+    gateway, plate = start(database=proxy.url), "1N01HEADER.QV.NM0010100.LIC/CTW4417"
+    proxy.delay = 0.02
+    with ThreadPoolExecutor(6) as pool:
+        list(pool.map(gateway.ncic, ["1N01HEADER.MPQ.NM0010100.NAM/WRENFIELD,ODA"] * 6))
+    proxy.delay = 0
+    proxy.fail_over()
+    assert [gateway.ncic(plate).status for _ in range(8)][1:] == [200] * 7

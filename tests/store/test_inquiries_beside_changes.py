@@ -1,13 +1,18 @@
 """An inquiry is answered without the write lock, and must still see all that is stored first."""
 
+import asyncio
 import re
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from gateway.ncic.search.reads import Reads
+from gateway.store.async_store import Store
 from gateway.store.backends.base import MAX_IN_A_RANGE
 from gateway.store.session import opened
-from gateway.store.tables import changes
+from gateway.store.tables import changes, records
 from tests.support.messages import SENDER, alert, child, entry, suspect, vehicle
 from tests.support.proxy import Proxy
 from tests.support.servers import eventually
@@ -81,6 +86,9 @@ def test_it_sees_the_change_of_another_node(start, postgres):
 @pytest.mark.parametrize("times", [1, changes.KEPT + 1])
 def test_it_sees_a_change_that_an_earlier_release_has_only_counted(gateway, times):
     gateway.ncic(ODA_ON_FILE)
+    with opened(gateway.database) as session, session.writing():
+        for _ in range(changes.KEPT):
+            changes.note(session, ["M000000000"])
 
     def remove(session):
         session.run("DELETE FROM record_keys")
@@ -101,16 +109,66 @@ def test_a_hit_behind_a_crowd_of_namesakes_is_found(gateway):
     assert "OCA/26-100" in gateway.ncic(ODA).text
 
 
-def test_many_inquiries_cost_few_round_trips_though_other_records_change(postgres, start):
-    proxy, many = Proxy(postgres.new_store(), 0.02), 40
-    gateway = start(database=proxy.url)
-    gateway.ncic(ODA_ON_FILE)
-    messages = [entry(NAM="BIRCH,PIA", OCA="26-101"), *[ODA] * many]
-    before = proxy.round_trips
-    with ThreadPoolExecutor(len(messages)) as pool:
-        entered, *answers = pool.map(gateway.ncic, messages)
-    assert entered.status == 200
-    assert all("OCA/26-100" in each.text for each in answers)
-    # New connections and the entry take about half of these.
-    assert proxy.round_trips - before < 1.5 * many
+def test_it_is_judged_by_a_code_list_that_overtakes_it(gateway):
+    inquiry = f"{QW}VIN/1HGCM82633A004352.VMA/HOND"
+    assert "NOT IN THE IMPORTED VMA LIST" not in gateway.ncic(inquiry).text
+    [answer] = in_this_order(
+        (gateway, inquiry), meanwhile=lambda s: records.import_codes(s, {"VMA": ["FORD"]})
+    )
+    assert "NOT IN THE IMPORTED VMA LIST" in answer.text
+
+
+@pytest.fixture
+def far(postgres):
+    proxy = Proxy(postgres.new_store(), 0.01)
+    yield proxy
     proxy.close()
+
+
+def test_many_inquiries_cost_few_round_trips(far, start):
+    gateway, many = start(database=far.url), 60
+    gateway.ncic(ODA_ON_FILE)
+    with ThreadPoolExecutor(many) as pool:
+        list(pool.map(gateway.ncic, [ODA] * many))
+        before = far.round_trips
+        assert all("OCA/26-100" in each.text for each in pool.map(gateway.ncic, [ODA] * many))
+    assert far.round_trips - before < many
+
+
+def test_a_change_of_another_record_has_no_inquiry_answered_again(far, start):
+    far.delay = 0
+    gateway, many, before = start(database=far.url), 30, []
+    gateway.ncic(ODA_ON_FILE)
+    other = gateway, entry(NAM="BIRCH,PIA", OCA="26-101")
+    replies = in_this_order(
+        other, *[(gateway, ODA)] * many, meanwhile=lambda _: before.append(far.round_trips)
+    )
+    assert {each.status for each in replies} == {200}
+    # The entry's own, the commits, and the scheduler's looks.
+    assert far.round_trips - before[0] < many
+
+
+def in_one_group(database, *answers):
+    """What each of these comes to."""
+
+    async def ask():
+        store = Store(database, lambda mail: None, shared=False)
+        try:
+            asked = (store.inquire(each, Reads()) for each in answers)
+            return await asyncio.gather(*asked, return_exceptions=True)
+        finally:
+            await store.close()
+
+    return asyncio.run(ask())
+
+
+def test_a_fault_in_one_inquiry_fails_no_other(new_store):
+    faulty, sound = in_one_group(new_store(), lambda source: 1 / 0, lambda source: "answered")
+    assert (type(faulty), sound) == (ZeroDivisionError, "answered")
+
+
+def test_slow_inquiries_hold_up_no_other(new_store):
+    answered = threading.Event()
+    slow = lambda source: time.sleep(0.2), *[lambda source: answered.wait(5)] * 2
+    outcomes = in_one_group(new_store(), *slow, lambda source: answered.set())
+    assert outcomes == [None, True, True, None]

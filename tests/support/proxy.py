@@ -16,13 +16,16 @@ def address_of(url):
 
 
 class Proxy:
-    """While `is_silent`, it takes connections and bytes, and passes nothing on."""
+    """While `is_silent`, it takes connections and bytes, and passes nothing on.
+
+    After `fail_over`, that holds for the connections that were open then.
+    """
 
     def __init__(self, url, one_way_seconds=0.0):
         folder, port = address_of(url)
         self.path, self.delay = f"{folder}/.s.PGSQL.{port}", one_way_seconds
         self.direct_url = url
-        self.is_silent, self.round_trips = False, 0
+        self.is_silent, self.round_trips, self._failovers = False, 0, 0
         ready = Future()
         threading.Thread(target=lambda: asyncio.run(self._serve(ready)), daemon=True).start()
         self.port = ready.result(10)
@@ -37,16 +40,18 @@ class Proxy:
         server.close()
 
     async def _connected(self, reader, writer):
-        is_asked = False
+        is_asked, failovers = False, self._failovers
 
         async def pass_on(source, sink, asks):
             nonlocal is_asked
             while (data := await source.read(2**20)) and not sink.is_closing():
                 self.round_trips += asks and not is_asked
                 is_asked = asks
-                if self.delay and not self.is_silent:
+                if self.is_silent or failovers != self._failovers:
+                    continue
+                if self.delay:
                     self._loop.call_later(self.delay, sink.write, data)
-                elif not self.is_silent:
+                else:
                     sink.write(data)
             self._loop.call_later(2 * self.delay, sink.close)
 
@@ -56,6 +61,9 @@ class Proxy:
             await asyncio.gather(*both)
         except (OSError, asyncio.CancelledError):
             writer.close()
+
+    def fail_over(self):
+        self._failovers += 1
 
     def ping(self):
         """The seconds of one round trip."""

@@ -7,7 +7,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from gateway.ncic.records import index, lookouts
+from gateway.ncic.records import index, lookouts, names
 from gateway.ncic.records.change_set import END, Range
 from gateway.ncic.search import identifiers, possible
 from gateway.ncic.search.spellings import readable
@@ -15,7 +15,7 @@ from gateway.ncic.spec.fields import Fields, codes
 from gateway.ncic.transaction import Transaction
 
 _NUMBERS = codes("NIC FBI MNU SOC OLN LIC VIN")
-_SEARCHED = frozenset((*_NUMBERS, "NAM", "DOB", "AGE", "ENS", "EBS"))
+_SEARCHED = frozenset((*_NUMBERS, "NAM", "DOB", "AGE", "OCA", "ENS", "EBS"))
 
 
 class Reads(Struct):
@@ -26,10 +26,11 @@ class Reads(Struct):
     """The starts of the keys, within those ranges, whose records are read too."""
     nics: list[str] = []
     lookouts: list[str] = []
+    is_a_batch: bool = False
 
 
 def by_identifiers(transaction: Transaction, today: date) -> Reads:
-    reads, drawer = Reads(), index.drawer(test=transaction.test)
+    reads, drawer = Reads(is_a_batch=bool(transaction.batch)), index.drawer(test=transaction.test)
     for inquiry in transaction.batch[: identifiers.MAX_IN_A_BATCH] or [transaction]:
         sent = inquiry.fields
         asked = {c: v for c in _SEARCHED & sent.keys() if (v := readable(c, sent[c], today))}
@@ -48,6 +49,8 @@ def _starts_by_number(asked: Fields) -> list[str]:
     starts = [index.key(code, asked[code]) for code in _NUMBERS if code in asked]
     for code in asked.keys() & possible.QUALIFIERS.keys():
         starts += possible.alike_numbers(code, asked[code])
+    if "NAM" in asked and "OCA" in asked:
+        starts.append(index.key("OCA", asked["OCA"], names.exact(asked["NAM"])))
     return starts + ([index.key("PSS", asked["SOC"])] if "SOC" in asked else [])
 
 
