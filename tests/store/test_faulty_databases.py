@@ -17,17 +17,10 @@ from gateway.store.tables import log
 from tests.support.alert_client import Desk
 from tests.support.messages import entry, mail
 from tests.support.peers import free_port, rows
-from tests.support.proxy import Proxy, address_of
+from tests.support.proxy import address_of
 from tests.support.servers import eventually, run
 
 PGBOUNCER = shutil.which("pgbouncer", path=f"{os.environ['PATH']}:/usr/sbin")
-
-
-@pytest.fixture
-def proxy(postgres):
-    link = Proxy(postgres.new_store())
-    yield link
-    link.close()
 
 
 @pytest.fixture

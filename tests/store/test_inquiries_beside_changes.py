@@ -8,14 +8,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from gateway.ncic.search.reads import Reads
+from gateway.ncic import dot_delimited, engine
+from gateway.ncic.context import Context
+from gateway.ncic.records.change_set import ChangeSet
+from gateway.ncic.search.reads import Reads, by_identifiers
+from gateway.ncic.settings import Settings
 from gateway.store.async_store import Store
 from gateway.store.backends.base import MAX_IN_A_RANGE
 from gateway.store.session import opened
 from gateway.store.tables import changes, records
 from tests.support.messages import SENDER, alert, child, entry, suspect, vehicle
-from tests.support.proxy import Proxy
-from tests.support.servers import eventually
+from tests.support.servers import NOW, eventually
 
 QW = "1N01HEADER.QW.NM0010100."
 ODA = f"{QW}NAM/WRENFIELD,ODA.DOB/20150607"
@@ -118,48 +121,45 @@ def test_it_is_judged_by_a_code_list_that_overtakes_it(gateway):
     assert "NOT IN THE IMPORTED VMA LIST" in answer.text
 
 
-@pytest.fixture
-def far(postgres):
-    proxy = Proxy(postgres.new_store(), 0.01)
-    yield proxy
-    proxy.close()
-
-
-def test_many_inquiries_cost_few_round_trips(far, start):
-    gateway, many = start(database=far.url), 60
-    gateway.ncic(ODA_ON_FILE)
-    with ThreadPoolExecutor(many) as pool:
-        list(pool.map(gateway.ncic, [ODA] * many))
-        before = far.round_trips
-        assert all("OCA/26-100" in each.text for each in pool.map(gateway.ncic, [ODA] * many))
-    assert far.round_trips - before < many
-
-
-def test_a_change_of_another_record_has_no_inquiry_answered_again(far, start):
-    far.delay = 0
-    gateway, many, before = start(database=far.url), 30, []
+def test_a_change_of_another_record_has_no_inquiry_answered_again(proxy, start):
+    gateway, many, before = start(database=proxy.url), 30, []
     gateway.ncic(ODA_ON_FILE)
     other = gateway, entry(NAM="BIRCH,PIA", OCA="26-101")
     replies = in_this_order(
-        other, *[(gateway, ODA)] * many, meanwhile=lambda _: before.append(far.round_trips)
+        other, *[(gateway, ODA)] * many, meanwhile=lambda _: before.append(proxy.round_trips)
     )
     assert {each.status for each in replies} == {200}
     # The entry's own, the commits, and the scheduler's looks.
-    assert far.round_trips - before[0] < many
+    assert proxy.round_trips - before[0] < many
 
 
-def in_one_group(database, *answers):
+def in_one_group(database, *answers, reads=None):
     """What each of these comes to."""
 
     async def ask():
         store = Store(database, lambda mail: None, shared=False)
         try:
-            asked = (store.inquire(each, Reads()) for each in answers)
+            asked = (store.inquire(each, reads or Reads()) for each in answers)
             return await asyncio.gather(*asked, return_exceptions=True)
         finally:
             await store.close()
 
     return asyncio.run(ask())
+
+
+def test_the_inquiries_of_a_group_cost_no_round_trips_of_their_own(proxy, start):
+    start(database=proxy.direct_url).ncic(ODA_ON_FILE)
+    inquiry = dot_delimited.parse(f"{ODA}.LIC/CTW4417.SOC/527418836.OCA/26-100", Settings())
+
+    def answer(source):
+        reply = engine.execute(inquiry, Context(ChangeSet(source), NOW, Settings(), test=False))
+        return proxy.round_trips, len(reply.hits)
+
+    reads = by_identifiers(inquiry, NOW.date())
+    trips, hits = zip(*in_one_group(proxy.url, *[answer] * 30, reads=reads), strict=True)
+    assert set(hits) == {1}
+    # Another of the store's threads may be connecting meanwhile.
+    assert max(trips) - min(trips) < 15
 
 
 def test_a_fault_in_one_inquiry_fails_no_other(new_store):
