@@ -78,6 +78,7 @@ def open_details(page):
 def test_a_pasted_message_is_an_approved_alert_in_two_actions_and_is_canceled(gateway, desk):
     page = desk("coordinator", "/alerts/new")
     page.evaluate("text => navigator.clipboard.writeText(text)", PASTED)
+    expect(page.locator("[autofocus]")).to_be_focused()
     with page.expect_navigation():
         page.keyboard.press("Control+V")
     expect(page.locator("#preview")).to_contain_text("of 90 characters")
@@ -129,6 +130,7 @@ def test_what_awaits_approval_is_corrected_or_declined(gateway, desk):
 def test_a_hit_is_confirmed_between_two_dispatchers_and_the_child_is_located(gateway, desk):
     caller(gateway, "phoenix").nlets(SAMPLE)
     owner, finder = desk("dispatcher", "/alerts"), desk("terminal", "/inquiry")
+    expect(finder.locator("[name=q]")).to_be_focused()
     finder.keyboard.type("AZ CTW4417")
     enter(finder)
     expect(finder.locator(".flags strong").first).to_have_text("AMBER ALERT IS ACTIVE")
