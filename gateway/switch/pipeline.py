@@ -31,7 +31,7 @@ from gateway.store.session import Session
 from gateway.store.tables import blobs, counters, log
 from gateway.store.tables.log import Event, Exchange
 from gateway.switch.clock import Clock
-from gateway.switch.handlers import alert, hit_confirmation, ncic, record_copies, relay
+from gateway.switch.handlers import alert, hit_confirmation, long_alert, ncic, record_copies, relay
 from gateway.switch.handlers.relay import Relay
 from gateway.switch.inbound import intake
 from gateway.switch.inbound.intake import Caller, ParsedMessage, RefusalError
@@ -55,6 +55,7 @@ class InboundRequest(Struct):
     """Its images and long texts, by digest."""
     digest: str = ""
     reads: Reads | None = None
+    coded: long_alert.Coded | None = None
     reply_opening: str = ""
 
 
@@ -92,6 +93,10 @@ async def process(
             request.transactions[0], now.astimezone(EASTERN).date()
         )
         decision = await store.inquire(partial(_inquire, request, now), request.reads)
+    elif parsed and parsed.alert and long_alert.is_one(parsed.alert, parsed.message, size):
+        sender, settings = request.header.sender, request.runtime.settings
+        code = partial(long_alert.code, parsed.alert, sender, settings, now)
+        request.coded = await store.inquire(code, None)
 
     # Commit, with whatever else is waiting.
     def commit(session: Session) -> tuple[int, str]:
@@ -197,7 +202,7 @@ def _decide(request: InboundRequest, unit: UnitOfWork) -> Decision:
     """What changes the file, and an inquiry that such a change has overtaken."""
     parsed, caller = request.parsed, request.caller
     if parsed and parsed.alert:
-        return _answered(request, alert.receive(unit, parsed, parsed.alert, caller))
+        return _answered(request, alert.receive(unit, parsed, parsed.alert, caller, request.coded))
     if parsed and parsed.copy:
         take = record_copies.take_copy if request.header.key == COPY else record_copies.take_report
         return _answered(request, take(unit, parsed.copy, caller))

@@ -14,8 +14,10 @@ import pytest
 from lxml import etree
 from PIL import Image
 
+from gateway.amber.to_ncic.coding import Coder
 from tests.support.messages import alert, at, child, image, mail, vehicle, wrapped
 from tests.support.peers import rows
+from tests.support.public_feed import entries
 from tests.support.servers import eventually
 
 SIZES = pytest.mark.parametrize("size", [70_000, 600_000, 2_200_000])
@@ -120,3 +122,28 @@ def test_a_crowd_of_uncoded_phrases_is_counted_in_the_reply_and_relayed_whole(ga
     assert sum("oddity" in each for each in said) == 50
     assert any("30 more phrases" in each for each in said)
     assert gateway.mail("AZ")[0].text.count("oddity") == 80
+
+
+def long_alert():
+    return alert(vehicle(), child(marks="chin scar")).replace(
+        "<nc:Vehicle>", f"{' ' * 2**16}<nc:Vehicle>"
+    )
+
+
+def test_a_long_activation_is_coded_before_the_lock_and_only_once(gateway, monkeypatch):
+    coded, person = [], Coder.person
+    monkeypatch.setattr(Coder, "person", lambda coder: coded.append(coder) or person(coder))
+    with ThreadPoolExecutor(1) as pool, closing(apsw.Connection(gateway.database)) as other_writer:
+        other_writer.execute("BEGIN IMMEDIATE")
+        reply = pool.submit(gateway.nlets, long_alert())
+        eventually(lambda: coded, 5)
+        other_writer.execute("ROLLBACK")
+    assert (reply.result().status, len(coded)) == (200, 1)
+    assert "SMT/SC CHIN" in gateway.ncic("1N01HEADER.QV.TX0010000.LIC/CTW4417").text
+    assert "chin scar" in entries(gateway)[0].cap.text
+
+
+def test_a_long_activation_is_relayed_in_spite_of_a_fault_in_coding_it(gateway, monkeypatch):
+    monkeypatch.delattr(Coder, "person")
+    assert "through a fault in the gateway" in gateway.nlets(long_alert()).text
+    assert len(gateway.mail("AZ")) == 1

@@ -49,9 +49,12 @@ class Outcome(Struct):
     """The record of each child of this version, in its order; empty where there is none."""
 
 
-def advance(case: Case, alert: Alert, context: Context) -> Outcome:
-    """Apply one version to its case, which is new if it has no alert yet."""
-    return _Version(case, alert, context).apply()
+def advance(case: Case, alert: Alert, context: Context, own: Drafts | None = None) -> Outcome:
+    """Apply one version to its case, which is new if it has no alert yet.
+
+    `own` is the drafts of this version by itself, if the caller has them already.
+    """
+    return _Version(case, alert, context, own).apply()
 
 
 def unfiled(case: Case, alert: Alert) -> Outcome:
@@ -69,8 +72,9 @@ def unfiled(case: Case, alert: Alert) -> Outcome:
 
 
 class _Version:
-    def __init__(self, case: Case, alert: Alert, context: Context) -> None:
+    def __init__(self, case: Case, alert: Alert, context: Context, own: Drafts | None) -> None:
         self.case = case
+        self.own = own
         self.alert = alert
         self.context = context
         self.zone = times.zone_of(case.sender, context.settings)
@@ -215,7 +219,8 @@ class _Version:
         return step
 
     def _register(self, alert: Alert) -> Drafts:
-        drafted = self.drafted = drafts(alert, self.case.sender, self.context)
+        own = self.own if alert is self.alert else None
+        drafted = self.drafted = own or drafts(alert, self.case.sender, self.context)
         self.case.watch_for(drafted)
         if alert.children:
             self.matcher.register(drafted.children)

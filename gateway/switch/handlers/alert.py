@@ -23,6 +23,7 @@ from gateway.store.tables import alerts
 from gateway.store.tables.alerts import Version
 from gateway.switch.handlers import publication
 from gateway.switch.handlers.alert_fanout import everyone, routes_of, send
+from gateway.switch.handlers.long_alert import Coded
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
 from gateway.switch.inbound.intake import Caller, Directive, ParsedMessage, RefusalError
 from gateway.switch.unit_of_work import UnitOfWork
@@ -30,7 +31,9 @@ from gateway.switch.unit_of_work import UnitOfWork
 logger = logging.getLogger(__name__)
 
 
-def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Caller) -> Result:
+def receive(
+    unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Caller, coded: Coded | None
+) -> Result:
     session, message = unit.session, parsed.message
     header, directive = message.header, caller.directive
     if earlier := alerts.version_with(session, header.sender, parsed.digest):
@@ -53,9 +56,10 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
     case = its_case()
     is_approved = _take_directive(case, directive, header)
     context = unit.context(test=case.test)
+    coded = coded if coded and coded.source.is_current(session) else None
     try:
         with unit.file.undone_on_error():
-            outcome = steps.advance(case, alert, context)
+            outcome = steps.advance(case, alert, context, coded.drafted if coded else None)
     except session.connection.errors:
         raise
     except Exception:
@@ -77,8 +81,9 @@ def receive(unit: UnitOfWork, parsed: ParsedMessage, alert: Alert, caller: Calle
             alert if alert.targets else case.alert or alert, case.sender
         )
         findings += unknown if alert.targets else []
+        public = coded.public if coded and coded.drafted is outcome.drafted else None
         published = publication.after_version(
-            unit, outcome, targets, header, findings, is_approved=is_approved
+            unit, outcome, public, targets, header, findings, is_approved=is_approved
         )
         routes = everyone(unit, case, targets, header, caller)
     else:

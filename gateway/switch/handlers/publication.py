@@ -32,13 +32,17 @@ logger = logging.getLogger(__name__)
 def after_version(
     unit: UnitOfWork,
     outcome: Outcome,
+    public: tuple[PublicAlert, list[Finding]] | None,
     targets: list[Area],
     header: Header,
     findings: list[Finding],
     *,
     is_approved: bool,
 ) -> bool:
-    """Whether this version has made an edition. A cancel never waits, and a test makes none."""
+    """Whether this version has made an edition. A cancel never waits, and a test makes none.
+
+    `public` is its public form, if that has been made already.
+    """
     case = outcome.case
     if outcome.step is Step.CANCELED:
         _send_to_labs(unit, case, None, targets)
@@ -46,7 +50,7 @@ def after_version(
     if (drafted := editions.publishable(outcome, findings)) is None:
         return False
     try:
-        form, withheld = public_form(drafted, unit.context().today)
+        form, withheld = public or public_form(drafted, unit.context().today)
     except Exception:
         # The agencies must have the alert even so.
         logger.exception("an alert could not be published")
