@@ -1,4 +1,4 @@
-"""The file as inquiries see it: read for a whole group in a few statements, and watched."""
+"""The file as inquiries see it: read for a whole group in one statement, and watched."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence

@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 _MAX_CACHED = 20_000
 _MAX_LISTED = 500
-_ALWAYS_READ = ("commit", "name", "log", "log head", "file")
+_ALWAYS_READ = ("commit", "name", "log", "log head")
 
 
 def connect(location: str, *, may_be_new: bool = False) -> Connection:
@@ -148,7 +148,7 @@ class Session:
         return int(self.get(counter) or 0)
 
     def next(self, counter: str) -> int:
-        number = int(self.get(counter) or 0) + 1
+        number = self.count(counter) + 1
         self._changed[counter] = str(number)
         return number
 

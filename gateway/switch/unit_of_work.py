@@ -147,8 +147,7 @@ class UnitOfWork:
     def finish(self, event: Event, exchange: Exchange | None = None) -> None:
         if self._file:
             self._save(self._file)
-        if self._payloads or self._deliveries:
-            outbox.add(self.session, self._payloads, self._deliveries, self.now)
+        outbox.add(self.session, self._payloads, self._deliveries, self.now)
         log.append(self.session, self.now, event, exchange)
 
     def _save(self, file: ChangeSet) -> None:

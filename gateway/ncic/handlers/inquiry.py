@@ -9,7 +9,7 @@ from gateway.ncic.handlers import inquiry_fields
 from gateway.ncic.hits import printed_alerts, printed_case, printed_hits, with_images
 from gateway.ncic.records.record import AlertLink
 from gateway.ncic.search import identifiers
-from gateway.ncic.search.identifiers import MAX_IN_A_BATCH
+from gateway.ncic.search.identifiers import ENOUGH_ALONE, MAX_IN_A_BATCH
 from gateway.ncic.search.possible import (
     MAX_POSSIBLE_HITS,
     PART_AGREES,
@@ -24,7 +24,6 @@ MAX_HITS = 100
 MAX_SECONDARY_HITS = 10
 
 _ECHOED = codes("NAM DOB AGE RAC SEX OCA NIC FBI MNU SOC OLN LIC LIS VIN VMA")
-_ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
 _QW_BANNER = [
     "***MESSAGE KEY QW SEARCHES WANTED PERSON FILE FELONY RECORDS REGARDLESS OF",
     "EXTRADITION AND MISDEMEANOR RECORDS INDICATING POSSIBLE INTERSTATE",
@@ -55,7 +54,7 @@ def one_crime(execution: Execution) -> HandlerResult:
 
 
 def _answer(execution: Execution, negative: str, banner: list[str]) -> HandlerResult:
-    demand = f"give NAM with DOB, AGE or OCA, or one of {' '.join(_ENOUGH_ALONE)}"
+    demand = f"give NAM with DOB, AGE or OCA, or one of {' '.join(ENOUGH_ALONE)}"
     demand = "give LIC, VIN or NIC" if execution.transaction.key in ("QV", "ZV") else demand
     asked, context = inquiry_fields.identifying(execution, _is_enough, demand), execution.context
     found: dict[str, Hit] = {}
@@ -113,7 +112,7 @@ def _add_live_alerts(
 def _is_enough(fields: Fields) -> bool:
     """A field that is not the nation's is one of a state's own numbers."""
     by_name = "NAM" in fields and not fields.keys().isdisjoint(("DOB", "AGE", "OCA"))
-    return by_name or any(code in _ENOUGH_ALONE or code not in FIELDS for code in fields)
+    return by_name or any(code in ENOUGH_ALONE or code not in FIELDS for code in fields)
 
 
 def batch(execution: Execution) -> HandlerResult:

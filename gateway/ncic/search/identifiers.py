@@ -8,10 +8,11 @@ from gateway.ncic.records import index, lookouts, names
 from gateway.ncic.records.change_set import END
 from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.codes import lists
-from gateway.ncic.spec.fields import FIELDS, Fields
+from gateway.ncic.spec.fields import FIELDS, Fields, codes
 from gateway.ncic.transaction import Hit
 
 MAX_IN_A_BATCH = 100
+ENOUGH_ALONE = codes("NIC FBI MNU SOC OLN LIC VIN")
 
 _RACE_NOT_SEARCHED = {"B": "W", "W": "B"}
 _AUTOMATIC_LINK = timedelta(days=30)

@@ -11,11 +11,10 @@ from gateway.ncic.records import index, lookouts, names
 from gateway.ncic.records.change_set import END, Range
 from gateway.ncic.search import identifiers, possible
 from gateway.ncic.search.spellings import readable
-from gateway.ncic.spec.fields import Fields, codes
+from gateway.ncic.spec.fields import Fields
 from gateway.ncic.transaction import Transaction
 
-_NUMBERS = codes("NIC FBI MNU SOC OLN LIC VIN")
-_SEARCHED = frozenset((*_NUMBERS, "NAM", "DOB", "AGE", "OCA", "ENS", "EBS"))
+_SEARCHED = frozenset((*identifiers.ENOUGH_ALONE, "NAM", "DOB", "AGE", "OCA", "ENS", "EBS"))
 
 
 class Reads(Struct):
@@ -46,7 +45,7 @@ def by_identifiers(transaction: Transaction, today: date) -> Reads:
 
 
 def _starts_by_number(asked: Fields) -> list[str]:
-    starts = [index.key(code, asked[code]) for code in _NUMBERS if code in asked]
+    starts = [index.key(code, asked[code]) for code in identifiers.ENOUGH_ALONE if code in asked]
     for code in asked.keys() & possible.QUALIFIERS.keys():
         starts += possible.alike_numbers(code, asked[code])
     if "NAM" in asked and "OCA" in asked:

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
+from gateway.store.tables import changes
 
 
 def next_payload(session: Session) -> int:
@@ -33,7 +34,7 @@ def next_revision(session: Session, now: datetime) -> int:
 def of_a_message(sender: str, recipients: Iterable[str], at: str) -> list[str]:
     """The names of those that one message moves."""
     sent = (f"sent {each}" for each in (sender, *recipients))
-    return ["payload", "delivery", _traffic(at), f"received {sender}", *sent]
+    return ["payload", "delivery", changes.COUNTER, _traffic(at), f"received {sender}", *sent]
 
 
 def _traffic(at: str, *, refused: bool = False) -> str:
