@@ -24,14 +24,14 @@ def codes() -> None:
 def import_codes(file: Path, database: str) -> None:
     """Load the lists in a NIEM code schema or a CSV file. Each replaces the one on file."""
     from gateway.formats.ncic import code_lists
-    from gateway.store.tables import records
+    from gateway.store.tables.codes import replace_lists
 
     try:
         lists = code_lists.read(data := file.read_bytes())
     except code_lists.CodeFileError as error:
         raise click.ClickException(f"nothing was imported from {file}:\n{error}") from None
     with options.opened_store(database, may_be_new=True) as session, session.writing():
-        records.import_codes(session, lists)
+        replace_lists(session, lists)
         options.add_to_audit(session, "codes", " ".join(lists))
     for note in code_lists.dropped(data):
         click.echo(note, err=True)

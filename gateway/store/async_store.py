@@ -26,7 +26,7 @@ from gateway.store.backends.base import (
 )
 from gateway.store.inquiry_groups import InquiryGroups, settle
 from gateway.store.read_ahead import STATE_READ, InquirySource
-from gateway.store.session import Identity, Session, connect, opened
+from gateway.store.session import CodeCache, CodeLists, Identity, Session, connect, opened
 from gateway.store.tables import log
 
 T = TypeVar("T")
@@ -81,11 +81,13 @@ class Store:
         self.lock_seconds = self.lock_cpu_seconds = 0.0
         """How long the write lock has been held, and the processor time spent under it."""
         self._identity = Identity(self.name)
+        self._codes = CodeCache()
         self._committed = 0.0
         self._silences = 0
         self._on_mail = on_mail
         self._loop = asyncio.get_running_loop()
         self._jobs: SimpleQueue[_Job | None] = SimpleQueue()
+        self._arrived: list[_Job] = []
         self._stop = threading.Event()
         self._local = threading.local()
         self._connections: set[Connection] = set()
@@ -110,8 +112,16 @@ class Store:
             raise OverloadError("too many messages are waiting to be stored")
         future: asyncio.Future[T] = self._loop.create_future()
         self.waiting += 1
-        self._jobs.put(_Job(job, needs or Needs(), future))
+        if not self._arrived:
+            self._loop.call_soon(self._hand_over)
+        self._arrived.append(_Job(job, needs or Needs(), future))
         return await self._in_time(future)
+
+    def _hand_over(self) -> None:
+        """All that one pass of the loop has read. Woken for each, the writer would interrupt it."""
+        for job in self._arrived:
+            self._jobs.put(job)
+        self._arrived = []
 
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self._in_time(self._start(self._readers, job))
@@ -133,6 +143,11 @@ class Store:
     def _on_a_snapshot(self, job: Callable[[Session], T]) -> "asyncio.Future[T]":
         return self._start(self._inquirers, job, lambda s: s.reading(STATE_READ))
 
+    @property
+    def code_lists(self) -> CodeLists:
+        """As they were last seen. An import may have replaced them since."""
+        return self._codes.latest
+
     async def check(self) -> None:
         """Raises `StoreError` unless a commit has gone through lately, or goes through now."""
         if self.is_failing or time.monotonic() - self._committed > _PROVEN_SECONDS:
@@ -141,6 +156,7 @@ class Store:
             await self.read_one(lambda session: session.rows("SELECT 1 FROM state LIMIT 1"))
 
     async def close(self) -> None:
+        self._hand_over()
         self._jobs.put(None)
         self._stop.set()
         await asyncio.to_thread(self._finish)
@@ -183,7 +199,7 @@ class Store:
                 raise StoreError("the gateway is stopping")
             self._connections.add(connection := connect(self.location))
             connection.seconds = SERVING_SECONDS
-            self._local.session = Session(connection, self._identity)
+            self._local.session = Session(connection, self._identity, self._codes)
             try:
                 is_ours = (
                     connection.has_table("state") and self._local.session.get("name") == self.name

@@ -12,10 +12,10 @@ from gateway.ncic.records.record import Record
 from gateway.ncic.search.reads import Reads
 from gateway.store.backends.base import MAX_IN_A_RANGE
 from gateway.store.session import Session
-from gateway.store.tables import alerts, changes, records
+from gateway.store.tables import alerts, changes, codes, records
 from gateway.store.tables.records import Records
 
-STATE_READ = (changes.COUNTER, "codes")
+STATE_READ = (changes.COUNTER, codes.EDITION)
 """The values of `state` that inquiries ask for."""
 _MAX_RECORDS = 400
 # One statement, and so one round trip. Each row's first column says what it is.

@@ -1,11 +1,11 @@
 """One connection's work, with the counters and other small values that every commit touches."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from itertools import chain
 from secrets import token_hex
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from gateway.store.backends.base import Connection, Row, Statement, StoreError, is_postgresql, marks
 from gateway.store.backends.postgresql import PostgreSQL
@@ -48,6 +48,19 @@ class Identity:
             raise StoreError("the database has been emptied, replaced or set back")
 
 
+class CodeLists(NamedTuple):
+    """The imported lists as one import has left them."""
+
+    edition: str
+    by_name: Mapping[str, frozenset[str]]
+
+
+class CodeCache:
+    """The lists are too long to read again for each connection, or after each commit."""
+
+    latest = CodeLists("not read yet", {})
+
+
 class Session:
     """One connection, with its transactions and a cache of the `state` table.
 
@@ -55,12 +68,15 @@ class Session:
     that does nothing else costs no round trip of its own, and is undone by forgetting them.
     """
 
-    def __init__(self, connection: Connection, identity: Identity | None = None) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        identity: Identity | None = None,
+        codes: CodeCache | None = None,
+    ) -> None:
         self.connection = connection
         self.identity = identity
-        self.code_lists: dict[str, frozenset[str] | None] = {}
-        self.code_edition = ""
-        """Of the lists above, which are too long to read again after every other node's commit."""
+        self.code_cache = codes or CodeCache()
         self.mail: set[tuple[str, str]] = set()
         """The peers and mailboxes that the open transaction has queued something for."""
         self.answers: dict[str, Row | None] = {}

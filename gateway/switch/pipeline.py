@@ -31,7 +31,7 @@ from gateway.store.session import Session
 from gateway.store.tables import blobs, counters, log
 from gateway.store.tables.log import Event, Exchange
 from gateway.switch.clock import Clock
-from gateway.switch.handlers import alert, hit_confirmation, long_alert, ncic, record_copies, relay
+from gateway.switch.handlers import activation, alert, hit_confirmation, ncic, record_copies, relay
 from gateway.switch.handlers.relay import Relay
 from gateway.switch.inbound import intake
 from gateway.switch.inbound.intake import Caller, ParsedMessage, RefusalError
@@ -55,7 +55,7 @@ class InboundRequest(Struct):
     """Its images and long texts, by digest."""
     digest: str = ""
     reads: Reads | None = None
-    coded: long_alert.Coded | None = None
+    coded: activation.Coded | None = None
     reply_opening: str = ""
 
 
@@ -93,10 +93,10 @@ async def process(
             request.transactions[0], now.astimezone(EASTERN).date()
         )
         decision = await store.inquire(partial(_inquire, request, now), request.reads)
-    elif parsed and parsed.alert and long_alert.is_one(parsed.alert, parsed.message, size):
-        sender, settings = request.header.sender, request.runtime.settings
-        code = partial(long_alert.code, parsed.alert, sender, settings, now)
-        request.coded = await store.inquire(code, None)
+    elif parsed and parsed.alert and activation.is_one(parsed.alert):
+        sender, lists = request.header.sender, store.code_lists
+        code = partial(activation.code, parsed.alert, sender, lists, request.runtime.settings, now)
+        request.coded = await large.run(size, code)
 
     # Commit, with whatever else is waiting.
     def commit(session: Session) -> tuple[int, str]:

@@ -16,7 +16,7 @@ from gateway.ncic.settings import Settings
 from gateway.store.async_store import Store
 from gateway.store.backends.base import MAX_IN_A_RANGE
 from gateway.store.session import opened
-from gateway.store.tables import changes, records
+from gateway.store.tables import changes, codes
 from tests.support.messages import SENDER, alert, child, entry, suspect, vehicle
 from tests.support.servers import NOW, eventually
 
@@ -116,7 +116,7 @@ def test_it_is_judged_by_a_code_list_that_overtakes_it(gateway):
     inquiry = f"{QW}VIN/1HGCM82633A004352.VMA/HOND"
     assert "NOT IN THE IMPORTED VMA LIST" not in gateway.ncic(inquiry).text
     [answer] = in_this_order(
-        (gateway, inquiry), meanwhile=lambda s: records.import_codes(s, {"VMA": ["FORD"]})
+        (gateway, inquiry), meanwhile=lambda s: codes.replace_lists(s, {"VMA": ["FORD"]})
     )
     assert "NOT IN THE IMPORTED VMA LIST" in answer.text
 

@@ -2,7 +2,7 @@
 
 import re
 
-from gateway.store.tables import records
+from gateway.store.tables import codes
 from tests.support.engine import fields_of
 from tests.support.messages import SENDER, entry
 
@@ -71,4 +71,4 @@ def scores(ncic, inquiry=LOOKS):
 
 def import_codes(ncic, **lists):
     with ncic.session.writing():
-        records.import_codes(ncic.session, lists)
+        codes.replace_lists(ncic.session, lists)

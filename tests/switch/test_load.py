@@ -124,18 +124,18 @@ def test_a_crowd_of_uncoded_phrases_is_counted_in_the_reply_and_relayed_whole(ga
     assert gateway.mail("AZ")[0].text.count("oddity") == 80
 
 
-def long_alert():
-    return alert(vehicle(), child(marks="chin scar")).replace(
-        "<nc:Vehicle>", f"{' ' * 2**16}<nc:Vehicle>"
-    )
+@pytest.fixture(params=[0, 2**16], ids=["short", "long"])
+def activation(request):
+    padded = " " * request.param + "<nc:Vehicle>"
+    return alert(vehicle(), child(marks="chin scar")).replace("<nc:Vehicle>", padded)
 
 
-def test_a_long_activation_is_coded_before_the_lock_and_only_once(gateway, monkeypatch):
+def test_an_activation_is_coded_before_the_lock_and_only_once(gateway, monkeypatch, activation):
     coded, person = [], Coder.person
     monkeypatch.setattr(Coder, "person", lambda coder: coded.append(coder) or person(coder))
     with ThreadPoolExecutor(1) as pool, closing(apsw.Connection(gateway.database)) as other_writer:
         other_writer.execute("BEGIN IMMEDIATE")
-        reply = pool.submit(gateway.nlets, long_alert())
+        reply = pool.submit(gateway.nlets, activation)
         eventually(lambda: coded, 5)
         other_writer.execute("ROLLBACK")
     assert (reply.result().status, len(coded)) == (200, 1)
@@ -143,7 +143,9 @@ def test_a_long_activation_is_coded_before_the_lock_and_only_once(gateway, monke
     assert "chin scar" in entries(gateway)[0].cap.text
 
 
-def test_a_long_activation_is_relayed_in_spite_of_a_fault_in_coding_it(gateway, monkeypatch):
+def test_an_activation_is_relayed_in_spite_of_a_fault_in_coding_it(
+    gateway, monkeypatch, activation
+):
     monkeypatch.delattr(Coder, "person")
-    assert "through a fault in the gateway" in gateway.nlets(long_alert()).text
+    assert "through a fault in the gateway" in gateway.nlets(activation).text
     assert len(gateway.mail("AZ")) == 1

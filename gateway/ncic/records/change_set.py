@@ -1,6 +1,6 @@
 """The file as one message sees it: what is stored, under the changes that it has made so far."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Protocol
@@ -57,7 +57,10 @@ class RecordSource(Protocol):
 
 
 class EmptySource:
-    """An empty source, for work offline."""
+    """A file with no records, for work that needs no store."""
+
+    def __init__(self, code_lists: Mapping[str, Collection[str]] | None = None) -> None:
+        self._code_lists = code_lists or {}
 
     def record(self, nic: str) -> Record | None:
         return None
@@ -81,7 +84,7 @@ class EmptySource:
         return 0
 
     def code_list(self, name: str) -> Collection[str] | None:
-        return None
+        return self._code_lists.get(name)
 
 
 class Notice(Struct, frozen=True):

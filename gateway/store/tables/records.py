@@ -1,8 +1,7 @@
 """The record engine's file: records as JSON, beside their search keys."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
-from secrets import token_hex
 
 from msgspec import json
 
@@ -12,7 +11,7 @@ from gateway.ncic.records.lookouts import Lookout
 from gateway.ncic.records.record import Record, RecordKind
 from gateway.ncic.spec.dates import instant
 from gateway.store.session import Session
-from gateway.store.tables import alerts, changes
+from gateway.store.tables import alerts, changes, codes
 
 decode = json.Decoder(Record).decode
 _REPLACING = "ON CONFLICT (nic) DO UPDATE SET body = excluded.body"
@@ -52,14 +51,7 @@ class Records:
         return self.session.count(_counter(block))
 
     def code_list(self, name: str) -> Collection[str] | None:
-        session = self.session
-        if (edition := session.get("codes")) != session.code_edition:
-            session.code_lists, session.code_edition = {}, edition
-        cached = session.code_lists
-        if name not in cached:
-            rows = self.session.rows("SELECT code FROM codes WHERE list = ?", [name])
-            cached[name] = frozenset(code for (code,) in rows) or None
-        return cached[name]
+        return codes.imported(self.session).by_name.get(name)
 
 
 def _counter(block: int) -> str:
@@ -104,12 +96,3 @@ def pages(session: Session, kind: RecordKind) -> Iterator[list[Record]]:
 
 def skip_numbers(session: Session, block: int, many: int) -> None:
     session.set(_counter(block), str(session.count(_counter(block)) + many))
-
-
-def import_codes(session: Session, lists: Mapping[str, Collection[str]]) -> None:
-    """Each list that is given replaces the one on file."""
-    for name, codes in lists.items():
-        session.run("DELETE FROM codes WHERE list = ?", [name])
-        session.many("INSERT INTO codes VALUES (?, ?)", [(name, code) for code in codes])
-    session.set("codes", token_hex(8))
-    changes.note(session, None)

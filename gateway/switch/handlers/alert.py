@@ -19,11 +19,11 @@ from gateway.formats.nlets import outgoing
 from gateway.formats.nlets.envelope import Header, Message
 from gateway.formats.results import Result, ResultStatus
 from gateway.ncic.records.record import Origin, alert_title
-from gateway.store.tables import alerts
+from gateway.store.tables import alerts, codes
 from gateway.store.tables.alerts import Version
 from gateway.switch.handlers import publication
+from gateway.switch.handlers.activation import Coded
 from gateway.switch.handlers.alert_fanout import everyone, routes_of, send
-from gateway.switch.handlers.long_alert import Coded
 from gateway.switch.handlers.receipts import applied, routing_findings, with_notes
 from gateway.switch.inbound.intake import Caller, Directive, ParsedMessage, RefusalError
 from gateway.switch.unit_of_work import UnitOfWork
@@ -56,7 +56,7 @@ def receive(
     case = its_case()
     is_approved = _take_directive(case, directive, header)
     context = unit.context(test=case.test)
-    coded = coded if coded and coded.source.is_current(session) else None
+    coded = coded if coded and coded.edition == session.get(codes.EDITION) else None
     try:
         with unit.file.undone_on_error():
             outcome = steps.advance(case, alert, context, coded.drafted if coded else None)

@@ -18,6 +18,7 @@ from gateway.amber.public import areas
 from gateway.config.config_file import ConfigError
 from gateway.config.runtime import RuntimeConfig
 from gateway.store import backup
+from gateway.store.tables import codes
 from gateway.store.tables.log import Endpoint, Event
 from gateway.switch import recovery
 from gateway.switch.clock import Clock
@@ -86,6 +87,7 @@ async def serving(
     )
     if await switch.store.read(backup.is_restored):
         await switch.commit(recovery.recover)
+    await switch.store.read(codes.imported)
     app = application(switch)
     sites = [(app, sock, attrgetter("tls"))]
     if port := options.runtime.config.public.port:

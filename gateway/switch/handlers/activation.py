@@ -1,4 +1,4 @@
-"""Coding a long activation before the write lock, which it would hold for up to a second."""
+"""What is decided about an activation before the write lock: its codes and its public form."""
 
 import logging
 from datetime import datetime
@@ -11,12 +11,10 @@ from gateway.amber.public.form import PublicAlert, public_form
 from gateway.amber.status import Action
 from gateway.amber.to_ncic.draft import Drafts, drafts
 from gateway.findings import Finding
-from gateway.formats.nlets.envelope import Message
 from gateway.ncic.context import Context
-from gateway.ncic.records.change_set import ChangeSet
+from gateway.ncic.records.change_set import ChangeSet, EmptySource
 from gateway.ncic.settings import Settings
-from gateway.store.read_ahead import InquirySource
-from gateway.switch.inbound.large_messages import LARGE
+from gateway.store.session import CodeLists
 
 logger = logging.getLogger(__name__)
 
@@ -26,25 +24,22 @@ class Coded(Struct, frozen=True):
 
     drafted: Drafts
     public: tuple[PublicAlert, list[Finding]]
-    source: InquirySource
-    """Of the code lists."""
+    edition: str
+    """Of the code lists. After an import, the activation is coded again under the lock."""
 
 
-def is_one(alert: Alert, message: Message, size: int) -> bool:
+def is_one(alert: Alert) -> bool:
     """An update is coded together with the version before it, and so only under the lock."""
-    words = size - sum(len(message.blobs[digest]) for digest in message.pictures)
-    return words > LARGE and status.read(alert.status).action is Action.ACTIVATE
+    return status.read(alert.status).action is Action.ACTIVATE
 
 
 def code(
-    alert: Alert, sender: str, settings: Settings, now: datetime, source: InquirySource
+    alert: Alert, sender: str, lists: CodeLists, settings: Settings, now: datetime
 ) -> Coded | None:
-    context = Context(ChangeSet(source), now, settings, test=False)
+    context = Context(ChangeSet(EmptySource(lists.by_name)), now, settings, test=False)
     try:
         drafted = drafts(alert, sender, context)
-        return Coded(drafted, public_form(drafted, context.today), source)
-    except source.session.connection.errors:
-        raise
+        return Coded(drafted, public_form(drafted, context.today), lists.edition)
     except Exception:
         # It must still be relayed. Filing it tells the sender of the fault.
         logger.exception("an alert could not be coded")
