@@ -191,12 +191,15 @@ class Session:
         """`names` are read with the lock, beside those that the last commit changed."""
         self.mail, self.answers, self._unconfirmed = set(), {}, 0
         wanted = list({*_ALWAYS_READ, *self._lately_changed, *names})
+        # Without a round trip to save, it is quicker to see first whether the cache will do.
+        first = wanted if self.connection.has_round_trips else ["commit"]
         try:
-            read = dict.fromkeys(wanted, "") | dict(self.connection.begin_writing(wanted))
+            read = dict.fromkeys(first, "") | dict(self.connection.begin_writing(first))
             # What else is cached still holds if the last commit, by anyone, was ours.
             if read["commit"] != self._cached.get("commit") or len(self._cached) > _MAX_CACHED:
                 self._cached = {}
             self._cached |= read
+            self.load(wanted)
             if self.identity:
                 self.identity.check(self, self.identity.entries)
             yield

@@ -51,6 +51,7 @@ class Connection(ABC):
     """`listed` is the table of the `value`s in a JSON array. `keys_within` is the table `k` of the
     search keys in the ranges of a JSON object; it may stop at `MAX_IN_A_RANGE` of one range."""
     rows_to_an_insert: int
+    has_round_trips: bool
     seconds: float = COMMAND_SECONDS
     """How long one call may wait for the database."""
     is_abandoned = False

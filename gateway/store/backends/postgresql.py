@@ -69,6 +69,7 @@ class PostgreSQL(Connection):
             WHERE key >= r.key AND key < r.value ORDER BY key LIMIT {MAX_IN_A_RANGE}) AS k""",
     }
     rows_to_an_insert = 256
+    has_round_trips = True
 
     def __init__(self, url: str) -> None:
         try:

@@ -38,6 +38,7 @@ class SQLite(Connection):
             ON k.key >= r.key AND k.key < r.value""",
     }
     rows_to_an_insert = 32
+    has_round_trips = False
 
     def __init__(self, path: str, *, may_be_new: bool = True) -> None:
         if apsw.SQLITE_VERSION_NUMBER < _OLDEST_SAFE:
