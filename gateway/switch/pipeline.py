@@ -96,7 +96,7 @@ async def process(
     elif parsed and parsed.alert and activation.is_one(parsed.alert):
         sender, lists = request.header.sender, store.code_lists
         code = partial(activation.code, parsed.alert, sender, lists, request.runtime.settings, now)
-        request.coded = await large.run(size, code)
+        request.coded = await large.run(size - parsed.message.size_of_images, code)
 
     # Commit, with whatever else is waiting.
     def commit(session: Session) -> tuple[int, str]:

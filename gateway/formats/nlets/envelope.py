@@ -82,6 +82,10 @@ class Message(Struct):
     unmodeled: list[Element] = []
     """Elements of an alert that NIEM allows and our subset lacks."""
 
+    @property
+    def size_of_images(self) -> int:
+        return sum(len(self.blobs[digest]) for digest in self.pictures)
+
     def text(self, element: Element | None) -> str:
         """An element's text, also if it has been taken out of the tree."""
         if element is None:
