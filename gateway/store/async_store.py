@@ -25,6 +25,7 @@ from gateway.store.backends.base import (
     is_postgresql,
 )
 from gateway.store.inquiry_groups import InquiryGroups, settle
+from gateway.store.intake_pause import IntakePause
 from gateway.store.read_ahead import STATE_READ, InquirySource
 from gateway.store.session import CodeCache, CodeLists, Identity, Session, connect, opened
 from gateway.store.tables import log
@@ -76,6 +77,7 @@ class Store:
         """
         self.location = location
         self.name = name or name_of(location)
+        self._is_a_server = is_postgresql(location)
         self.waiting = 0
         self.is_failing = False
         self.lock_seconds = self.lock_cpu_seconds = 0.0
@@ -88,6 +90,7 @@ class Store:
         self._loop = asyncio.get_running_loop()
         self._jobs: SimpleQueue[_Job | None] = SimpleQueue()
         self._arrived: list[_Job] = []
+        self._pause = IntakePause()
         self._stop = threading.Event()
         self._local = threading.local()
         self._connections: set[Connection] = set()
@@ -95,7 +98,7 @@ class Store:
         self._readers = ThreadPoolExecutor(2, "reader")
         self._searchers = ThreadPoolExecutor(2, "searcher")
         # More threads help only while they wait for a server.
-        threads, turns = (12, 2) if is_postgresql(location) else (4, 1)
+        threads, turns = (12, 2) if self._is_a_server else (4, 1)
         self._inquirers = ThreadPoolExecutor(threads, "inquirer")
         self._groups = InquiryGroups(self._on_a_snapshot, turns)
         targets = self._write_forever, partial(self._watch, 0.01 if shared else 0.2)
@@ -122,6 +125,12 @@ class Store:
         for job in self._arrived:
             self._jobs.put(job)
         self._arrived = []
+        if not self._is_a_server:
+            self._pause.start()
+
+    async def between_commits(self) -> None:
+        """When to read a new message. A server's commit is mostly waiting, and is not awaited."""
+        await self._pause.wait()
 
     async def read(self, job: Callable[[Session], T]) -> T:
         return await self._in_time(self._start(self._readers, job))
@@ -265,6 +274,8 @@ class Store:
         outcomes, mail = self._commit(wanted) if wanted else ([], set())
         with suppress(RuntimeError):  # The loop has ended, and no one is waiting.
             self._loop.call_soon_threadsafe(self._answer, len(jobs), wanted, outcomes, mail)
+        if session := vars(self._local).get("session"):
+            session.connection.checkpoint()
 
     def _commit(self, jobs: list[_Job]) -> tuple[list[object], set[tuple[str, str]]]:
         """Each job's result or exception, and the new mail."""
@@ -312,6 +323,7 @@ class Store:
             self._on_mail(mail)
         for job, outcome in zip(jobs, outcomes, strict=True):
             settle(job.future, outcome)
+        self._pause.note_commit(is_last=self.waiting == len(self._arrived))
 
     def _watch(self, pause: float) -> None:
         changed = partial(self._loop.call_soon_threadsafe, self._on_mail, None)

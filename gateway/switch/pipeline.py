@@ -77,14 +77,15 @@ async def process(
     request: InboundRequest, store: Store, large: LargeMessages, clock: Clock
 ) -> tuple[int, str]:
     """The status and the reply, once they are durable. Raises `RefusalError` or `StoreError`."""
-    size, now = len(request.data), clock.now()
-
     # Parse, verify, validate and authorize.
+    await store.between_commits()
+    size, now = len(request.data), clock.now()
     await large.run(size, partial(_read, request, now))
     if size > STORED_AHEAD:
         await large.store_ahead(size, {request.digest: request.data, **request.texts}, now)
 
     # Decide. What changes no record, which is nearly all traffic, needs no lock for that.
+    # Nor does coding an activation.
     parsed, decision = request.parsed, None
     if parsed and not (parsed.alert or parsed.copy or parsed.transactions):
         decision = await large.run(size, partial(_relay, request, parsed))

@@ -15,6 +15,7 @@ from gateway.ncic.search.reads import Reads, by_identifiers
 from gateway.ncic.settings import Settings
 from gateway.store.async_store import Store
 from gateway.store.backends.base import MAX_IN_A_RANGE
+from gateway.store.read_ahead import InquirySource, ReadAhead
 from gateway.store.session import opened
 from gateway.store.tables import changes, codes
 from tests.support.messages import SENDER, alert, child, entry, suspect, vehicle
@@ -110,6 +111,20 @@ def test_a_hit_behind_a_crowd_of_namesakes_is_found(gateway):
         rows = [(key, f"M9{n:08}") for key in crowd for n in range(MAX_IN_A_RANGE)]
         session.insert("record_keys", rows)
     assert "OCA/26-100" in gateway.ncic(ODA).text
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "is_current"),
+    [("LLIC|A1|", "LLIC|A1|~", True), ("LLIC|A1|", "LLIC|Z9|", False)],
+)
+def test_any_change_overtakes_a_search_across_many_values(gateway, low, high, is_current):
+    with opened(gateway.database) as session:
+        with session.reading():
+            source = InquirySource(ReadAhead(session, []))
+            source.entries_between(low, high, None)
+        assert gateway.nlets(alert(vehicle("CTW4417"), child())).status == 200
+        with session.writing():
+            assert source.is_current(session) is is_current
 
 
 def test_it_is_judged_by_a_code_list_that_overtakes_it(gateway):

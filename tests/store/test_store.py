@@ -2,6 +2,8 @@
 
 import asyncio
 import threading
+from datetime import UTC, datetime
+from pathlib import Path
 
 import psycopg
 import pytest
@@ -9,6 +11,7 @@ import pytest
 from gateway.store.async_store import MAX_WAITING, OverloadError, Store
 from gateway.store.backends.base import StoreError
 from gateway.store.session import opened
+from gateway.store.tables import blobs
 from tests.support import messages
 from tests.support.servers import run
 
@@ -180,3 +183,15 @@ def test_a_move_warns_while_the_file_is_still_served(gateway, postgres):
     gateway.stop()
     done = run("migrate", postgres.new_store(), "--db", gateway.database)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_the_write_ahead_log_stays_short_in_a_gateway_and_in_a_command(gateway):
+    log = Path(f"{gateway.database}-wal")
+    for number in range(40):
+        assert gateway.nlets(messages.mail(f"{number} " + "X" * 200_000)).status == 200
+    assert log.stat().st_size < 6 * 2**20
+    with opened(gateway.database) as session:
+        for number in range(40):
+            with session.writing():
+                blobs.put(session, f"{number}", bytes(400_000), datetime.now(UTC))
+    assert log.stat().st_size < 6 * 2**20

@@ -76,6 +76,10 @@ class Connection(ABC):
         """With these, in one round trip. `announce` tells other processes that there is mail."""
 
     @abstractmethod
+    def checkpoint(self) -> None:
+        """Copy the write-ahead log into the database, if that is due. The next write would."""
+
+    @abstractmethod
     def roll_back(self) -> None: ...
 
     @abstractmethod

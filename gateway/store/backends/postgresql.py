@@ -156,6 +156,9 @@ class PostgreSQL(Connection):
             self.insert(inserts, "SELECT pg_notify('mail', '')" if announce else "SELECT 1")
             self._cursor.execute(b"COMMIT", prepare=False)
 
+    def checkpoint(self) -> None:
+        """The server sees to that."""
+
     def roll_back(self) -> None:
         if not self.db.closed:
             self._cursor.execute(b"ROLLBACK", prepare=False)

@@ -7,6 +7,7 @@ connections write (sqlite.org/wal.html, "The WAL-Reset Bug"), and Python's is of
 import os
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import Any, cast
 
@@ -24,6 +25,7 @@ from gateway.store.backends.base import (
 
 _OLDEST_SAFE = 3_051_003
 _LOCK_TIMEOUT_SECONDS = 10
+_CHECKPOINT_PAGES = 1000
 
 
 class SQLite(Connection):
@@ -47,6 +49,7 @@ class SQLite(Connection):
             raise StoreError("that is no file name; name a server as postgresql://…")
         # Always a file: as ":memory:", what was acknowledged would be kept nowhere.
         self.path, self._busy_since = os.path.abspath(path), 0.0
+        self._log_pages = 0
         try:
             # The file holds personal data, so only its owner may read it.
             if may_be_new and not os.path.exists(path):
@@ -54,6 +57,7 @@ class SQLite(Connection):
             self._file = os.stat(path)
             self.db = apsw.Connection(self.path, apsw.SQLITE_OPEN_READWRITE, statementcachesize=512)
             self.db.set_busy_handler(self._keeps_waiting)
+            self.db.set_wal_hook(self._note_log)
             if self.rows("PRAGMA journal_mode") != [("wal",)]:
                 self.rows("PRAGMA journal_mode = WAL")
             self.run("PRAGMA synchronous = FULL")
@@ -68,6 +72,18 @@ class SQLite(Connection):
         time.sleep(0.001)
         waited = time.monotonic() - self._busy_since
         return waited < min(self.seconds, _LOCK_TIMEOUT_SECONDS) and not self.is_abandoned
+
+    def _note_log(self, db: apsw.Connection, name: str, pages: int) -> int:
+        """In place of SQLite's own hook, which would make the commit wait for a checkpoint."""
+        self._log_pages = pages
+        return apsw.SQLITE_OK
+
+    def checkpoint(self) -> None:
+        if self._log_pages >= _CHECKPOINT_PAGES:
+            self._log_pages = 0
+            # What it could not copy is safe in the log, and the next commit tries again.
+            with suppress(apsw.Error):
+                self.db.wal_checkpoint()
 
     def rows(self, sql: str, parameters: Sequence[Any] = ()) -> list[Row]:
         return self.db.execute(sql, parameters).fetchall()
@@ -105,6 +121,7 @@ class SQLite(Connection):
             is_in_place = False
         if not is_in_place:
             raise StoreError("the database file has been removed or replaced")
+        self.checkpoint()
         return self._begin("BEGIN IMMEDIATE", names)
 
     def begin_reading(self, names: Sequence[str] = ()) -> list[Row]:

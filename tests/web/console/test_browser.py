@@ -100,5 +100,7 @@ def test_the_poster_fits_a_phone_and_its_qr_code_leads_to_it(gateway, page, quer
     page.get_by_role("link", name="Quillfeather").click()
     page.wait_for_load_state()
     assert page.evaluate(FLAWS) == []
+    # Right after a navigation, Chromium has been seen to refuse the screenshot.
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
     [code] = read_barcodes(Image.open(BytesIO(page.screenshot(full_page=True))))
     assert code.text + query == page.url
