@@ -1,6 +1,7 @@
 """How soon an alert is with its recipients, also while the gateway has heavy work in hand."""
 
 import asyncio
+import json
 import re
 import socket
 import time
@@ -21,7 +22,20 @@ EASY_RATE = 40
 """Alerts a second beside other work: few enough that they do not mainly wait for each other."""
 
 
-async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15):
+async def _singly(mailbox):
+    """The messages of one poll, and the request that acknowledges them."""
+    _, head, body = await mailbox.send(request("/mailbox/AZ?wait=30", method="GET"))
+    return [body], request(f"/mailbox/AZ/{_MESSAGE_ID.search(head)[1].decode()}", method="DELETE")
+
+
+async def _in_batches(mailbox):
+    _, _, body = await mailbox.send(request("/mailbox/AZ?wait=30&max=100", method="GET"))
+    messages = json.loads(body)["messages"]
+    ids = json.dumps({"ids": [each["id"] for each in messages]}).encode()
+    return [each["body"].encode() for each in messages], request("/mailbox/AZ/ack", ids)
+
+
+async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15, poll=_singly):
     """Until the peer's long poll has each alert: from its acceptance, and from when it was due.
 
     The second takes in the first, and any wait before the gateway has looked at the alert.
@@ -40,12 +54,11 @@ async def to_a_waiting_peer(port, seed, rate=EASY_RATE, seconds=15):
         idle.put_nowait(sender)
 
     async def collect(many):
-        for _ in range(many):
-            _, head, body = await mailbox.send(request("/mailbox/AZ?wait=30", method="GET"))
-            received[_ALERT_ID.search(body)[1]] = time.perf_counter()
-            await mailbox.send(
-                request(f"/mailbox/AZ/{_MESSAGE_ID.search(head)[1].decode()}", method="DELETE")
-            )
+        while many:
+            bodies, acknowledgment = await poll(mailbox)
+            received.update((_ALERT_ID.search(each)[1], time.perf_counter()) for each in bodies)
+            assert (await mailbox.send(acknowledgment))[0] == 204
+            many -= len(bodies)
 
     await send(alerts.pop())
     await collect(1)
@@ -97,9 +110,10 @@ async def waiting_peer(folder):
         for number, each in enumerate(islice(population.alerts(12), 20))
     ]
     with rig.gateway(rig.fresh(folder)) as server:
-        for seed, rate in enumerate((100, 100, 100, EASY_RATE), 40):
-            figures = await to_a_waiting_peer(server.port, seed, rate)
-            say(f"Alert received, at {rate} a second", figures)
+        for seed, poll in enumerate((_singly, _in_batches) * 3, 40):
+            figures = await to_a_waiting_peer(server.port, seed, 100, poll=poll)
+            say(f"Alert received, at 100 a second,{poll.__name__.replace('_', ' ')}", figures)
+        say(f"Alert received, at {EASY_RATE} a second", await to_a_waiting_peer(server.port, 46))
         say(
             "  beside a 15 MiB alert every second or so",
             await while_busy(server.port, 11, large, 0.5),
