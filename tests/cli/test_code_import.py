@@ -3,6 +3,7 @@
 import pytest
 from click.testing import CliRunner
 
+from gateway.amber.to_ncic.coding import Coder
 from gateway.cli import main
 from gateway.formats.ncic import code_lists
 from tests.support.messages import alert, child, entry, vehicle
@@ -36,6 +37,18 @@ def test_an_unlisted_code_is_warned_of_until_a_list_is_imported_then_rejected(
     assert (done.exit_code, done.output) == (0, "SMT: 1 codes\nVMA: 1 codes\n")
     assert gateway.ncic(with_make("ZQZQ", "WRENFIELD,BRAM")).status == 422
     assert gateway.ncic(with_make("CITR", "WRENFIELD,BRAM")).status == 200
+
+
+@pytest.mark.both_stores
+def test_an_import_costs_only_one_activation_a_second_coding(gateway, import_codes, monkeypatch):
+    assert import_codes(ROWS.encode()).exit_code == 0
+    assert gateway.nlets(alert(child("Oda Wrenfield"), id="first")).status == 200
+    coded, person = [], Coder.person
+    monkeypatch.setattr(Coder, "person", lambda coder: coded.append(coder) or person(coder))
+
+    assert gateway.nlets(alert(child("Bram Ostrander"), id="second")).status == 200
+
+    assert len(coded) == 1
 
 
 @pytest.mark.both_stores

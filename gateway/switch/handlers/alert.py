@@ -56,7 +56,7 @@ def receive(
     case = its_case()
     is_approved = _take_directive(case, directive, header)
     context = unit.context(test=case.test)
-    coded = coded if coded and coded.edition == session.get(codes.EDITION) else None
+    coded = coded if coded and coded.edition == codes.imported(session).edition else None
     try:
         with unit.file.undone_on_error():
             outcome = steps.advance(case, alert, context, coded.drafted if coded else None)
